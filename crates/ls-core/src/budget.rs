@@ -1,0 +1,141 @@
+//! Limits on a search, and the answer that says that one was reached.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+/// How long a search may run. Each search says what a *step* is; a limit on steps repeats
+/// exactly, and a limit on time does not.
+///
+/// ```
+/// # use ls_core::{Budget, GaveUp};
+/// let mut meter = Budget::unlimited().with_steps(1).meter();
+/// assert_eq!(meter.tick(), Ok(()));
+/// assert_eq!(meter.tick(), Err(GaveUp::Steps));
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Budget {
+    deadline: Option<Instant>,
+    steps: Option<u64>,
+    interrupt: Option<Arc<AtomicBool>>,
+}
+
+/// A search stopped at a limit. This says nothing about what it would have found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
+#[non_exhaustive]
+pub enum GaveUp {
+    /// The deadline passed.
+    #[error("gave up: the time ran out")]
+    Timeout,
+    /// The steps were used up.
+    #[error("gave up: the limit on steps was reached")]
+    Steps,
+    /// The interrupt flag was set.
+    #[error("gave up: interrupted")]
+    Interrupted,
+}
+
+impl Budget {
+    /// No limit: a search with this budget never gives up.
+    pub fn unlimited() -> Self {
+        Self::default()
+    }
+
+    /// Stops `timeout` from now, or at the deadline already set if that is sooner.
+    #[must_use]
+    pub fn with_timeout(self, timeout: Duration) -> Self {
+        let deadline = self.deadline.into_iter().chain(Instant::now().checked_add(timeout)).min();
+        Self { deadline, ..self }
+    }
+
+    /// Stops each search after this many steps, in place of any earlier limit on steps.
+    #[must_use]
+    pub fn with_steps(self, steps: u64) -> Self {
+        Self { steps: Some(steps), ..self }
+    }
+
+    /// Drops the limit on steps, for an inner search whose steps are of another kind.
+    #[must_use]
+    pub fn without_steps(self) -> Self {
+        Self { steps: None, ..self }
+    }
+
+    /// Stops soon after `flag` is set, by a signal handler for instance.
+    #[must_use]
+    pub fn with_interrupt(self, flag: Arc<AtomicBool>) -> Self {
+        Self { interrupt: Some(flag), ..self }
+    }
+
+    /// The limit on steps.
+    pub fn steps(&self) -> Option<u64> {
+        self.steps
+    }
+
+    /// The time until the deadline.
+    pub fn time_left(&self) -> Option<Duration> {
+        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+    }
+
+    /// Looks at the interrupt flag and the clock.
+    pub fn check(&self) -> Result<(), GaveUp> {
+        if self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            Err(GaveUp::Interrupted)
+        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            Err(GaveUp::Timeout)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// A step counter for one search.
+    pub fn meter(&self) -> Meter {
+        Meter { budget: self.clone(), spent: 0, next_check: 0 }
+    }
+}
+
+/// Counts one search's steps against its [`Budget`], cheaply enough for an inner loop.
+#[derive(Clone, Debug)]
+pub struct Meter {
+    budget: Budget,
+    spent: u64,
+    next_check: u64,
+}
+
+impl Meter {
+    const STEPS_BETWEEN_CLOCK_READS: u64 = 1024;
+
+    /// Spends one step. The clock is read only now and then; after slow steps, call
+    /// [`Budget::check`] as well.
+    #[inline]
+    pub fn tick(&mut self) -> Result<(), GaveUp> {
+        self.spend(1)
+    }
+
+    /// Spends several steps.
+    #[inline]
+    pub fn spend(&mut self, steps: u64) -> Result<(), GaveUp> {
+        self.spent = self.spent.saturating_add(steps);
+        if self.spent > self.next_check { self.check() } else { Ok(()) }
+    }
+
+    /// The steps so far.
+    pub fn spent(&self) -> u64 {
+        self.spent
+    }
+
+    /// The limits that this meter keeps to.
+    pub fn budget(&self) -> &Budget {
+        &self.budget
+    }
+
+    #[cold]
+    fn check(&mut self) -> Result<(), GaveUp> {
+        let limit = self.budget.steps.unwrap_or(u64::MAX);
+        if self.spent > limit {
+            return Err(GaveUp::Steps);
+        }
+        self.budget.check()?;
+        self.next_check = limit.min(self.spent.saturating_add(Self::STEPS_BETWEEN_CLOCK_READS));
+        Ok(())
+    }
+}

@@ -1,0 +1,100 @@
+//! Why a value was refused. Positions count from 0.
+
+use crate::{Cell, MAX_ORDER};
+
+/// Why an array is not a Latin square, or not a partial one.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each message explains its fields")]
+pub enum NotLatin {
+    #[error("order {order} is outside the limits of 1 to {MAX_ORDER}")]
+    Order { order: usize },
+    #[error("a square of order {order} has {} cells, but there are {cells}", order * order)]
+    Shape { order: usize, cells: usize },
+    #[error("row {row} has {length} cells, but there are {order} rows")]
+    RowLength { row: usize, length: usize, order: usize },
+    #[error("{cell} lies outside a square of order {order}")]
+    Outside { cell: Cell, order: usize },
+    #[error("{cell}: symbol {symbol} is too large for order {order} (symbols count from 0)")]
+    Range { cell: Cell, symbol: usize, order: usize },
+    #[error("{cell}: symbol {symbol} is already in {first}")]
+    Clash { cell: Cell, symbol: usize, first: Cell },
+    #[error("{cell} cannot take symbol {symbol}: it already holds {held}")]
+    Occupied { cell: Cell, symbol: usize, held: usize },
+    #[error("{cell} is empty, but a full square is needed")]
+    Empty { cell: Cell },
+    #[error("{text:?}, at position {index} of the line, is neither a symbol nor '.'")]
+    Token { index: usize, text: String },
+}
+
+/// Why a list is not a permutation, or a map does not fit what it is applied to.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each message explains its fields")]
+pub enum BadMap {
+    #[error("a permutation of {degree} points is outside the limits of 1 to {MAX_ORDER}")]
+    Degree { degree: usize },
+    #[error("position {index}: {image} is too large for a permutation of {degree} points")]
+    Range { index: usize, image: usize, degree: usize },
+    #[error("position {index}: {image} is the image of an earlier point too")]
+    Repeat { index: usize, image: usize },
+    #[error("a map of order {map} does not fit order {other}")]
+    Mismatch { map: usize, other: usize },
+}
+
+pub(crate) fn check_order(order: usize) -> Result<(), NotLatin> {
+    if (1..=MAX_ORDER).contains(&order) { Ok(()) } else { Err(NotLatin::Order { order }) }
+}
+
+pub(crate) fn check_inside(cell: Cell, order: usize) -> Result<(), NotLatin> {
+    if cell.row.max(cell.col) < order { Ok(()) } else { Err(NotLatin::Outside { cell, order }) }
+}
+
+pub(crate) fn check_same_order(map: usize, other: usize) -> Result<(), BadMap> {
+    if map == other { Ok(()) } else { Err(BadMap::Mismatch { map, other }) }
+}
+
+/// Reports the first fault, row by row, of an array given by its row-major `symbol_at`.
+pub(crate) fn check_array(
+    order: usize,
+    cells: usize,
+    symbol_at: impl Fn(usize) -> Option<usize>,
+) -> Result<(), NotLatin> {
+    check_order(order)?;
+    if cells != order * order {
+        return Err(NotLatin::Shape { order, cells });
+    }
+    let mut in_column = vec![[0u64; 4]; order];
+    for row in 0..order {
+        let mut in_row = [0u64; 4];
+        for (col, in_column) in in_column.iter_mut().enumerate() {
+            let Some(symbol) = symbol_at(row * order + col) else { continue };
+            let cell = Cell { row, col };
+            if symbol >= order {
+                return Err(NotLatin::Range { cell, symbol, order });
+            }
+            let (word, bit) = (symbol / 64, 1 << (symbol % 64));
+            if (in_row[word] | in_column[word]) & bit != 0 {
+                let first = (0..col)
+                    .map(|c| Cell::new(row, c))
+                    .chain((0..row).map(|r| Cell::new(r, col)))
+                    .find(|other| symbol_at(other.row * order + other.col) == Some(symbol))
+                    .expect("a symbol is marked only where it was seen");
+                return Err(NotLatin::Clash { cell, symbol, first });
+            }
+            in_row[word] |= bit;
+            in_column[word] |= bit;
+        }
+    }
+    Ok(())
+}
+
+/// The order of an array given as rows, if it is square.
+pub(crate) fn order_of_rows<T>(rows: &[impl AsRef<[T]>]) -> Result<usize, NotLatin> {
+    let order = rows.len();
+    check_order(order)?;
+    match rows.iter().map(|row| row.as_ref().len()).enumerate().find(|&(_, len)| len != order) {
+        Some((row, length)) => Err(NotLatin::RowLength { row, length, order }),
+        None => Ok(order),
+    }
+}

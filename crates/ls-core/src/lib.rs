@@ -1,0 +1,55 @@
+//! A *Latin square* of order n is an n × n array in which every row and every column holds each
+//! of the symbols `0..n` once. A *partial* one may leave cells empty.
+//!
+//! ```
+//! use ls_core::{LatinSquare, PartialSquare};
+//!
+//! let klein: LatinSquare = "0123/1032/2301/3210".parse()?;
+//! assert_eq!(klein.count_intercalates(), 12);
+//!
+//! let corner: PartialSquare = "01../1.../..../....".parse()?;
+//! assert!(corner.is_subset_of(&klein));
+//! assert!("01/01".parse::<LatinSquare>().is_err());
+//! # Ok::<(), ls_core::NotLatin>(())
+//! ```
+//!
+//! This crate holds the types that the other `ls-` crates share, and what can be read off a
+//! square without solving anything. Rows, columns and symbols count from 0, up to order
+//! [`MAX_ORDER`]. Every constructor checks its invariant, `serde` included. As with slices, a
+//! method that reads a cell outside the square panics.
+
+mod budget;
+mod cell_set;
+mod cycle;
+mod entry;
+mod error;
+mod intercalate;
+mod kernel;
+mod line;
+mod paratopism;
+mod partial;
+mod permutation;
+mod square;
+mod subsquare;
+mod transversal;
+mod walk;
+
+pub use budget::{Budget, GaveUp, Meter};
+pub use cell_set::CellSet;
+pub use cycle::Cycle;
+pub use entry::{Axis, Cell, Entry};
+pub use error::{BadMap, NotLatin};
+pub use intercalate::Intercalate;
+pub use kernel::{InstructionSet, Kernel};
+pub use paratopism::{Conjugate, Isotopism, Paratopism};
+pub use partial::PartialSquare;
+pub use permutation::Permutation;
+pub use square::LatinSquare;
+pub use subsquare::Subsquare;
+pub use walk::Walk;
+
+/// The largest order of a square: a symbol fits in a byte.
+pub const MAX_ORDER: usize = 256;
+
+/// The largest order at which a set of cells fits in a `u64`; see [`CellSet::as_word`].
+pub const MAX_WORD_ORDER: usize = 8;

@@ -1,0 +1,130 @@
+//! Bit-parallel search up to order 16. The live options are a cube of bits, one plane for each
+//! symbol, and one round of propagation finds and applies all singles at once.
+//!
+//! A plane has side 8 (one word) up to order 8, and side 16 (four words) above.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod portable;
+mod search;
+
+use std::ops::ControlFlow;
+
+use ls_core::{Entry, GaveUp, InstructionSet, Kernel, LatinSquare, Meter, PartialSquare};
+
+pub(crate) const MAX_ORDER: usize = 16;
+
+/// The words of the largest cube.
+pub(crate) const WORDS: usize = 64;
+
+/// One search: every solution within `start`, those that follow `guide` first.
+pub(crate) struct Task<'a> {
+    pub order: usize,
+    /// All n³ options.
+    pub inside: &'a [u64],
+    pub start: &'a [u64],
+    pub guide: &'a [u64],
+    /// Spends a step at each branching.
+    pub meter: &'a mut Meter,
+    pub visit: &'a mut dyn FnMut(&[u64]) -> ControlFlow<()>,
+}
+
+impl Task<'_> {
+    #[inline]
+    #[allow(unsafe_code)]
+    pub fn run(self, kernel: Kernel) -> Result<ControlFlow<()>, GaveUp> {
+        match kernel.instruction_set() {
+            // SAFETY: a `Kernel` exists only for instructions that this CPU has.
+            #[cfg(target_arch = "x86_64")]
+            InstructionSet::Avx512 if self.order <= 8 => unsafe { avx512::search(self) },
+            // SAFETY: as above, and `Avx512` includes `Avx2`.
+            #[cfg(target_arch = "x86_64")]
+            InstructionSet::Avx2 | InstructionSet::Avx512 => unsafe { avx2::search(self) },
+            _ => portable::search(self),
+        }
+    }
+}
+
+/// The options of a square of order at most 16, as words.
+#[derive(Clone, Debug)]
+pub(crate) struct Cube {
+    order: usize,
+    pub words: [u64; WORDS],
+}
+
+impl Cube {
+    pub fn of_entries(order: usize, entries: impl Iterator<Item = Entry>) -> Self {
+        let mut cube = Self { order, words: [0; WORDS] };
+        for entry in entries {
+            let bit = cube.bit(entry);
+            cube.words[bit / 64] |= 1 << (bit % 64);
+        }
+        cube
+    }
+
+    pub fn inside(order: usize) -> Self {
+        let mut cube = Self { order, words: [0; WORDS] };
+        for (row, symbol) in (0..order).flat_map(|row| (0..order).map(move |s| (row, s))) {
+            let bit = cube.bit(Entry::new(row, 0, symbol));
+            cube.words[bit / 64] |= ((1 << order) - 1) << (bit % 64);
+        }
+        cube
+    }
+
+    /// Every option of an empty cell, and the entries.
+    pub fn of_partial(partial: &PartialSquare, inside: &Self) -> Self {
+        let given = Self::of_entries(partial.order(), partial.entries());
+        inside.keeping(&given.shadow(), &given)
+    }
+
+    /// These options, but only those of `right` in the cells of the plane `cells`.
+    pub fn keeping(&self, cells: &[u64; 4], right: &Self) -> Self {
+        let last = self.words_per_plane() - 1;
+        let words = std::array::from_fn(|i| self.words[i] & !cells[i & last] | right.words[i]);
+        Self { order: self.order, words }
+    }
+
+    /// The plane of the cells that have an option.
+    fn shadow(&self) -> [u64; 4] {
+        let mut cells = [0; 4];
+        let last = self.words_per_plane() - 1;
+        self.words.iter().enumerate().for_each(|(i, word)| cells[i & last] |= word);
+        cells
+    }
+
+    pub fn remove(&mut self, entry: Entry) {
+        let bit = self.bit(entry);
+        self.words[bit / 64] &= !(1 << (bit % 64));
+    }
+
+    /// Reads a solution of the same order as this cube.
+    pub fn decode(&self, solution: &[u64]) -> LatinSquare {
+        let (n, side) = (self.order, self.side());
+        let mut cells = vec![0; n * n];
+        for (index, &word) in solution.iter().enumerate() {
+            let mut rest = word;
+            while rest != 0 {
+                let bit = 64 * index + rest.trailing_zeros() as usize;
+                rest &= rest - 1;
+                let shift = side.ilog2();
+                let (row, col) = (bit >> shift & (side - 1), bit & (side - 1));
+                cells[row * n + col] = (bit >> (2 * shift)) as u8;
+            }
+        }
+        LatinSquare::new(n, cells).expect("an exact cover is a Latin square")
+    }
+
+    pub fn bit(&self, entry: Entry) -> usize {
+        (entry.symbol * self.side() + entry.row) * self.side() + entry.col
+    }
+
+    fn side(&self) -> usize {
+        if self.order <= 8 { 8 } else { 16 }
+    }
+
+    fn words_per_plane(&self) -> usize {
+        self.side() * self.side() / 64
+    }
+}

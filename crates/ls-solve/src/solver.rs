@@ -1,0 +1,179 @@
+//! The questions that can be asked of a partial square.
+
+use std::ops::ControlFlow;
+
+use ls_core::{Budget, GaveUp, Kernel, LatinSquare, MAX_WORD_ORDER, Meter, PartialSquare};
+use serde::Serialize;
+
+use crate::cover::Problem;
+use crate::cube::{Cube, Task};
+use crate::{TradeFinder, layers};
+
+/// Beyond this many completions it is worth listing the places of each symbol first.
+const MANY: u64 = 256;
+
+/// Whether a partial square has no completion, one, or more. Each answer is proved.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Uniqueness {
+    /// There is no completion.
+    Impossible,
+    /// This is the only completion.
+    Unique(LatinSquare),
+    /// Two different completions; there may be more.
+    Several([LatinSquare; 2]),
+}
+
+/// A solver with limits. A step of the budget is one branching. Results depend on the seed, never
+/// on the kernel or the CPU.
+///
+/// ```
+/// # use ls_core::{Budget, GaveUp, PartialSquare};
+/// let solver = ls_solve::Solver::new().budget(Budget::unlimited().with_steps(1000));
+/// let empty = PartialSquare::empty(7)?;
+/// assert!(matches!(solver.complete(&empty), Ok(Some(_))));
+/// assert_eq!(solver.count(&empty, u64::MAX), Err(GaveUp::Steps));
+/// # Ok::<(), ls_core::NotLatin>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Solver {
+    budget: Budget,
+    kernel: Kernel,
+    seed: u64,
+}
+
+impl Solver {
+    /// No limits, the best kernel, and seed 0.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the limits. The steps apply to each call apart.
+    #[must_use]
+    pub fn budget(self, budget: Budget) -> Self {
+        Self { budget, ..self }
+    }
+
+    /// Chooses the vector kernel.
+    #[must_use]
+    pub fn kernel(self, kernel: Kernel) -> Self {
+        Self { kernel, ..self }
+    }
+
+    /// Seeds the random choices of the searches above order 8.
+    #[must_use]
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// One completion, or `None` if it is proved that there is none.
+    pub fn complete(&self, partial: &PartialSquare) -> Result<Option<LatinSquare>, GaveUp> {
+        self.first(partial, &mut self.budget.meter())
+    }
+
+    /// Decides whether there is exactly one completion.
+    pub fn uniqueness(&self, partial: &PartialSquare) -> Result<Uniqueness, GaveUp> {
+        let meter = &mut self.budget.meter();
+        let Some(first) = self.first(partial, meter)? else { return Ok(Uniqueness::Impossible) };
+        let finder = TradeFinder::with_kernel(&first, self.kernel);
+        Ok(match finder.other_completion(&partial.shape(), None, meter)? {
+            None => Uniqueness::Unique(first),
+            Some(second) => Uniqueness::Several([first, second]),
+        })
+    }
+
+    /// The number of completions, or `limit` if that is smaller.
+    pub fn count(&self, partial: &PartialSquare, limit: u64) -> Result<u64, GaveUp> {
+        let meter = &mut self.budget.meter();
+        let listed = if partial.order() <= MAX_WORD_ORDER { limit.min(MANY) } else { limit };
+        let mut count = 0;
+        if listed > 0 {
+            let _ = self.list(partial, meter, |_| {
+                count += 1;
+                if count < listed { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            })?;
+        }
+        if count == listed && listed < limit {
+            layers::count(partial, limit, meter)
+        } else {
+            Ok(count)
+        }
+    }
+
+    /// Visits each completion once, until the visitor breaks.
+    pub fn for_each_completion<B>(
+        &self,
+        partial: &PartialSquare,
+        visit: impl FnMut(&LatinSquare) -> ControlFlow<B>,
+    ) -> Result<ControlFlow<B>, GaveUp> {
+        self.list(partial, &mut self.budget.meter(), visit)
+    }
+
+    fn first(
+        &self,
+        partial: &PartialSquare,
+        meter: &mut Meter,
+    ) -> Result<Option<LatinSquare>, GaveUp> {
+        if partial.order() <= MAX_WORD_ORDER {
+            Ok(self
+                .list(partial, meter, |square| ControlFlow::Break(square.clone()))?
+                .break_value())
+        } else {
+            Problem { partial, forbidden: None, guide: None, seed: self.seed }.solve(meter)
+        }
+    }
+
+    fn list<B>(
+        &self,
+        partial: &PartialSquare,
+        meter: &mut Meter,
+        mut visit: impl FnMut(&LatinSquare) -> ControlFlow<B>,
+    ) -> Result<ControlFlow<B>, GaveUp> {
+        let order = partial.order();
+        if order > MAX_WORD_ORDER {
+            // The exhaustive search is poor at finding a first completion, so it is led to one.
+            let Some(first) = self.first(partial, meter)? else {
+                return Ok(ControlFlow::Continue(()));
+            };
+            let problem =
+                Problem { partial, forbidden: None, guide: Some(&first), seed: self.seed };
+            return problem.list(meter, visit);
+        }
+        let inside = Cube::inside(order);
+        let start = Cube::of_partial(partial, &inside);
+        let mut outcome = ControlFlow::Continue(());
+        let visit = &mut |solution: &[u64]| {
+            outcome = visit(&inside.decode(solution));
+            if outcome.is_break() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
+        let all = &inside.words;
+        let _ = Task { order, inside: all, start: &start.words, guide: all, meter, visit }
+            .run(self.kernel)?;
+        Ok(outcome)
+    }
+}
+
+const NO_LIMIT: &str = "an unlimited search does not give up";
+
+/// One completion, if there is any.
+pub fn complete(partial: &PartialSquare) -> Option<LatinSquare> {
+    Solver::new().complete(partial).expect(NO_LIMIT)
+}
+
+/// Decides whether there is exactly one completion.
+pub fn uniqueness(partial: &PartialSquare) -> Uniqueness {
+    Solver::new().uniqueness(partial).expect(NO_LIMIT)
+}
+
+/// The number of completions, or `limit` if that is smaller.
+pub fn count(partial: &PartialSquare, limit: u64) -> u64 {
+    Solver::new().count(partial, limit).expect(NO_LIMIT)
+}
+
+/// Visits each completion once, until the visitor breaks.
+pub fn for_each_completion<B>(
+    partial: &PartialSquare,
+    visit: impl FnMut(&LatinSquare) -> ControlFlow<B>,
+) -> ControlFlow<B> {
+    Solver::new().for_each_completion(partial, visit).expect(NO_LIMIT)
+}

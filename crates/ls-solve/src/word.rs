@@ -1,0 +1,107 @@
+//! The questions of a [`TradeFinder`](crate::TradeFinder) on bare words, for inner loops.
+
+use std::ops::ControlFlow;
+
+use ls_core::{Axis, Budget, Cell, Kernel, LatinSquare, MAX_WORD_ORDER};
+
+use crate::cube::{Cube, Task};
+
+const EACH_ROW: u64 = 0x0101_0101_0101_0101;
+
+/// Finds the trades of a square of order at most 8. Sets of cells are words in the layout of
+/// [`CellSet::as_word`](ls_core::CellSet::as_word); bits outside the square are ignored.
+///
+/// ```
+/// # use ls_core::Kernel;
+/// let finder = ls_solve::WordFinder::new(&"01/10".parse()?, Kernel::best()).unwrap();
+/// assert_eq!(finder.trade(0, 0), Some(0x0303));
+/// assert_eq!(finder.trade(1, 0), None);
+/// # Ok::<(), ls_core::NotLatin>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct WordFinder {
+    order: usize,
+    kernel: Kernel,
+    board: u64,
+    inside: [u64; 8],
+    /// The cells of each symbol.
+    right: [u64; 8],
+    /// For each axis and line, and each set of the line's cells that are open: the cells, off the
+    /// line, whose entries could move into the line without a clash.
+    movable: Box<[[[u64; 256]; 8]; 3]>,
+}
+
+impl WordFinder {
+    /// Prepares for questions about `square`; `None` above order 8.
+    pub fn new(square: &LatinSquare, kernel: Kernel) -> Option<Self> {
+        let order = square.order();
+        let board = square.all_cells().as_word()?;
+        let first_words = |cube: Cube| std::array::from_fn(|i| cube.words[i]);
+        let mut movable = Box::new([[[0; 256]; MAX_WORD_ORDER]; 3]);
+        // A cell is known within its line by its row if the line is a column, else by its column.
+        let place = |axis, cell: Cell| 1 << if axis == Axis::Column { cell.row } else { cell.col };
+        for (axis, entry) in
+            Axis::ALL.into_iter().flat_map(|a| square.entries().map(move |e| (a, e)))
+        {
+            let mut displaced = [0; MAX_WORD_ORDER];
+            let shares =
+                |other: ls_core::Entry| Axis::ALL.iter().any(|&a| other.along(a) == entry.along(a));
+            for other in
+                square.entries().filter(|&o| o.along(axis) != entry.along(axis) && shares(o))
+            {
+                displaced[other.along(axis)] |= place(axis, other.cell());
+            }
+            for (line, &pair) in displaced.iter().enumerate().filter(|(_, pair)| **pair != 0) {
+                movable[axis as usize][line][pair] |= 1 << (8 * entry.row + entry.col);
+            }
+        }
+        for table in movable.iter_mut().flatten() {
+            for bit in 0..order {
+                (0..1 << order).for_each(|open| table[open] |= table[open & !(1 << bit)]);
+            }
+        }
+        let inside = first_words(Cube::inside(order));
+        let right = first_words(Cube::of_entries(order, square.entries()));
+        Some(Self { order, kernel, board, inside, right, movable })
+    }
+
+    /// The cells that stay open when forced entries are added to `kept`, round by round, until
+    /// none is forced or no cell of `wanted` is open. Every trade that avoids `kept` lies within.
+    #[inline]
+    pub fn unforced(&self, kept: u64, wanted: u64) -> u64 {
+        let mut open = self.board & !kept;
+        loop {
+            let [by_row, by_column, by_symbol] = &*self.movable;
+            let mut can_move = [0; 3];
+            for line in 0..MAX_WORD_ORDER {
+                let in_column = (open >> line & EACH_ROW).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+                let in_symbol = (open & self.right[line]).wrapping_mul(EACH_ROW) >> 56;
+                can_move[0] |= by_row[line][(open >> (8 * line) & 0xff) as usize];
+                can_move[1] |= by_column[line][in_column as usize];
+                can_move[2] |= by_symbol[line][in_symbol as usize];
+            }
+            let still_open = open & can_move[0] & can_move[1] & can_move[2];
+            if still_open == open || still_open & wanted == 0 {
+                return still_open;
+            }
+            open = still_open;
+        }
+    }
+
+    /// A trade that avoids `kept` and holds every cell of `changed`, if there is one. It tends to
+    /// be small, but need not be minimal.
+    pub fn trade(&self, kept: u64, changed: u64) -> Option<u64> {
+        let start: [u64; 8] = std::array::from_fn(|s| {
+            (self.inside[s] & !kept | self.right[s]) & !(self.right[s] & changed)
+        });
+        let mut trade = 0;
+        let visit = &mut |solution: &[u64]| {
+            trade = solution.iter().zip(self.right).fold(0, |cells, (new, old)| cells | old & !new);
+            if trade == 0 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        };
+        let meter = &mut Budget::unlimited().meter();
+        let (order, inside, guide) = (self.order, &self.inside, &self.right);
+        let _ = Task { order, inside, start: &start, guide, meter, visit }.run(self.kernel);
+        (trade != 0).then_some(trade)
+    }
+}

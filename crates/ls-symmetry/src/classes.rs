@@ -1,0 +1,229 @@
+//! One square of each class of a small order.
+//!
+//! Two parallel lines fall into cycles, whose lengths give the pair a *rank*. Every main class has
+//! a square in which two rows have the highest rank of all pairs of lines. So it is enough to
+//! extend each class of three-row rectangles in all ways that bring in no higher rank.
+
+use std::collections::HashSet;
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use ls_core::{Budget, Conjugate, GaveUp, LatinSquare, PartialSquare};
+use rayon::prelude::*;
+
+use crate::{Equivalence, canonical_form};
+
+/// The largest order whose classes can be listed: order 9 has 19 billion main classes.
+pub const MAX_CLASSES_ORDER: usize = 8;
+
+/// Why the classes were not listed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ClassesError {
+    /// The order is 0 or too large.
+    #[error("classes can be listed for orders 1 to {MAX_CLASSES_ORDER}, not {0}")]
+    Order(usize),
+    /// The budget ran out.
+    #[error(transparent)]
+    GaveUp(#[from] GaveUp),
+}
+
+/// The canonical form of each class of Latin squares of an order, sorted. Runs on the current
+/// `rayon` pool.
+///
+/// ```
+/// # use ls_symmetry::{Equivalence, classes};
+/// assert_eq!(classes(6, Equivalence::Paratopy)?.len(), 12);
+/// assert_eq!(classes(6, Equivalence::Isotopy)?.len(), 22);
+/// # Ok::<(), ls_symmetry::ClassesError>(())
+/// ```
+pub fn classes(order: usize, equivalence: Equivalence) -> Result<Vec<LatinSquare>, ClassesError> {
+    classes_within(order, equivalence, &Budget::unlimited(), |_| {})
+}
+
+/// The same, within the budget's time. `progress` hears the share of the work that is done.
+pub fn classes_within(
+    order: usize,
+    equivalence: Equivalence,
+    budget: &Budget,
+    progress: impl Fn(f64) + Sync,
+) -> Result<Vec<LatinSquare>, ClassesError> {
+    if !(1..=MAX_CLASSES_ORDER).contains(&order) {
+        return Err(ClassesError::Order(order));
+    }
+    let rows = all_rows(order);
+    let seeds = seeds(order, &rows);
+    let (found, done) = (Mutex::new(HashSet::new()), AtomicUsize::new(0));
+    seeds.par_iter().with_max_len(1).try_for_each(|seed| {
+        budget.check()?;
+        let mut extension = Extension {
+            order,
+            rows: seed.clone(),
+            top: top_rank(seed, order),
+            found: HashSet::new(),
+        };
+        extension.start(&rows);
+        found.lock().expect("no holder panics").extend(extension.found);
+        progress((done.fetch_add(1, Ordering::Relaxed) + 1) as f64 / seeds.len() as f64);
+        Ok::<(), GaveUp>(())
+    })?;
+    let mut forms = Vec::from_iter(found.into_inner().expect("no holder panics"));
+    if equivalence == Equivalence::Isotopy {
+        let conjugates =
+            forms.par_iter().flat_map_iter(|form| Conjugate::ALL.map(|c| form.conjugate(c)));
+        let form_of =
+            |square: LatinSquare| budget.check().map(|()| full_form(&square, equivalence));
+        forms = conjugates.map(form_of).collect::<Result<_, _>>()?;
+    }
+    forms.par_sort_unstable();
+    forms.dedup();
+    Ok(forms)
+}
+
+fn full_form(square: &LatinSquare, equivalence: Equivalence) -> LatinSquare {
+    canonical_form(&square.to_partial(), equivalence).to_full().expect("a map keeps a square full")
+}
+
+#[derive(Clone, Copy, Default)]
+struct Row {
+    symbols: [u8; 8],
+    columns: [u8; 8],
+    /// Bit `8 * column + symbol`: two rows fit together when these are disjoint.
+    mask: u64,
+}
+
+impl Row {
+    fn set(&mut self, col: usize, symbol: usize) {
+        (self.symbols[col], self.columns[symbol]) = (symbol as u8, col as u8);
+        self.mask |= 1 << (8 * col + symbol);
+    }
+
+    /// Short cycles rank highest: they are rare, so few rectangles start with them.
+    fn rank(&self, other: &Self, order: usize) -> u32 {
+        let (mut unseen, mut rank) = ((1u32 << order) - 1, 0);
+        while unseen != 0 {
+            let (mut col, mut weight) = (unseen.trailing_zeros() as usize, 1 << 27);
+            while unseen >> col & 1 == 1 {
+                (unseen, weight) = (unseen ^ 1 << col, weight >> 3);
+                col = usize::from(other.columns[usize::from(self.symbols[col & 7] & 7)]);
+            }
+            rank += weight;
+        }
+        rank
+    }
+}
+
+/// All permutations, in increasing order.
+fn all_rows(order: usize) -> Vec<Row> {
+    (0..order).fold(vec![Row::default()], |rows, col| {
+        let extended = |mut row: Row, symbol: usize| {
+            let unused = !row.symbols[..col].contains(&(symbol as u8));
+            row.set(col, symbol);
+            unused.then_some(row)
+        };
+        rows.iter().flat_map(|&row| (0..order).filter_map(move |s| extended(row, s))).collect()
+    })
+}
+
+fn ranks(rows: &[Row], order: usize) -> impl Iterator<Item = (usize, usize, u32)> {
+    (0..rows.len()).flat_map(move |a| (0..a).map(move |b| (a, b, rows[a].rank(&rows[b], order))))
+}
+
+fn top_rank(rows: &[Row], order: usize) -> u32 {
+    ranks(rows, order).map(|(_, _, rank)| rank).max().unwrap_or(0)
+}
+
+/// One rectangle of three rows from each main class of them.
+fn seeds(order: usize, rows: &[Row]) -> Vec<Vec<Row>> {
+    let mut seeds = vec![vec![rows[0]]];
+    for _ in 1..order.min(3) {
+        let grown = seeds.iter().flat_map(|seed| {
+            let fitting = rows.iter().filter(|row| seed.iter().all(|old| old.mask & row.mask == 0));
+            fitting.map(|&row| [seed.as_slice(), &[row]].concat())
+        });
+        let form = |seed: &Vec<Row>| {
+            let rectangle =
+                PartialSquare::from_fn(order, |r, c| Some(seed.get(r)?.symbols[c].into()));
+            canonical_form(&rectangle.expect("the rows fit"), Equivalence::Paratopy)
+        };
+        let mut grown: Vec<_> = grown.collect();
+        let mut seen_ranks = HashSet::new();
+        grown.retain(|seed| seed.len() > 2 || seen_ranks.insert(top_rank(seed, order)));
+        let forms: Vec<_> = grown.par_iter().map(form).collect();
+        let mut seen = HashSet::new();
+        seeds = grown
+            .into_iter()
+            .zip(&forms)
+            .filter(|(_, form)| seen.insert(*form))
+            .map(|pair| pair.0)
+            .collect();
+    }
+    seeds
+}
+
+struct Extension {
+    order: usize,
+    rows: Vec<Row>,
+    top: u32,
+    found: HashSet<LatinSquare>,
+}
+
+impl Extension {
+    fn start(&mut self, all: &[Row]) {
+        let fitting = all.iter().filter(|row| self.rows.iter().all(|old| self.fit(old, row)));
+        self.extend(&fitting.copied().collect::<Vec<_>>());
+    }
+
+    fn fit(&self, a: &Row, b: &Row) -> bool {
+        a.mask & b.mask == 0 && a.rank(b, self.order) <= self.top
+    }
+
+    /// The rows after the seed come in the order of their first symbols.
+    fn extend(&mut self, candidates: &[Row]) {
+        if self.rows.len() == self.order {
+            return self.record();
+        }
+        let used = self.rows.iter().fold(0, |mask, row| mask | row.mask);
+        let first_symbol = used.trailing_ones() as u8;
+        let (next, later) =
+            candidates.split_at(candidates.partition_point(|row| row.symbols[0] == first_symbol));
+        let mut fitting = Vec::new();
+        for row in next {
+            fitting.clear();
+            fitting.extend(later.iter().filter(|other| self.fit(row, other)));
+            self.rows.push(*row);
+            self.extend(&fitting);
+            self.rows.pop();
+        }
+    }
+
+    /// Keeps the square if its rows lead the other axes in top-ranked pairs, and a row with the
+    /// most such pairs is in the seed. Every class can be arranged so.
+    fn record(&mut self) {
+        let n = self.order;
+        let top_pairs = |lines: &[Row]| {
+            ranks(&lines[..n], n).try_fold([0; 8], |mut degrees, (a, b, rank)| {
+                [a, b].into_iter().for_each(|line| degrees[line] += u32::from(rank == self.top));
+                (rank <= self.top).then_some(degrees)
+            })
+        };
+        let Some(degrees) = top_pairs(&self.rows) else { return };
+        if degrees[..3].iter().max() < degrees.iter().max() {
+            return;
+        }
+        let (mut columns, mut symbols) = ([Row::default(); 8], [Row::default(); 8]);
+        for (row, col) in (0..n).flat_map(|row| (0..n).map(move |col| (row, col))) {
+            let symbol = usize::from(self.rows[row].symbols[col]);
+            columns[col].set(row, symbol);
+            symbols[symbol].set(row, col);
+        }
+        let total = |degrees: [u32; 8]| degrees.iter().sum::<u32>();
+        if [columns, symbols]
+            .iter()
+            .all(|lines| top_pairs(lines).is_some_and(|d| total(d) <= total(degrees)))
+        {
+            let square = LatinSquare::from_fn(n, |row, col| self.rows[row].symbols[col].into());
+            self.found.insert(full_form(&square.expect("the rows fit"), Equivalence::Paratopy));
+        }
+    }
+}

@@ -1,0 +1,153 @@
+//! A partial square as a hypergraph: its lines are points, and each entry joins three of them.
+
+use ls_core::{Axis, Conjugate, PartialSquare};
+
+/// A connected piece. Its points are numbered rows first, then columns, then symbols.
+pub(crate) struct Component<'a> {
+    /// The number of points on each axis.
+    pub sizes: [usize; 3],
+    /// The line that each point stands for.
+    pub lines: Vec<u8>,
+    pub triples: Vec<[u16; 3]>,
+    /// For a full square, the cycle types of each axis.
+    pub cycle_types: Option<[&'a [u32]; 3]>,
+}
+
+impl Component<'_> {
+    pub fn axis_of(&self, point: usize) -> usize {
+        usize::from(point >= self.sizes[0]) + usize::from(point >= self.sizes[0] + self.sizes[1])
+    }
+
+    pub fn start_of(&self, axis: usize) -> usize {
+        self.sizes[..axis].iter().sum()
+    }
+}
+
+/// A fixed mixing function. The canonical forms depend on it, so it must never change.
+#[inline]
+pub(crate) fn mix(value: u64) -> u64 {
+    let spread = (value ^ 0x2545_f491_4f6c_dd1d).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    let spread = (spread ^ spread >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    spread ^ spread >> 32
+}
+
+/// What can be said of each axis before any labelling.
+pub(crate) struct Invariants {
+    /// For a full square: for each axis and each two of its lines, a hash of their cycle lengths.
+    cycle_types: Option<[Vec<u32>; 3]>,
+    pub axes: [u64; 3],
+}
+
+impl Invariants {
+    pub fn of(partial: &PartialSquare) -> Self {
+        let n = partial.order();
+        let full = partial.size() == n * n;
+        let cycle_types = full.then(|| [0, 1, 2].map(|axis| cycle_types(partial, axis)));
+        let axes = Axis::ALL.map(|axis| {
+            let mut lines = vec![0u64; n];
+            match &cycle_types {
+                Some(types) => {
+                    for (line, pairs) in lines.iter_mut().zip(types[axis as usize].chunks(n)) {
+                        *line = pairs.iter().map(|&pair| u64::from(pair)).sum();
+                    }
+                }
+                None => partial.entries().for_each(|entry| lines[entry.along(axis)] += 1),
+            }
+            lines.into_iter().map(mix).fold(0, u64::wrapping_add)
+        });
+        Self { cycle_types, axes }
+    }
+
+    /// The connected pieces of a conjugate. An unused line is a piece by itself.
+    pub fn components(&self, partial: &PartialSquare, conjugate: Conjugate) -> Vec<Component<'_>> {
+        let n = partial.order();
+        let triples = partial.entries().map(|entry| {
+            let image = conjugate.apply(entry);
+            [image.row, n + image.col, 2 * n + image.symbol]
+        });
+        if let Some(types) = &self.cycle_types {
+            let mut whole = Vec::with_capacity(n * n);
+            triples.for_each(|triple| whole.push(triple.map(|point| point as u16)));
+            return vec![Component {
+                sizes: [n; 3],
+                lines: (0..3 * n).map(|point| (point % n) as u8).collect(),
+                triples: whole,
+                cycle_types: Some(conjugate.sources().map(|axis| &types[axis as usize][..])),
+            }];
+        }
+        let mut joined = Orbits::new(3 * n);
+        for [row, col, symbol] in triples.clone() {
+            joined.join(row, col);
+            joined.join(row, symbol);
+        }
+        let mut components: Vec<Component> = Vec::new();
+        let mut places = vec![(0, 0); 3 * n];
+        for point in 0..3 * n {
+            let root = joined.least(point);
+            if root == point {
+                places[root].0 = components.len();
+                let (lines, triples) = (Vec::new(), Vec::new());
+                components.push(Component { sizes: [0; 3], lines, triples, cycle_types: None });
+            }
+            let component = &mut components[places[root].0];
+            places[point] = (places[root].0, component.lines.len() as u16);
+            component.lines.push((point % n) as u8);
+            component.sizes[point / n] += 1;
+        }
+        for triple in triples {
+            components[places[triple[0]].0].triples.push(triple.map(|point| places[point].1));
+        }
+        components
+    }
+}
+
+fn cycle_types(square: &PartialSquare, axis: usize) -> Vec<u32> {
+    let n = square.order();
+    // Each line is a permutation from the next axis to the one after.
+    let (mut forward, mut backward) = (vec![0u8; n * n], vec![0u8; n * n]);
+    square.entries().for_each(|entry| {
+        let at: [usize; 3] = entry.into();
+        let (line, from, to) = (at[axis], at[(axis + 1) % 3], at[(axis + 2) % 3]);
+        (forward[line * n + from], backward[line * n + to]) = (to as u8, from as u8);
+    });
+    let mut types = vec![0; n * n];
+    let mut visited_for = vec![usize::MAX; n];
+    for (a, b) in (0..n).flat_map(|a| (0..a).map(move |b| (a, b))) {
+        let (there, back, pair) = (&forward[a * n..][..n], &backward[b * n..][..n], a * n + b);
+        let mut hash = 0u32;
+        for mut point in 0..n {
+            let mut length = 0;
+            while std::mem::replace(&mut visited_for[point], pair) != pair {
+                point = back[usize::from(there[point])].into();
+                length += 1;
+            }
+            if length > 0 {
+                hash = hash.wrapping_add(mix(length) as u32);
+            }
+        }
+        (types[pair], types[b * n + a]) = (hash, hash);
+    }
+    types
+}
+
+/// Disjoint sets of points, each named by its least member.
+pub(crate) struct Orbits(Vec<u16>);
+
+impl Orbits {
+    pub fn new(points: usize) -> Self {
+        Self((0..points as u16).collect())
+    }
+
+    pub fn least(&mut self, mut point: usize) -> usize {
+        while usize::from(self.0[point]) != point {
+            self.0[point] = self.0[usize::from(self.0[point])];
+            point = self.0[point].into();
+        }
+        point
+    }
+
+    pub fn join(&mut self, a: usize, b: usize) {
+        let (a, b) = (self.least(a), self.least(b));
+        self.0[a.max(b)] = a.min(b) as u16;
+    }
+}

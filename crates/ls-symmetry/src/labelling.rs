@@ -1,0 +1,149 @@
+//! The canonical labelling and the automorphisms of one component, by McKay's method: single out
+//! a point, refine, and go on until every point has its own colour. The least leaf is canonical,
+//! and two equal leaves give an automorphism, which spares the search of equivalent branches.
+
+use std::cmp::Ordering;
+
+use ls_core::{Budget, GaveUp};
+
+use crate::component::{Component, Orbits};
+use crate::partition::Partition;
+
+pub(crate) struct Labelling {
+    /// The points in canonical order.
+    pub points: Vec<u16>,
+    /// The relabelled triples, sorted.
+    pub triples: Vec<u32>,
+    /// Generators of the automorphism group, as the image of each point.
+    pub generators: Vec<Vec<u16>>,
+    /// Numbers whose product is the order of that group.
+    pub orbit_sizes: Vec<usize>,
+}
+
+impl Labelling {
+    pub fn of(component: &Component, budget: &Budget) -> Result<Self, GaveUp> {
+        let mut search = Search { component, budget, state: State::default() };
+        search.explore(Partition::by_axis(component))?;
+        let State { first, better, generators, orbit_sizes, .. } = search.state;
+        let best = better.or(first).expect("the search reaches a leaf");
+        Ok(Self { points: best.points, triples: best.triples, generators, orbit_sizes })
+    }
+}
+
+struct Leaf {
+    path: Vec<u16>,
+    traces: Vec<u64>,
+    points: Vec<u16>,
+    triples: Vec<u32>,
+}
+
+#[derive(Default)]
+struct State {
+    path: Vec<u16>,
+    traces: Vec<u64>,
+    first: Option<Leaf>,
+    /// The least leaf so far, unless that is the first.
+    better: Option<Leaf>,
+    generators: Vec<Vec<u16>>,
+    orbit_sizes: Vec<usize>,
+}
+
+struct Search<'a> {
+    component: &'a Component<'a>,
+    budget: &'a Budget,
+    state: State,
+}
+
+impl Search<'_> {
+    /// Returns the depth at which the search should go on, if it can skip what lies deeper.
+    fn explore(&mut self, mut partition: Partition) -> Result<Option<usize>, GaveUp> {
+        let depth = self.state.path.len();
+        self.state.traces.truncate(depth);
+        self.state.traces.push(partition.refine(self.component));
+        if !self.state.is_promising() {
+            return Ok(None);
+        }
+        let Some(class) = partition.target(self.component) else {
+            return Ok(self.state.record(relabel(self.component, &partition), partition.points));
+        };
+        self.budget.check()?;
+        let on_first_path = self.state.first.is_none();
+        let (mut orbits, mut absorbed) = (Orbits::new(partition.points.len()), 0);
+        let mut tried: Vec<usize> = Vec::new();
+        for &point in class {
+            let orbit = orbits.least(point.into());
+            if tried.iter().any(|&earlier| orbits.least(earlier) == orbit) {
+                continue;
+            }
+            tried.push(point.into());
+            let mut child = partition.clone();
+            child.single_out(point);
+            self.state.path.push(point);
+            let resume = self.explore(child)?;
+            self.state.path.pop();
+            if resume.is_some_and(|level| level < depth) {
+                return Ok(resume);
+            }
+            let fixes_path =
+                |map: &&Vec<u16>| self.state.path.iter().all(|&p| map[usize::from(p)] == p);
+            for map in self.state.generators[absorbed..].iter().filter(fixes_path) {
+                class.iter().for_each(|&p| orbits.join(p.into(), map[usize::from(p)].into()));
+            }
+            absorbed = self.state.generators.len();
+        }
+        if on_first_path {
+            let orbit = orbits.least(tried[0]);
+            let size = class.iter().filter(|&&point| orbits.least(point.into()) == orbit).count();
+            self.state.orbit_sizes.push(size);
+        }
+        Ok(None)
+    }
+}
+
+impl State {
+    /// Whether a leaf below could equal the first one, or be at least as good as the best.
+    fn is_promising(&self) -> bool {
+        let Some(first) = &self.first else { return true };
+        let best = self.better.as_ref().unwrap_or(first);
+        first.traces.starts_with(&self.traces) || self.traces <= best.traces
+    }
+
+    fn record(&mut self, triples: Vec<u32>, points: Vec<u16>) -> Option<usize> {
+        let leaf = Leaf { path: self.path.clone(), traces: self.traces.clone(), points, triples };
+        let Some(first) = &self.first else {
+            self.first = Some(leaf);
+            return None;
+        };
+        let best = self.better.as_ref().unwrap_or(first);
+        let compare =
+            |other: &Leaf| (&leaf.traces, &leaf.triples).cmp(&(&other.traces, &other.triples));
+        if let Some(twin) = [first, best].into_iter().find(|other| compare(other).is_eq()) {
+            let mut map = vec![0; leaf.points.len()];
+            twin.points
+                .iter()
+                .zip(&leaf.points)
+                .for_each(|(&from, &to)| map[usize::from(from)] = to);
+            self.generators.push(map);
+            return Some(twin.path.iter().zip(&leaf.path).take_while(|(a, b)| a == b).count());
+        }
+        if compare(best) == Ordering::Less {
+            self.better = Some(leaf);
+        }
+        None
+    }
+}
+
+fn relabel(component: &Component, partition: &Partition) -> Vec<u32> {
+    let [rows, cols, _] = component.sizes;
+    let coloured =
+        component.triples.iter().map(|triple| triple.map(|p| partition.colours[usize::from(p)]));
+    let pack =
+        |triple: [u16; 3]| triple.iter().fold(0, |key, &colour| key << 10 | u32::from(colour));
+    // Each cell has a slot, which spares a sort; no packed triple is 0.
+    let mut slots = vec![0; rows * cols];
+    for triple in coloured {
+        slots[usize::from(triple[0]) * cols + usize::from(triple[1]) - rows] = pack(triple);
+    }
+    slots.retain(|&slot| slot != 0);
+    slots
+}

@@ -1,0 +1,29 @@
+//! Two squares are *isotopic* if relabelling rows, columns and symbols turns one into the other,
+//! and *paratopic* (in one *main class*) if the three roles may be exchanged as well. The maps
+//! that carry a square to itself are its *autotopisms* and *autoparatopisms*.
+//!
+//! ```
+//! use ls_symmetry::{Equivalence, Symmetry, find_map};
+//!
+//! let cyclic = "0123/1230/2301/3012".parse()?;
+//! let symmetry = Symmetry::of(&cyclic, Equivalence::Isotopy);
+//! assert_eq!(symmetry.group().order().to_string(), "32");
+//!
+//! let klein = "0123/1032/2301/3210".parse()?;
+//! assert_eq!(find_map(&cyclic, &klein, Equivalence::Paratopy), None);
+//! # Ok::<(), ls_core::NotLatin>(())
+//! ```
+//!
+//! Everything takes a [`PartialSquare`](ls_core::PartialSquare), which may be full.
+
+mod classes;
+mod component;
+mod group;
+mod labelling;
+mod partition;
+mod symmetry;
+
+pub use classes::{ClassesError, MAX_CLASSES_ORDER, classes, classes_within};
+pub use group::Group;
+pub use num_bigint::BigUint;
+pub use symmetry::{Equivalence, Symmetry, canonical_form, find_map};

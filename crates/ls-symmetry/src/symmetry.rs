@@ -1,0 +1,196 @@
+//! From the labellings of components to the canonical form and the group of a square.
+
+use std::cmp::Reverse;
+
+use ls_core::{Budget, Conjugate, GaveUp, Isotopism, Paratopism, PartialSquare, Permutation};
+use num_bigint::BigUint;
+use serde::{Deserialize, Serialize};
+
+use crate::Group;
+use crate::component::{Component, Invariants};
+use crate::labelling::Labelling;
+
+/// Which maps count.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Equivalence {
+    /// Relabellings of rows, columns and symbols.
+    Isotopy,
+    /// Those, after any of the six conjugates. The classes are the main classes.
+    Paratopy,
+}
+
+/// The canonical form of a square and its group, which one search gives together.
+#[derive(Clone, Debug, Serialize)]
+pub struct Symmetry {
+    canonical_form: PartialSquare,
+    canonical_map: Paratopism,
+    group: Group,
+}
+
+impl Symmetry {
+    /// Analyses a square.
+    pub fn of(square: &PartialSquare, equivalence: Equivalence) -> Self {
+        Self::within(square, equivalence, &Budget::unlimited())
+            .expect("an unlimited search does not give up")
+    }
+
+    /// The same, within the budget's time; steps are not counted.
+    pub fn within(
+        square: &PartialSquare,
+        equivalence: Equivalence,
+        budget: &Budget,
+    ) -> Result<Self, GaveUp> {
+        let invariants = Invariants::of(square);
+        let conjugates = Conjugate::ALL.into_iter().filter(|&conjugate| match equivalence {
+            Equivalence::Isotopy => conjugate == Conjugate::Rcs,
+            Equivalence::Paratopy => {
+                conjugate.sources().map(|a| invariants.axes[a as usize]).is_sorted()
+            }
+        });
+        let mut views = conjugates
+            .map(|conjugate| View::of(square, conjugate, &invariants, budget))
+            .collect::<Result<Vec<_>, _>>()?;
+        views.sort_by(|a, b| a.form.cmp(&b.form));
+        let best = views.remove(0);
+        let mut group = best.autotopisms();
+        views.retain(|view| view.form == best.form);
+        group.order *= views.len() + 1;
+        group.generators.extend(views.iter().map(|view| then(&view.map, &best.map.inverse())));
+        Ok(Self { canonical_form: best.form, canonical_map: best.map, group })
+    }
+
+    /// The square that stands for the class: two squares are equivalent exactly when their forms
+    /// are equal. The form of a full square is reduced. Forms are the same in every release.
+    pub fn canonical_form(&self) -> &PartialSquare {
+        &self.canonical_form
+    }
+
+    /// A map from the square to its canonical form.
+    pub fn canonical_map(&self) -> &Paratopism {
+        &self.canonical_map
+    }
+
+    /// The autotopism group under isotopy, and the autoparatopism group under paratopy.
+    pub fn group(&self) -> &Group {
+        &self.group
+    }
+}
+
+/// The square that stands for the class; see [`Symmetry::canonical_form`].
+pub fn canonical_form(square: &PartialSquare, equivalence: Equivalence) -> PartialSquare {
+    Symmetry::of(square, equivalence).canonical_form
+}
+
+/// A map that carries `from` to `to`, if they are equivalent.
+pub fn find_map(
+    from: &PartialSquare,
+    to: &PartialSquare,
+    equivalence: Equivalence,
+) -> Option<Paratopism> {
+    let [from, to] = [from, to].map(|square| Symmetry::of(square, equivalence));
+    (from.canonical_form == to.canonical_form)
+        .then(|| then(&from.canonical_map, &to.canonical_map.inverse()))
+}
+
+fn then(first: &Paratopism, second: &Paratopism) -> Paratopism {
+    first.then(second).expect("maps of one square have one order")
+}
+
+fn isotopism(images: [Vec<usize>; 3]) -> Isotopism {
+    let [rows, cols, symbols] = images.map(|images| Permutation::new(images).expect("a bijection"));
+    Isotopism::new(rows, cols, symbols).expect("three maps of one order")
+}
+
+/// One conjugate, labelled canonically under isotopy.
+struct View<'a> {
+    /// In canonical order, so that isotopic components are neighbours.
+    pieces: Vec<(Component<'a>, Labelling)>,
+    map: Paratopism,
+    form: PartialSquare,
+}
+
+impl<'a> View<'a> {
+    fn of(
+        square: &PartialSquare,
+        conjugate: Conjugate,
+        invariants: &'a Invariants,
+        budget: &Budget,
+    ) -> Result<Self, GaveUp> {
+        let mut pieces = Vec::new();
+        for component in invariants.components(square, conjugate) {
+            let labelling = Labelling::of(&component, budget)?;
+            pieces.push((component, labelling));
+        }
+        pieces.sort_by(|a, b| shape(a).cmp(&shape(b)));
+        let n = square.order();
+        let (mut images, mut used) = ([(); 3].map(|()| vec![0; n]), [0; 3]);
+        for (component, labelling) in &pieces {
+            for point in labelling.points.iter().map(|&point| usize::from(point)) {
+                let axis = component.axis_of(point);
+                images[axis][usize::from(component.lines[point])] = used[axis];
+                used[axis] += 1;
+            }
+        }
+        if let [(Component { cycle_types: Some(_), triples, .. }, _)] = pieces.as_slice() {
+            reduce(triples, &mut images);
+        }
+        let map = Paratopism::new(conjugate, isotopism(images));
+        let form = square.transform(&map).expect("the map has the square's order");
+        Ok(Self { pieces, map, form })
+    }
+
+    /// The automorphisms of each component, and the exchanges of isotopic components.
+    fn autotopisms(&self) -> Group {
+        let degree = self.form.order();
+        let mut group = Group { degree, order: BigUint::from(1u8), generators: Vec::new() };
+        let mut add = |moves: &mut dyn Iterator<Item = (usize, u8, u8)>| {
+            let mut images = [(); 3].map(|()| Vec::from_iter(0..degree));
+            for (axis, from, to) in moves {
+                let source = self.map.conjugate().sources()[axis];
+                images[source as usize][usize::from(from)] = to.into();
+            }
+            group.generators.push(isotopism(images).into());
+        };
+        for alike in self.pieces.chunk_by(|a, b| shape(a) == shape(b)) {
+            let (first, labelling) = &alike[0];
+            for map in &labelling.generators {
+                let line = |point: usize| first.lines[point];
+                add(&mut (0..map.len()).map(|p| (first.axis_of(p), line(p), line(map[p].into()))));
+            }
+            for (other, theirs) in &alike[1..] {
+                add(&mut labelling.points.iter().zip(&theirs.points).flat_map(|(&p, &q)| {
+                    let (here, there) = (first.lines[usize::from(p)], other.lines[usize::from(q)]);
+                    [(here, there), (there, here)]
+                        .map(|(from, to)| (first.axis_of(p.into()), from, to))
+                }));
+            }
+            for copy in 1..=alike.len() {
+                labelling
+                    .orbit_sizes
+                    .iter()
+                    .chain([&copy])
+                    .for_each(|&factor| group.order *= factor);
+            }
+        }
+        group
+    }
+}
+
+fn shape<'a>(piece: &'a (Component, Labelling)) -> impl Ord + 'a {
+    (Reverse(piece.1.triples.len()), piece.0.sizes, &piece.1.triples)
+}
+
+/// Reorders the columns, and then the rows, so that the first row and column read 0, 1, 2, ….
+fn reduce(triples: &[[u16; 3]], images: &mut [Vec<usize>; 3]) {
+    let n = images[0].len();
+    for (fixed, moved) in [(0, 1), (1, 0)] {
+        for triple in triples {
+            let line = |axis: usize| usize::from(triple[axis]) - axis * n;
+            if images[fixed][line(fixed)] == 0 {
+                images[moved][line(moved)] = images[2][line(2)];
+            }
+        }
+    }
+}
