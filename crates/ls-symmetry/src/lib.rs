@@ -22,8 +22,10 @@ mod group;
 mod labelling;
 mod partition;
 mod symmetry;
+mod word_group;
 
 pub use classes::{ClassesError, MAX_CLASSES_ORDER, classes, classes_within};
 pub use group::Group;
 pub use num_bigint::BigUint;
 pub use symmetry::{Equivalence, Symmetry, canonical_form, find_map};
+pub use word_group::WordMap;

@@ -1,5 +1,6 @@
 //! Ordered partitions of a component's points, refined without regard to the points' numbers.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
 use crate::component::{Component, mix};
@@ -29,7 +30,7 @@ impl Partition {
         start..start + self.points[start..].iter().take_while(inside).count()
     }
 
-    /// The class to split next: the first smallest one, on the axis with the fewest classes. In a
+    /// The class to split next: the first largest one, on the axis with the fewest classes. In a
     /// full square, fixing many lines of one axis would tell nothing about the others.
     pub fn target(&self, component: &Component) -> Option<&[u16]> {
         let (mut counts, mut open) = ([0; 3], Vec::new());
@@ -40,8 +41,9 @@ impl Partition {
             start = class.end;
             open.extend((class.len() > 1).then_some(class));
         }
-        let best =
-            open.into_iter().min_by_key(|c| (counts[component.axis_of(c.start)], c.len()))?;
+        let best = open
+            .into_iter()
+            .min_by_key(|c| (counts[component.axis_of(c.start)], Reverse(c.len())))?;
         Some(&self.points[best])
     }
 

@@ -125,3 +125,8 @@ pub fn thesis_grids() -> Vec<Grid> {
 pub fn thesis_grid(id: &str) -> PartialSquare {
     thesis_grids().into_iter().find(|grid| grid.id == id).expect("a grid of the thesis").grid
 }
+
+/// The 107 rows of the thesis's census, as lines of CSV.
+pub fn thesis_census_rows() -> Vec<&'static str> {
+    include_str!("../../../fixtures/census.csv").lines().skip(1).collect()
+}

@@ -1,0 +1,127 @@
+//! Names for the main classes up to order 7.
+
+use std::fmt;
+use std::str::FromStr;
+use std::sync::OnceLock;
+
+use ls_core::{LatinSquare, PartialSquare};
+use ls_critical::MAX_ENUMERATION_ORDER;
+use ls_symmetry::{Equivalence, canonical_form, classes};
+use serde::{Deserialize, Serialize};
+
+/// The squares that the thesis labels, and before them those of orders 1 and 2.
+const LABELLED: [&[&str]; 6] = [
+    &["0"],
+    &["01/10"],
+    &["012/120/201"],
+    &["0123/1230/2301/3012", "0123/1032/2301/3210"],
+    &["01234/12340/23401/34012/40123", "01234/10342/23401/34120/42013"],
+    &[
+        "012345/123450/234501/345012/450123/501234",
+        "012345/103254/234501/325410/450132/541023",
+        "012345/103452/230514/345021/451203/524130",
+        "012345/103452/230514/345021/451230/524103",
+        "012345/103452/231504/345120/450231/524013",
+        "012345/103452/234501/345210/450123/521034",
+        "012345/103254/240513/351402/425031/534120",
+        "012345/103254/240513/351402/425130/534021",
+        "012345/103254/240513/351420/435102/524031",
+        "012345/103254/240531/354012/425103/531420",
+        "012345/103452/231504/354120/425013/540231",
+        "012345/120453/201534/354102/435210/543021",
+    ],
+];
+
+/// A main class, written as its order and its number, such as `6.12`. Up to order 6 the numbers are
+/// those of Bean's thesis. At order 7 they follow the sorted canonical forms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub struct Label {
+    order: usize,
+    number: usize,
+}
+
+/// No main class has this label.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0:?} is not the label of a main class, such as 3.1, 6.12 or 7.147")]
+pub struct UnknownLabel(String);
+
+impl Label {
+    /// All labels of an order; none for order 0, or above order 7.
+    pub fn of_order(order: usize) -> Vec<Self> {
+        (1..=representatives(order).len()).map(|number| Self { order, number }).collect()
+    }
+
+    /// The label of a square's main class; `None` above order 7.
+    pub fn of(square: &LatinSquare) -> Option<Self> {
+        let (order, known) = (square.order(), representatives(square.order()));
+        let form = (!known.is_empty()).then(|| form(square))?;
+        let index = known.iter().position(|(_, other)| *other == form)?;
+        Some(Self { order, number: index + 1 })
+    }
+
+    /// The order of its squares.
+    pub fn order(self) -> usize {
+        self.order
+    }
+
+    /// The square that stands for the class: the thesis's, or at order 7 the canonical form.
+    pub fn square(self) -> LatinSquare {
+        representatives(self.order)[self.number - 1].0.clone()
+    }
+}
+
+fn form(square: &LatinSquare) -> PartialSquare {
+    canonical_form(&square.to_partial(), Equivalence::Paratopy)
+}
+
+/// Each class's square, and its canonical form.
+fn representatives(order: usize) -> &'static [(LatinSquare, PartialSquare)] {
+    type Known = OnceLock<Vec<(LatinSquare, PartialSquare)>>;
+    static KNOWN: [Known; MAX_ENUMERATION_ORDER] = [const { OnceLock::new() }; _];
+    let Some(known) = KNOWN.get(order.wrapping_sub(1)) else { return &[] };
+    known.get().unwrap_or_else(|| {
+        // Not within `get_or_init`: a thread that waits for `rayon` may pick up a task that asks again.
+        let squares = match LABELLED.get(order - 1) {
+            Some(lines) => lines.iter().map(|line| line.parse().expect("a Latin square")).collect(),
+            None => classes(order, Equivalence::Paratopy).expect("the order is small"),
+        };
+        let pairs = squares.iter().map(|square| (square.clone(), form(square))).collect();
+        known.get_or_init(|| pairs)
+    })
+}
+
+impl fmt::Display for Label {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&format!("{}.{}", self.order, self.number))
+    }
+}
+
+impl FromStr for Label {
+    type Err = UnknownLabel;
+
+    fn from_str(text: &str) -> Result<Self, UnknownLabel> {
+        let parse =
+            |(order, number): (&str, &str)| Some((order.parse().ok()?, number.parse().ok()?));
+        match text.split_once('.').and_then(parse) {
+            Some((order, number)) if (1..=representatives(order).len()).contains(&number) => {
+                Ok(Self { order, number })
+            }
+            _ => Err(UnknownLabel(text.into())),
+        }
+    }
+}
+
+impl TryFrom<String> for Label {
+    type Error = UnknownLabel;
+
+    fn try_from(text: String) -> Result<Self, UnknownLabel> {
+        text.parse()
+    }
+}
+
+impl From<Label> for String {
+    fn from(label: Label) -> Self {
+        label.to_string()
+    }
+}

@@ -1,0 +1,33 @@
+//! A *census* of a Latin square counts its critical sets by size: all of them, their isotopy and
+//! main classes, and how many of the main classes have each strength.
+//!
+//! ```
+//! use ls_census::{Census, Label};
+//!
+//! let square = "4.2".parse::<Label>()?.square();
+//! let table = Census::new().run(&square)?;
+//! let spectrum: Vec<_> = table.rows().iter().map(|row| (row.size, row.critical_sets)).collect();
+//! assert_eq!(spectrum, [(5, 96), (6, 432), (7, 48)]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! A square of order 6 takes a fraction of a second, and one of order 7 up to a few hours. For
+//! those, [`Census::run_shard`] splits the work and keeps checkpoints, and [`merge`] joins the
+//! parts. The columns are those of chapter 8 of R. Bean, *Critical Sets in Latin Squares and
+//! Associated Structures*, 2001, arXiv:2606.12996.
+
+mod atomic;
+mod census;
+mod envelope;
+mod label;
+mod part;
+mod shard;
+mod table;
+mod tally;
+
+pub use atomic::write_atomically;
+pub use census::{Census, CensusError};
+pub use label::{Label, UnknownLabel};
+pub use part::{MergeError, Part, PartError, PartFault, merge};
+pub use shard::{BadShard, Shard};
+pub use table::{CSV_HEADER, Row, Table};

@@ -1,0 +1,36 @@
+//! A *critical set* is a partial Latin square that has exactly one completion, and more than one
+//! as soon as any entry is taken away.
+//!
+//! ```
+//! use std::ops::ControlFlow;
+//!
+//! assert!(ls_critical::is_critical(&"0../.2./...".parse()?));
+//!
+//! // The square of order 3 has 9 critical sets of size 2 and 18 of size 3.
+//! let mut by_size = [0; 4];
+//! ls_critical::for_each_critical_set(&"012/120/201".parse()?, |set| {
+//!     by_size[set.len()] += 1;
+//!     ControlFlow::<()>::Continue(())
+//! })?;
+//! assert_eq!(by_size, [0, 0, 9, 18]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! A subset of a square completes uniquely exactly when it meets every trade, so the critical sets
+//! of a square are the minimal hitting sets of its trades. The terms follow R. Bean, *Critical
+//! Sets in Latin Squares and Associated Structures*, 2001, arXiv:2606.12996.
+
+mod check;
+mod enumerate;
+mod strength;
+mod subsets;
+mod vector;
+mod witness;
+
+pub use check::{CriticalSet, NotCritical, check, check_within, is_critical};
+pub use enumerate::{
+    Enumeration, MAX_ENUMERATION_ORDER, Method, Orbit, OrderTooLarge, UNITS_VERSION, Worker,
+    for_each_critical_set,
+};
+pub use strength::{Strength, StrengthCounts, StrengthMeter};
+pub use subsets::SubsetSearch;

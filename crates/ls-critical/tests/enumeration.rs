@@ -1,0 +1,90 @@
+//! The fast enumeration against the subset search, and the sliced strengths against the plain ones.
+
+use std::collections::BTreeSet;
+use std::ops::ControlFlow;
+
+use ls_core::{CellSet, Kernel, LatinSquare};
+use ls_critical::*;
+use ls_testing::{Samples, cyclic, elementary, fano};
+
+fn enumerate(square: &LatinSquare, method: Method, kernel: Kernel) -> BTreeSet<CellSet> {
+    let mut sets = BTreeSet::new();
+    let _ = Enumeration::with(square, method, kernel).unwrap().for_each_orbit(|orbit| {
+        assert_eq!(orbit.sets().count() as u64, orbit.count_sets());
+        orbit.sets().for_each(|set| assert!(sets.insert(set), "a set is reported twice"));
+        ControlFlow::<()>::Continue(())
+    });
+    sets
+}
+
+fn by_subsets(search: &SubsetSearch, max_size: usize) -> BTreeSet<CellSet> {
+    let mut sets = BTreeSet::new();
+    for size in 0..=max_size {
+        let _ = search.for_each(size, |set| {
+            assert!(sets.insert(set.clone()), "a set is reported twice");
+            ControlFlow::<()>::Continue(())
+        });
+    }
+    sets
+}
+
+#[test]
+fn every_method_and_kernel_finds_what_the_subset_search_does() {
+    let mut samples = Samples::new(1);
+    let five: LatinSquare = "01234/10342/23401/34120/42013".parse().unwrap();
+    for model in [cyclic(1), cyclic(2), cyclic(3), cyclic(4), elementary(4), cyclic(5), five] {
+        let n = model.order();
+        let square = model.transform(&samples.paratopism(n)).unwrap();
+        let bare = SubsetSearch::new(&square).unwrap();
+        let max_size = if n == 5 { 7 } else { n * n };
+        let expected = by_subsets(&bare.clone().filtered(12).refined(), max_size);
+        assert!(!expected.is_empty());
+        if n < 5 {
+            assert_eq!(by_subsets(&bare, max_size.min(8)), expected);
+        }
+        let all = enumerate(&square, Method::AllTrades, Kernel::PORTABLE);
+        assert!(all.iter().filter(|set| set.len() <= max_size).eq(&expected));
+        for kernel in Kernel::available() {
+            assert_eq!(enumerate(&square, Method::AllTrades, kernel), all);
+            assert_eq!(enumerate(&square, Method::Witnesses, kernel), all);
+        }
+    }
+}
+
+#[test]
+fn the_visitor_can_stop_the_search_and_sees_only_critical_sets() {
+    for square in [Samples::new(2).square(6), fano()] {
+        let mut seen = 0;
+        let stopped = for_each_critical_set(&square, |set| {
+            seen += 1;
+            assert!(seen % 50 != 0 || is_critical(&square.restrict(set)));
+            if seen < 10_000 { ControlFlow::Continue(()) } else { ControlFlow::Break("enough") }
+        });
+        assert_eq!((stopped, seen), (Ok(ControlFlow::Break("enough")), 10_000));
+    }
+}
+
+#[test]
+fn order_8_is_refused() {
+    let error = Enumeration::new(&cyclic(8)).unwrap_err();
+    assert_eq!((error.order, error.limit), (8, 7));
+}
+
+#[test]
+fn sliced_strengths_equal_the_plain_ones_on_every_kernel() {
+    let mut samples = Samples::new(3);
+    for (n, sizes) in [(1, 0..=1), (2, 0..=4), (4, 3..=8), (6, 9..=17), (7, 14..=23), (8, 20..=32)]
+    {
+        let square = samples.square(n);
+        let mut expected = vec![StrengthCounts::default(); 65];
+        let mut meters: Vec<_> =
+            Kernel::available().filter_map(|k| StrengthMeter::new(&square, k)).collect();
+        for _ in 0..1100 {
+            let size = samples.number(sizes.clone());
+            let set = samples.cells(&square, size);
+            expected[size] += Strength::within(&square.restrict(&set), &square).unwrap().into();
+            meters.iter_mut().for_each(|meter| meter.add(set.as_word().unwrap()));
+        }
+        meters.iter_mut().for_each(|meter| assert_eq!(meter.take_counts(), expected, "order {n}"));
+    }
+}

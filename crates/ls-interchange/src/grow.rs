@@ -1,0 +1,174 @@
+//! Growing a mate, at any order. Giving a cell another symbol *touches* the cells that hold that
+//! symbol in its row and its column, since they must change too. When every touched cell has its
+//! new symbol, the touched cells are a trade.
+
+use std::collections::BTreeSet;
+use std::ops::ControlFlow;
+
+use ls_core::{Axis, Cell, CellSet, Conjugate, Entry, GaveUp, Meter, PartialSquare};
+
+/// The shapes of trades within `host`, up to a size. With `connected`, a trade is not extended
+/// once it closes, which still finds every minimal one.
+pub(crate) fn shapes(
+    host: &PartialSquare,
+    max_size: usize,
+    connected: bool,
+    meter: &mut Meter,
+) -> Result<BTreeSet<CellSet>, GaveUp> {
+    let mut found = BTreeSet::new();
+    let mut growth = Growth::new(host, max_size, meter);
+    growth.extends_closed = !connected;
+    let _ = growth.start_after(None, &mut |growth| {
+        found.extend(CellSet::from_cells(host.order(), growth.touched.iter().copied()));
+        ControlFlow::Continue(())
+    })?;
+    Ok(found)
+}
+
+/// A mate for all of `entries`.
+pub(crate) fn find_mate(
+    entries: &PartialSquare,
+    meter: &mut Meter,
+) -> Result<Option<PartialSquare>, GaveUp> {
+    let mut growth = Growth::new(entries, usize::MAX, meter);
+    entries.entries().for_each(|entry| growth.touch(entry.cell()));
+    let found = growth.grow(Cell::new(0, 0), &mut |_| ControlFlow::Break(()))?.is_break();
+    Ok(found.then(|| PartialSquare::from_entries(entries.order(), growth.mate).ok()).flatten())
+}
+
+type Visit<'v> = dyn FnMut(&Growth) -> ControlFlow<()> + 'v;
+type Flow = Result<ControlFlow<()>, GaveUp>;
+
+struct Growth<'a> {
+    host: &'a PartialSquare,
+    /// The column of each symbol in each row, and its row in each column.
+    columns: PartialSquare,
+    rows: PartialSquare,
+    max_size: usize,
+    extends_closed: bool,
+    meter: &'a mut Meter,
+    touched: Vec<Cell>,
+    mate: Vec<Entry>,
+    /// For each cell: the roles that it has taken.
+    marks: Vec<u8>,
+    /// For each row, column and symbol: its touched cells.
+    line_sizes: [Vec<usize>; 3],
+    /// For each axis: the lines with one touched cell, each of which needs another.
+    lonely: [usize; 3],
+}
+
+const TOUCHED: u8 = 1;
+const CHANGED: u8 = 2;
+/// The cell's old symbol has a new place in its row, or in its column.
+const MOVED_IN_ROW: u8 = 4;
+const MOVED_IN_COLUMN: u8 = 8;
+
+impl<'a> Growth<'a> {
+    fn new(host: &'a PartialSquare, max_size: usize, meter: &'a mut Meter) -> Self {
+        let n = host.order();
+        Self {
+            host,
+            columns: host.conjugate(Conjugate::Rsc),
+            rows: host.conjugate(Conjugate::Csr),
+            max_size,
+            extends_closed: false,
+            meter,
+            touched: Vec::new(),
+            mate: Vec::new(),
+            marks: vec![0; n * n],
+            line_sizes: [(); 3].map(|()| vec![0; n]),
+            lonely: [0; 3],
+        }
+    }
+
+    fn has(&self, cell: Cell, role: u8) -> bool {
+        self.marks[cell.row * self.host.order() + cell.col] & role != 0
+    }
+
+    fn flip(&mut self, cell: Cell, role: u8) {
+        self.marks[cell.row * self.host.order() + cell.col] ^= role;
+    }
+
+    fn touch(&mut self, cell: Cell) {
+        if !self.has(cell, TOUCHED) {
+            self.touched.push(cell);
+            self.count(cell, 1);
+        }
+    }
+
+    fn untouch_down_to(&mut self, size: usize) {
+        while let Some(cell) = (self.touched.len() > size).then(|| self.touched.pop()).flatten() {
+            self.count(cell, -1);
+        }
+    }
+
+    fn count(&mut self, cell: Cell, change: isize) {
+        self.flip(cell, TOUCHED);
+        let entry = cell.with(self.host.get(cell.row, cell.col).expect("only entries are touched"));
+        for (axis, line) in Axis::ALL.map(|axis| (axis as usize, entry.along(axis))) {
+            let size = &mut self.line_sizes[axis][line];
+            self.lonely[axis] -= usize::from(*size == 1);
+            *size = size.wrapping_add_signed(change);
+            self.lonely[axis] += usize::from(*size == 1);
+        }
+    }
+
+    /// Starts a new part at each free cell after `previous`; a part has no cell before its first.
+    fn start_after(&mut self, previous: Option<Cell>, visit: &mut Visit) -> Flow {
+        let size = self.touched.len();
+        for first in self.host.entries().map(Entry::cell).filter(|&cell| Some(cell) > previous) {
+            if size + 4 <= self.max_size && !self.has(first, TOUCHED) {
+                self.touch(first);
+                if self.grow(first, visit)?.is_break() {
+                    return Ok(ControlFlow::Break(()));
+                }
+                self.untouch_down_to(size);
+            }
+        }
+        Ok(ControlFlow::Continue(()))
+    }
+
+    /// The symbols that a cell can change to, each with the two cells that this touches.
+    fn moves(&self, cell: Cell, first: Cell) -> impl Iterator<Item = (usize, [Cell; 2])> {
+        (0..self.host.order()).filter_map(move |symbol| {
+            let in_row = Cell::new(cell.row, self.columns.get(cell.row, symbol)?);
+            let in_column = Cell::new(self.rows.get(cell.col, symbol)?, cell.col);
+            let new = [in_row, in_column].into_iter().filter(|&other| !self.has(other, TOUCHED));
+            let fits = in_row != cell
+                && !self.has(in_row, MOVED_IN_ROW)
+                && !self.has(in_column, MOVED_IN_COLUMN)
+                && new.clone().all(|other| other > first)
+                && self.touched.len() + new.count() <= self.max_size;
+            fits.then_some((symbol, [in_row, in_column]))
+        })
+    }
+
+    fn grow(&mut self, first: Cell, visit: &mut Visit) -> Flow {
+        self.meter.tick()?;
+        let size = self.touched.len();
+        if self.lonely.iter().any(|&needed| size + needed > self.max_size) {
+            return Ok(ControlFlow::Continue(()));
+        }
+        let open = self.touched.iter().copied().filter(|&cell| !self.has(cell, CHANGED));
+        let Some(cell) = open.min_by_key(|&cell| self.moves(cell, first).count()) else {
+            let flow = visit(self);
+            let goes_on = flow.is_continue() && self.extends_closed;
+            return if goes_on { self.start_after(Some(first), visit) } else { Ok(flow) };
+        };
+        for (symbol, [in_row, in_column]) in self.moves(cell, first).collect::<Vec<_>>() {
+            let roles = [(cell, CHANGED), (in_row, MOVED_IN_ROW), (in_column, MOVED_IN_COLUMN)];
+            for (cell, role) in roles {
+                self.touch(cell);
+                self.flip(cell, role);
+            }
+            self.mate.push(cell.with(symbol));
+            if self.grow(first, visit)?.is_break() {
+                return Ok(ControlFlow::Break(()));
+            }
+            self.mate.pop();
+            roles.into_iter().for_each(|(cell, role)| self.flip(cell, role));
+            self.untouch_down_to(size);
+        }
+        Ok(ControlFlow::Continue(()))
+    }
+}

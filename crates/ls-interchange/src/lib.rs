@@ -1,0 +1,26 @@
+//! A *Latin interchange*, or *trade*, is a partial Latin square that has a *mate*: another one
+//! with the same filled cells and the same symbols in each row and each column, which agrees with
+//! it in no cell. Replacing a trade by its mate turns one Latin square into another.
+//!
+//! ```
+//! use ls_interchange::{Trade, TradeSearch};
+//!
+//! let square = "012/120/201".parse()?;
+//! // Any two rows, columns or symbols can be exchanged, and nothing smaller can.
+//! let minimal = TradeSearch::new(&square).minimal()?;
+//! assert_eq!(minimal.len(), 9);
+//!
+//! let trade = Trade::within(&square, &minimal[0]).unwrap();
+//! assert_eq!(trade.entries().to_string(), "012120...");
+//! assert_eq!(trade.mate().to_string(), "120012...");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod grow;
+mod grow_word;
+mod known;
+mod search;
+mod trade;
+
+pub use search::TradeSearch;
+pub use trade::{NotATrade, Trade, TradeType};

@@ -1,0 +1,86 @@
+//! Lists of the trades in a square.
+
+use ls_core::{Budget, CellSet, GaveUp, Kernel, LatinSquare, MAX_WORD_ORDER};
+
+use crate::{grow, grow_word};
+
+/// A search for the trades in a square, given as sets of cells. Lists are sorted by size and then
+/// by cells. [`Trade::within`](crate::Trade::within) adds a mate.
+///
+/// A square of order 6 has some 20,000 minimal trades and one of order 7 has millions, so from
+/// order 7 on set a [`max_size`](Self::max_size).
+#[derive(Clone, Debug)]
+pub struct TradeSearch<'a> {
+    square: &'a LatinSquare,
+    max_size: usize,
+    budget: Budget,
+    kernel: Kernel,
+}
+
+impl<'a> TradeSearch<'a> {
+    /// A search with no limits.
+    pub fn new(square: &'a LatinSquare) -> Self {
+        let max_size = square.order() * square.order();
+        Self { square, max_size, budget: Budget::unlimited(), kernel: Kernel::best() }
+    }
+
+    /// Leaves out the trades with more cells than this.
+    #[must_use]
+    pub fn max_size(self, cells: usize) -> Self {
+        Self { max_size: cells.min(self.square.order().pow(2)), ..self }
+    }
+
+    /// Sets the limits. A step is one entry added to a mate; up to order 8 the search falls into
+    /// parts, and each part counts its own.
+    #[must_use]
+    pub fn budget(self, budget: Budget) -> Self {
+        Self { budget, ..self }
+    }
+
+    /// Chooses the vector kernel.
+    #[must_use]
+    pub fn kernel(self, kernel: Kernel) -> Self {
+        Self { kernel, ..self }
+    }
+
+    /// The trades that contain no smaller trade. Runs on the current `rayon` pool.
+    pub fn minimal(&self) -> Result<Vec<CellSet>, GaveUp> {
+        let n = self.square.order();
+        if n <= MAX_WORD_ORDER {
+            let mut words =
+                grow_word::minimal(self.square, self.max_size, self.kernel, &self.budget)?;
+            // Among sets of one size, the first has the lowest cell in which they differ.
+            words.sort_unstable_by_key(|word| (word.count_ones(), !word.reverse_bits()));
+            return Ok(words.into_iter().filter_map(|word| CellSet::from_word(n, word)).collect());
+        }
+        let mut minimal: Vec<CellSet> = Vec::new();
+        let mut starting_at = vec![Vec::<usize>::new(); n * n];
+        for trade in self.grown(true)? {
+            self.budget.check()?;
+            let mut places = trade.iter().map(|cell| cell.row * n + cell.col);
+            let within = |&index: &usize| minimal[index].iter().all(|cell| trade.contains(cell));
+            if !places.clone().any(|place| starting_at[place].iter().any(within)) {
+                places.next().into_iter().for_each(|first| starting_at[first].push(minimal.len()));
+                minimal.push(trade.clone());
+            }
+        }
+        Ok(minimal)
+    }
+
+    /// All trades, minimal or not, unions of disjoint ones included.
+    pub fn all(&self) -> Result<Vec<CellSet>, GaveUp> {
+        self.grown(false)
+    }
+
+    fn grown(&self, connected: bool) -> Result<Vec<CellSet>, GaveUp> {
+        let host = self.square.to_partial();
+        let mut trades = Vec::from_iter(grow::shapes(
+            &host,
+            self.max_size,
+            connected,
+            &mut self.budget.meter(),
+        )?);
+        trades.sort_by_key(CellSet::len);
+        Ok(trades)
+    }
+}

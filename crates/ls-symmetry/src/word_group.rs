@@ -1,0 +1,66 @@
+//! The autoparatopisms of a small square as permutations of bits.
+
+use ls_core::{Cell, Conjugate, LatinSquare, MAX_WORD_ORDER, Paratopism};
+
+use crate::{Equivalence, Symmetry};
+
+/// An autoparatopism of a square of order at most 8, acting on sets of cells in the layout of
+/// [`CellSet::as_word`](ls_core::CellSet::as_word).
+///
+/// ```
+/// let square = "012/120/201".parse()?;
+/// let group = ls_symmetry::WordMap::group_of(&square).unwrap();
+/// assert_eq!(group.len(), 108);
+/// // Some symmetry carries the first cell to the last.
+/// assert!(group.iter().any(|map| map.apply(1) == 1 << (8 * 2 + 2)));
+/// # Ok::<(), ls_core::NotLatin>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct WordMap {
+    images: [u8; 64],
+    map: Paratopism,
+}
+
+impl WordMap {
+    /// All autoparatopisms, the identity first; `None` above order 8.
+    pub fn group_of(square: &LatinSquare) -> Option<Vec<Self>> {
+        if square.order() > MAX_WORD_ORDER {
+            return None;
+        }
+        let symmetry = Symmetry::of(&square.to_partial(), Equivalence::Paratopy);
+        let on_bits = |map: Paratopism| {
+            let mut images = std::array::from_fn(|bit| bit as u8);
+            let bit = |cell: Cell| 8 * cell.row + cell.col;
+            square.entries().for_each(|e| images[bit(e.cell())] = bit(map.apply(e).cell()) as u8);
+            Self { images, map }
+        };
+        Some(symmetry.group().elements(usize::MAX)?.into_iter().map(on_bits).collect())
+    }
+
+    /// The same map on entries.
+    pub fn paratopism(&self) -> &Paratopism {
+        &self.map
+    }
+
+    /// Whether rows, columns and symbols keep their roles.
+    pub fn is_isotopism(&self) -> bool {
+        self.map.conjugate() == Conjugate::Rcs
+    }
+
+    /// Where the cell with this bit number goes.
+    #[inline]
+    pub fn image(&self, bit: u8) -> u8 {
+        self.images[usize::from(bit % 64)]
+    }
+
+    /// Where a set of cells goes.
+    #[inline]
+    pub fn apply(&self, mut cells: u64) -> u64 {
+        let mut image = 0;
+        while cells != 0 {
+            image |= 1 << self.image(cells.trailing_zeros() as u8);
+            cells &= cells - 1;
+        }
+        image
+    }
+}
