@@ -1,0 +1,129 @@
+//! The census of orders 3 to 6.
+
+use std::ops::ControlFlow;
+
+use anyhow::{Context, Result, ensure};
+use ls_census::{Census, Table};
+use ls_core::{Kernel, LatinSquare};
+use ls_critical::{Enumeration, Method, StrengthMeter, SubsetSearch};
+
+use super::{on_threads, say_peak_memory, seconds, timed, timed_thrice};
+use crate::census::thesis_labels;
+use crate::checkout::Checkout;
+use crate::console::say;
+use crate::sheet::Sheet;
+use crate::verify::thesis;
+
+pub fn run() -> Result<()> {
+    let squares: Vec<_> = thesis_labels().into_iter().map(|label| label.square()).collect();
+    let tables = Census::new().run_all(&squares)?;
+    thesis::compare(&Checkout::find()?, &tables)?;
+    settings(&squares, &tables)?;
+    say_peak_memory();
+    on_threads(1, || phases(&tables))??;
+    on_threads(1, || subset_search(&tables))?
+}
+
+fn settings(squares: &[LatinSquare], expected: &[Table]) -> Result<()> {
+    let mut sheet = Sheet::new(["kernel", "method", "threads", "CPU s", "wall s", "cores busy"]);
+    let one_thread = Kernel::available().map(|kernel| (kernel, Method::Automatic, 1));
+    let others = [
+        (Method::Automatic, rayon::current_num_threads()),
+        (Method::AllTrades, 1),
+        (Method::Witnesses, 1),
+    ];
+    for (kernel, method, threads) in
+        one_thread.chain(others.map(|(method, k)| (Kernel::best(), method, k)))
+    {
+        let census = Census::new().kernel(kernel).method(method);
+        let (tables, times) = on_threads(threads, || timed_thrice(|| census.run_all(squares)))?;
+        ensure!(
+            tables? == expected,
+            "{kernel} with {method:?} on {threads} threads gives other tables"
+        );
+        let busy = format!("{:.2}", times.cpu / times.wall);
+        sheet.add(&[
+            &kernel,
+            &format!("{method:?}"),
+            &threads,
+            &seconds(times.cpu),
+            &seconds(times.wall),
+            &busy,
+        ]);
+    }
+    say(format!(
+        "The census of orders 3 to 6 (median of three; all equal to the thesis's)\n\n{}",
+        sheet.text()
+    ));
+    Ok(())
+}
+
+fn phases(tables: &[Table]) -> Result<()> {
+    let mut sheet = Sheet::new(["kernel", "groups and trades", "hitting sets", "strengths"]);
+    for kernel in Kernel::available() {
+        let mut totals = [0.0; 3];
+        for table in tables {
+            let (enumeration, prepare) =
+                timed(|| Enumeration::with(table.square(), Method::Automatic, kernel));
+            let (enumeration, mut sets) = (enumeration?, Vec::new());
+            let (_, search) = timed(|| {
+                enumeration.for_each_orbit(|orbit| {
+                    sets.push(orbit.word());
+                    ControlFlow::<()>::Continue(())
+                })
+            });
+            let mut meter =
+                StrengthMeter::new(table.square(), kernel).context("the order is small")?;
+            let (counts, classify) = timed(|| {
+                sets.iter().for_each(|&set| meter.add(set));
+                meter.take_counts()
+            });
+            ensure!(
+                table.rows().iter().all(|row| counts[row.size] == row.strengths),
+                "the phases disagree"
+            );
+            totals
+                .iter_mut()
+                .zip([prepare, search, classify])
+                .for_each(|(total, times)| *total += times.cpu);
+        }
+        sheet.push([kernel.to_string()].into_iter().chain(totals.map(seconds)));
+    }
+    say(format!("CPU seconds by phase, on one thread\n\n{}", sheet.text()));
+    Ok(())
+}
+
+fn subset_search(tables: &[Table]) -> Result<()> {
+    let mut sheet =
+        Sheet::new(["square", "sizes", "sets", "bare", "filtered", "refined", "census, all sizes"]);
+    // The rows that the subset search finishes in a few seconds, and its slowest form that does.
+    for (label, largest, first_form) in
+        [("3.1", 3, 0), ("4.1", 6, 0), ("4.2", 7, 0), ("5.1", 7, 0), ("5.2", 8, 1), ("6.1", 9, 2)]
+    {
+        let table =
+            tables.iter().find(|table| table.label().to_string() == label).context("a label")?;
+        let rows: Vec<_> = table.rows().iter().filter(|row| row.size <= largest).collect();
+        let sets: u64 = rows.iter().map(|row| row.critical_sets).sum();
+        let mut line =
+            vec![label.into(), format!("{} to {largest}", rows[0].size), sets.to_string()];
+        for form in 0..3 {
+            if form < first_form {
+                line.push("-".into());
+                continue;
+            }
+            let bare = SubsetSearch::new(table.square())?;
+            let (agrees, times) = timed(|| {
+                let search = if form == 0 { bare } else { bare.filtered(12) };
+                let search = if form == 2 { search.refined() } else { search };
+                rows.iter().all(|row| search.count(row.size) == row.critical_sets)
+            });
+            ensure!(agrees, "the subset search disagrees on {label}");
+            line.push(seconds(times.cpu));
+        }
+        let (again, times) = timed(|| Census::new().run(table.square()));
+        ensure!(again? == *table, "a second census of {label} differs");
+        sheet.push(line.into_iter().chain([seconds(times.cpu)]));
+    }
+    say(format!("CPU seconds of the thesis's subset search, on one thread\n\n{}", sheet.text()));
+    Ok(())
+}

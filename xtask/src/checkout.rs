@@ -1,0 +1,34 @@
+//! The checkout that the command is run in.
+
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+
+use crate::folder::Folder;
+use crate::sheet::Sheet;
+
+pub struct Checkout(PathBuf);
+
+impl Checkout {
+    /// Found from the working directory, since a built program may be shared between checkouts.
+    pub fn find() -> Result<Self> {
+        let here = std::env::current_dir()?;
+        let root = here.ancestors().find(|folder| folder.join("xtask/Cargo.toml").is_file());
+        Ok(Self(
+            root.with_context(|| format!("{} is not within a checkout", here.display()))?.into(),
+        ))
+    }
+
+    pub fn results(&self) -> Folder {
+        Folder::new(self.0.join("results"))
+    }
+
+    /// A file of the thesis's printed figures.
+    pub fn fixture(&self, name: &str) -> Result<String> {
+        Folder::new(self.0.join("fixtures")).read(name)
+    }
+
+    pub fn fixture_sheet(&self, name: &str) -> Result<Sheet> {
+        Sheet::from_csv(&self.fixture(name)?).with_context(|| format!("fixtures/{name}"))
+    }
+}

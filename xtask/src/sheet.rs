@@ -1,0 +1,116 @@
+//! A table of text, and the forms in which it is written.
+
+use std::fmt::Display;
+
+use anyhow::{Context, Result};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Sheet {
+    pub header: Vec<String>,
+    pub rows: Vec<Vec<String>>,
+}
+
+fn texts(cells: impl IntoIterator<Item = impl Display>) -> Vec<String> {
+    cells.into_iter().map(|cell| cell.to_string()).collect()
+}
+
+impl Sheet {
+    pub fn new(header: impl IntoIterator<Item = impl Display>) -> Self {
+        Self { header: texts(header), rows: Vec::new() }
+    }
+
+    pub fn push(&mut self, row: impl IntoIterator<Item = impl Display>) {
+        self.rows.push(texts(row));
+    }
+
+    /// Adds a row whose cells have different types.
+    pub fn add(&mut self, row: &[&dyn Display]) {
+        self.push(row);
+    }
+
+    pub fn from_csv(text: &str) -> Result<Self> {
+        let mut reader = csv::Reader::from_reader(text.as_bytes());
+        let header = texts(reader.headers()?);
+        Ok(Self {
+            header,
+            rows: reader.records().map(|row| Ok(texts(&row?))).collect::<Result<_>>()?,
+        })
+    }
+
+    /// One column, parsed.
+    pub fn column<T: std::str::FromStr>(&self, name: &str) -> Result<Vec<T>> {
+        let place = self.header.iter().position(|title| title == name);
+        let place = place.with_context(|| format!("there is no column {name}"))?;
+        let parse = |(index, row): (usize, &Vec<String>)| {
+            row[place]
+                .parse()
+                .ok()
+                .with_context(|| format!("line {}: {:?} is no {name}", index + 2, row[place]))
+        };
+        self.rows.iter().enumerate().map(parse).collect()
+    }
+
+    fn lines(&self) -> impl Iterator<Item = &Vec<String>> {
+        std::iter::once(&self.header).chain(&self.rows)
+    }
+
+    /// Whether a column holds only figures, and so is set to the right.
+    fn is_numeric(&self, column: usize) -> bool {
+        let figure =
+            |cell: &str| cell.chars().all(|c| c.is_ascii_digit() || " .,%e±≥-".contains(c));
+        self.rows.iter().all(|row| figure(&row[column]))
+    }
+
+    pub fn csv(&self) -> String {
+        let mut writer = csv::Writer::from_writer(Vec::new());
+        self.lines().for_each(|line| {
+            writer.write_record(line).expect("every row is as long as the header")
+        });
+        String::from_utf8_lossy(&writer.into_inner().expect("writing to memory cannot fail")).into()
+    }
+
+    pub fn markdown(&self) -> String {
+        let line = |cells: &Vec<String>| {
+            format!("| {} |\n", texts(cells.iter().map(|c| c.replace('|', "\\|"))).join(" | "))
+        };
+        let rule = (0..self.header.len())
+            .map(|column| if self.is_numeric(column) { "--:" } else { "---" });
+        line(&self.header) + &line(&texts(rule)) + &self.rows.iter().map(line).collect::<String>()
+    }
+
+    /// For the `longtable` package.
+    pub fn latex(&self, caption: &str) -> String {
+        let line = |cells: &Vec<String>| {
+            texts(cells.iter().map(|c| c.replace('_', "\\_"))).join(" & ") + " \\\\\n"
+        };
+        let (columns, header) = ("r".repeat(self.header.len()), line(&self.header));
+        let body: String = self.rows.iter().map(line).collect();
+        format!(
+            "\\begin{{longtable}}{{{columns}}}\n\\caption{{{caption}}} \\\\\n\\hline\n{header}\\hline\n\\endfirsthead\n\
+             \\hline\n{header}\\hline\n\\endhead\n{body}\\hline\n\\end{{longtable}}\n"
+        )
+    }
+
+    pub fn text(&self) -> String {
+        let width = |column: usize| {
+            self.lines().map(|line| line[column].chars().count()).max().unwrap_or(0)
+        };
+        let layout: Vec<_> =
+            (0..self.header.len()).map(|column| (width(column), self.is_numeric(column))).collect();
+        let pad = |(cell, &(width, numeric)): (&String, &(usize, bool))| match numeric {
+            true => format!("{cell:>width$}"),
+            false => format!("{cell:<width$}"),
+        };
+        let line = |cells: &Vec<String>| {
+            texts(cells.iter().zip(&layout).map(pad)).join("  ").trim_end().to_owned() + "\n"
+        };
+        self.lines().map(line).collect()
+    }
+}
+
+/// A whole number with commas between its thousands.
+pub fn grouped(number: impl Display) -> String {
+    let digits = number.to_string();
+    let groups = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy);
+    Vec::from_iter(groups).join(",")
+}

@@ -1,0 +1,107 @@
+//! The tasks, run on a copy of the checkout's tables.
+
+use std::fs;
+use std::path::Path;
+use std::process::{Command, Output};
+
+use sha2::{Digest, Sha256};
+use tempfile::TempDir;
+
+fn copy(from: &Path, to: &Path) {
+    fs::create_dir_all(to).unwrap();
+    for entry in fs::read_dir(from).unwrap().map(Result::unwrap) {
+        match entry.file_type().unwrap().is_dir() {
+            true => copy(&entry.path(), &to.join(entry.file_name())),
+            false => drop(fs::copy(entry.path(), to.join(entry.file_name())).unwrap()),
+        }
+    }
+}
+
+struct Copy(TempDir);
+
+impl Copy {
+    fn new() -> Self {
+        let (root, copy_root) =
+            (Path::new(env!("CARGO_MANIFEST_DIR")).join(".."), TempDir::new().unwrap());
+        for folder in ["results", "fixtures", "xtask"] {
+            copy(&root.join(folder), &copy_root.path().join(folder));
+        }
+        Self(copy_root)
+    }
+
+    fn run(&self, arguments: &str) -> Output {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_xtask"));
+        command
+            .args(arguments.split(' '))
+            .current_dir(self.0.path().join("results"))
+            .output()
+            .unwrap()
+    }
+
+    fn read(&self, file: &str) -> String {
+        fs::read_to_string(self.0.path().join(file)).unwrap()
+    }
+
+    fn replace(&self, file: &str, old: &str, new: &str) {
+        assert!(self.read(file).contains(old), "{file} has no {old}");
+        fs::write(self.0.path().join(file), self.read(file).replacen(old, new, 1)).unwrap();
+    }
+
+    /// Changes a result, and renews its checksum.
+    fn forge(&self, file: &str, old: &str, new: &str) {
+        let sum = || {
+            Sha256::digest(self.read(file)).iter().map(|b| format!("{b:02x}")).collect::<String>()
+        };
+        let before = sum();
+        self.replace(file, old, new);
+        self.replace("results/SHA256SUMS", &before, &sum());
+    }
+
+    fn assert_faults(&self, expected: &[&str]) {
+        let output = self.run("verify-tables");
+        let errors = String::from_utf8(output.stderr).unwrap();
+        assert_eq!(output.status.code(), Some(1), "{errors}");
+        expected
+            .iter()
+            .for_each(|text| assert!(errors.contains(text), "no {text:?} in:\n{errors}"));
+    }
+}
+
+#[test]
+fn the_census_rewrites_its_files_and_keeps_the_other_checksums() {
+    let copy = Copy::new();
+    let stored = ["results/census.csv", "results/SHA256SUMS"].map(|file| (file, copy.read(file)));
+    copy.forge("results/census.csv", "6.7,18,648", "6.7,18,649");
+    let forged = copy.read("results/SHA256SUMS");
+    assert!(copy.run("census --order 4").status.success());
+    assert_eq!(copy.run("census --order 4 --out .").status.code(), Some(2));
+    assert_eq!(copy.read("results/SHA256SUMS"), forged);
+    assert!(copy.run("census --threads 3 --kernel portable").status.success());
+    stored.iter().for_each(|(file, contents)| assert_eq!(&copy.read(file), contents));
+}
+
+#[test]
+fn verification_names_each_changed_or_missing_file() {
+    let copy = Copy::new();
+    copy.forge("results/census.csv", "6.7,18,648", "6.7,18,649");
+    copy.replace("results/tables.tex", "648", "649");
+    copy.replace("fixtures/census.csv", "4.1,5,576", "4.1,5,577");
+    fs::remove_file(copy.0.path().join("results/examples.csv")).unwrap();
+    copy.assert_faults(&[
+        "results/census.csv, line 70, differs",
+        "6.7,18,649",
+        "results/tables.tex does not match its checksum",
+        "results/examples.csv is missing",
+        "fixtures/census.csv, row 4.1 size 5, column critical_sets",
+    ]);
+}
+
+#[test]
+fn verification_names_a_stale_file() {
+    let copy = Copy::new();
+    fs::write(copy.0.path().join("results/old.csv"), copy.read("results/census.csv")).unwrap();
+    let sums = copy.read("results/SHA256SUMS");
+    let line = sums.lines().find(|line| line.ends_with("  census.csv")).unwrap();
+    copy.replace("results/SHA256SUMS", line, &format!("{line}\n{}", line.replace("census", "old")));
+    copy.assert_faults(&["results/old.csv is stale"]);
+}
