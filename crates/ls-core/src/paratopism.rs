@@ -172,6 +172,13 @@ impl From<Isotopism> for Paratopism {
 }
 
 impl LatinSquare {
+    /// The reduced square that reordering the columns, and then the rows, gives.
+    pub fn to_reduced(&self) -> Self {
+        let first_col = self.row(0).iter().position(|&symbol| symbol == 0).unwrap_or(0);
+        let moved = |e: Entry| Entry::new(self.get(e.row, first_col), self.get(0, e.col), e.symbol);
+        Self::from_trusted(self.order(), self.entries().map(moved))
+    }
+
     /// The square with the roles of rows, columns and symbols exchanged.
     pub fn conjugate(&self, conjugate: Conjugate) -> Self {
         Self::from_trusted(self.order(), self.entries().map(|entry| conjugate.apply(entry)))
@@ -194,5 +201,20 @@ impl PartialSquare {
     pub fn transform(&self, map: &Paratopism) -> Result<Self, BadMap> {
         check_same_order(map.order(), self.order())?;
         Ok(Self::from_trusted(self.order(), self.entries().map(|entry| map.apply(entry))))
+    }
+
+    /// Whether it equals its transpose.
+    pub fn is_symmetric(&self) -> bool {
+        self.conjugate(Conjugate::Crs) == *self
+    }
+
+    /// Whether it equals all its conjugates.
+    pub fn is_totally_symmetric(&self) -> bool {
+        self.is_symmetric() && self.conjugate(Conjugate::Rsc) == *self
+    }
+
+    /// Whether the first row and the first column are full and read 0, 1, 2, ….
+    pub fn is_reduced(&self) -> bool {
+        (0..self.order()).all(|i| self.get(0, i) == Some(i) && self.get(i, 0) == Some(i))
     }
 }

@@ -77,6 +77,7 @@ fn maps_compose_and_invert() {
         let square = samples.square(5);
         let (a, b) = (samples.paratopism(5), samples.paratopism(5));
         let image = square.transform(&a).unwrap();
+        assert!(image.to_reduced().to_partial().is_reduced());
         assert_eq!(LatinSquare::new(5, image.as_slice().to_vec()).as_ref(), Ok(&image));
         assert_eq!(image.transform(&b), square.transform(&a.then(&b).unwrap()));
         assert_eq!(image.transform(&a.inverse()), Ok(square));

@@ -14,6 +14,11 @@ pub struct CriticalSet {
 }
 
 impl CriticalSet {
+    /// For a set whose proof the caller has just seen.
+    pub(crate) fn from_proved(entries: PartialSquare, completion: LatinSquare) -> Self {
+        Self { entries, completion }
+    }
+
     /// The set itself.
     pub fn entries(&self) -> &PartialSquare {
         &self.entries

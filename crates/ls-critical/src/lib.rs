@@ -20,17 +20,29 @@
 //! of a square are the minimal hitting sets of its trades. The terms follow R. Bean, *Critical
 //! Sets in Latin Squares and Associated Structures*, 2001, arXiv:2606.12996.
 
+pub mod bounds;
+mod certificate;
 mod check;
 mod enumerate;
+mod estimate;
+mod greedy;
+mod near;
+mod partition;
+mod search;
 mod strength;
 mod subsets;
 mod vector;
 mod witness;
 
+pub use certificate::{Certificate, InvalidCertificate};
 pub use check::{CriticalSet, NotCritical, check, check_within, is_critical};
 pub use enumerate::{
     Enumeration, MAX_ENUMERATION_ORDER, Method, Orbit, OrderTooLarge, UNITS_VERSION, Worker,
     for_each_critical_set,
 };
+pub use estimate::{Estimate, EstimateError, Mean, estimate};
+pub use greedy::{Greedy, Removal};
+pub use partition::{PartitionError, partition};
+pub use search::{Best, Search};
 pub use strength::{Strength, StrengthCounts, StrengthMeter};
 pub use subsets::SubsetSearch;

@@ -7,7 +7,7 @@ use ls_solve::TradeFinder;
 /// the plain cases are settled first.
 pub(crate) struct Witnesses {
     finder: TradeFinder,
-    set: CellSet,
+    pub set: CellSet,
     /// The column of each symbol in each row, and its row in each column.
     columns: LatinSquare,
     rows: LatinSquare,

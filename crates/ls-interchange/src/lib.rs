@@ -16,11 +16,15 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod cover;
 mod grow;
 mod grow_word;
 mod known;
 mod search;
+mod split;
 mod trade;
 
-pub use search::TradeSearch;
+pub use cover::{CoverError, blocking_trades};
+pub use search::{TradeSearch, trades_in_partial};
+pub use split::{count_subsets_meeting, split};
 pub use trade::{NotATrade, Trade, TradeType};

@@ -1,6 +1,6 @@
 //! Lists of the trades in a square.
 
-use ls_core::{Budget, CellSet, GaveUp, Kernel, LatinSquare, MAX_WORD_ORDER};
+use ls_core::{Budget, CellSet, GaveUp, Kernel, LatinSquare, MAX_WORD_ORDER, PartialSquare};
 
 use crate::{grow, grow_word};
 
@@ -55,7 +55,7 @@ impl<'a> TradeSearch<'a> {
         }
         let mut minimal: Vec<CellSet> = Vec::new();
         let mut starting_at = vec![Vec::<usize>::new(); n * n];
-        for trade in self.grown(true)? {
+        for trade in grown(&self.square.to_partial(), self.max_size, true, &self.budget)? {
             self.budget.check()?;
             let mut places = trade.iter().map(|cell| cell.row * n + cell.col);
             let within = |&index: &usize| minimal[index].iter().all(|cell| trade.contains(cell));
@@ -69,18 +69,27 @@ impl<'a> TradeSearch<'a> {
 
     /// All trades, minimal or not, unions of disjoint ones included.
     pub fn all(&self) -> Result<Vec<CellSet>, GaveUp> {
-        self.grown(false)
+        trades_in_partial(&self.square.to_partial(), self.max_size, &self.budget)
     }
+}
 
-    fn grown(&self, connected: bool) -> Result<Vec<CellSet>, GaveUp> {
-        let host = self.square.to_partial();
-        let mut trades = Vec::from_iter(grow::shapes(
-            &host,
-            self.max_size,
-            connected,
-            &mut self.budget.meter(),
-        )?);
-        trades.sort_by_key(CellSet::len);
-        Ok(trades)
-    }
+/// All sets of at most `max_size` entries of a partial square that have a mate, sorted by size and
+/// then by cells. A step of the budget is one entry added to a mate.
+pub fn trades_in_partial(
+    host: &PartialSquare,
+    max_size: usize,
+    budget: &Budget,
+) -> Result<Vec<CellSet>, GaveUp> {
+    grown(host, max_size.min(host.size()), false, budget)
+}
+
+fn grown(
+    host: &PartialSquare,
+    max_size: usize,
+    connected: bool,
+    budget: &Budget,
+) -> Result<Vec<CellSet>, GaveUp> {
+    let mut trades = Vec::from_iter(grow::shapes(host, max_size, connected, &mut budget.meter())?);
+    trades.sort_by_key(CellSet::len);
+    Ok(trades)
 }

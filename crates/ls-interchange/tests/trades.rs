@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
-use ls_core::{CellSet, Kernel, LatinSquare, PartialSquare};
+use ls_core::{Budget, CellSet, Kernel, LatinSquare, PartialSquare};
 use ls_interchange::*;
 use ls_testing::{Samples, cyclic, elementary, thesis_grid};
 
@@ -82,4 +82,43 @@ fn faults_are_typed() {
     assert!(matches!(pair("01/10", "01/10"), Err(NotATrade::Shared(_))));
     assert!(matches!(pair("01/..", "10/.."), Err(NotATrade::Unbalanced(_))));
     assert!(serde_json::from_str::<Trade>(r#"{"entries":[[0]],"mate":[[0]]}"#).is_err());
+}
+
+#[test]
+fn splitting_succeeds_exactly_when_a_plain_search_does() {
+    fn splits(cells: &CellSet, trades: &[CellSet]) -> bool {
+        let Some(first) = cells.iter().next() else { return true };
+        let mut fitting =
+            trades.iter().filter(|trade| trade.contains(first) && trade.is_subset(cells));
+        fitting.any(|trade| splits(&cells.difference(trade), trades))
+    }
+    let mut samples = Samples::new(3);
+    let mut outcomes = BTreeSet::new();
+    for (order, max_size) in [(3, 6), (4, 4), (5, 9), (6, 4), (6, 6), (6, 8), (7, 8)].repeat(4) {
+        let square = samples.square(order);
+        let (all, trades) =
+            (square.all_cells(), TradeSearch::new(&square).max_size(max_size).minimal().unwrap());
+        let parts = split(&all, &trades, &Budget::unlimited()).unwrap();
+        assert_eq!(parts.is_some(), splits(&all, &trades));
+        outcomes.insert(parts.is_some());
+        assert!(parts.is_none_or(|parts| splits(&all, &parts)
+            && parts.iter().map(CellSet::len).sum::<usize>() == all.len()));
+    }
+    assert_eq!(outcomes.len(), 2);
+}
+
+#[test]
+fn blocking_trades_rule_out_every_subset() {
+    let trades = TradeSearch::new(&cyclic(4)).minimal().unwrap();
+    let chosen = blocking_trades(4, &trades, 3, 1, &Budget::unlimited()).unwrap();
+    for code in 0..16 * 16 * 16 {
+        let cells =
+            [code % 16, code / 16 % 16, code / 256].map(|i| ls_core::Cell::new(i / 4, i % 4));
+        assert!(chosen.iter().any(|trade| !cells.iter().any(|&cell| trade.contains(cell))));
+    }
+    assert_eq!(chosen.len(), 4);
+    assert!(matches!(
+        blocking_trades(4, &trades, 4, 1, &Budget::unlimited()),
+        Err(CoverError::Uncovered(_))
+    ));
 }

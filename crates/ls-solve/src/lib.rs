@@ -26,10 +26,12 @@ mod forced;
 mod layers;
 pub mod plain;
 mod repair;
+mod rows;
 mod solver;
 mod word;
 
 pub use finder::TradeFinder;
 pub use forced::{Deduction, NoCompletion, deduce_all, deducible_entries};
+pub use rows::RowFinder;
 pub use solver::{Solver, Uniqueness, complete, count, for_each_completion, uniqueness};
 pub use word::WordFinder;

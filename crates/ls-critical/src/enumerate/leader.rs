@@ -26,13 +26,14 @@ struct Waiter {
 
 /// A state to come back to.
 #[derive(Clone, Copy)]
-pub(super) struct Mark {
+pub(crate) struct Mark {
     decisions: usize,
     waiters: usize,
     tied: u32,
 }
 
-pub(super) struct Leader<'a> {
+#[derive(Clone)]
+pub(crate) struct Leader<'a> {
     group: &'a [WordMap],
     decisions: [u8; 64],
     len: usize,

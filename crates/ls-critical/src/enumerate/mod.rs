@@ -1,7 +1,7 @@
 //! All critical sets of a square, one from each orbit of its autoparatopisms.
 
 mod hitting;
-mod leader;
+pub(crate) mod leader;
 mod sieve;
 mod units;
 

@@ -1,4 +1,4 @@
-//! Branching to find one completion of a hard problem: the option that belief propagation thinks
+//! Branching to find one completion of a hard problem: the options that belief propagation thinks
 //! most likely.
 //!
 //! Only IEEE additions, multiplications and divisions are used, in a fixed order, so the choices
@@ -10,12 +10,16 @@ use rand_chacha::ChaCha8Rng;
 use super::options::{Options, Point};
 use super::search::Brancher;
 
-pub fn tune(name: &str, default: f32) -> f32 {
-    std::env::var(name).ok().map_or(default, |v| v.parse().unwrap())
-}
-
-/// Keeps a message finite when an option has no serious rival.
-const TINY: f32 = 1e-6;
+const SWEEPS_AT_START: usize = 10;
+const SWEEPS_PER_CHOICE: usize = 2;
+/// The share of a new message that replaces the old one.
+const DAMPING: f32 = 0.7;
+/// The odds that an item stays uncovered. Without this doubt the beliefs soon freeze into a near
+/// solution that cannot be finished.
+const SLACK: f32 = 0.08;
+/// The most by which chance can raise a belief when one is chosen, and a prior at a restart.
+const CHOICE_NOISE: f32 = 0.5;
+const PRIOR_NOISE: f32 = 1.0;
 
 #[derive(Clone, Copy)]
 struct Believed {
@@ -23,6 +27,8 @@ struct Believed {
     items: [u32; 3],
     /// For each item, the odds of the option as its other two items see them.
     odds: [f32; 3],
+    /// A random bias, which sends each attempt another way.
+    prior: f32,
     belief: f32,
 }
 
@@ -32,7 +38,6 @@ pub(crate) struct Beliefs {
     totals: Vec<f32>,
     sweeps_due: usize,
     rng: ChaCha8Rng,
-    t: [f32; 6],
 }
 
 impl Beliefs {
@@ -47,37 +52,48 @@ impl Beliefs {
             }
             numbers[item]
         };
-        let believed = |at| Believed {
-            at,
-            items: options.items(at).map(&mut number),
-            odds: [1.0; 3],
-            belief: 1.0,
+        let believed = |at| {
+            let items = options.items(at).map(&mut number);
+            Believed { at, items, odds: [1.0; 3], prior: 1.0, belief: 1.0 }
         };
         let list = open.flat_map(|cell| options.options_of(cell)).map(believed).collect();
-        let t = [
-            tune("GAC", 1.),
-            tune("SW", 2.),
-            tune("DAMP", 0.5),
-            tune("NOISE", 1.),
-            tune("ROOT", 20.),
-            tune("ODDS", 1.),
-        ];
-        Self { list, totals, sweeps_due: t[4] as usize, rng: ChaCha8Rng::seed_from_u64(seed), t }
+        Self { list, totals, sweeps_due: SWEEPS_AT_START, rng: ChaCha8Rng::seed_from_u64(seed) }
     }
 
+    /// Starts afresh, usually with little noise and now and then with much.
     pub fn forget(&mut self) {
-        self.list.iter_mut().for_each(|option| option.odds = [1.0; 3]);
-        self.sweeps_due = self.t[4] as usize;
+        let noise = PRIOR_NOISE * self.rng.random::<f32>() * self.rng.random::<f32>();
+        for option in &mut self.list {
+            (option.odds, option.prior) = ([1.0; 3], 1.0 + noise * self.rng.random::<f32>());
+        }
+        self.sweeps_due = SWEEPS_AT_START;
+    }
+
+    /// Moves the decided options behind `open`, and sums the odds of the rest.
+    fn compact<const W: usize>(&mut self, options: &Options<W>, open: &mut usize) {
+        *open = self.list.len().min(*open);
+        self.totals.fill(0.0);
+        let mut place = 0;
+        while place < *open {
+            let option = self.list[place];
+            if options.is_open(option.at) {
+                (0..3).for_each(|k| self.totals[option.items[k] as usize] += option.odds[k]);
+                place += 1;
+            } else {
+                *open -= 1;
+                self.list.swap(place, *open);
+            }
+        }
     }
 
     fn sweep(&mut self, open: usize) {
-        let damp = self.t[2];
         for option in &mut self.list[..open] {
             let items = option.items.map(|item| item as usize);
-            let [a, b, c] = [0, 1, 2].map(|k| (self.totals[items[k]] - option.odds[k]).max(TINY));
-            option.belief = 1.0 / (a * b * c);
+            let [a, b, c] =
+                [0, 1, 2].map(|k| (self.totals[items[k]] - option.odds[k]).max(0.0) + SLACK);
+            option.belief = option.prior / (a * b * c);
             for (k, rivals) in [a, b, c].into_iter().enumerate() {
-                let change = damp * ((option.belief * rivals).min(1e4) - option.odds[k]);
+                let change = DAMPING * (option.belief * rivals - option.odds[k]);
                 option.odds[k] += change;
                 self.totals[items[k]] += change;
             }
@@ -87,33 +103,18 @@ impl Beliefs {
 
 impl Brancher for Beliefs {
     fn wants_matching(&self) -> bool {
-        self.t[0] > 0.
+        true
     }
 
     fn choose<const W: usize>(&mut self, options: &Options<W>, open: &mut usize) -> Point {
-        *open = self.list.len().min(*open);
-        self.totals.fill(0.0);
-        let mut place = 0;
-        while place < *open {
-            let option = self.list[place];
-            if options.is_live(option.at) && options.counts[options.item(2, option.at)] > 1 {
-                (0..3).for_each(|k| self.totals[option.items[k] as usize] += option.odds[k]);
-                place += 1;
-            } else {
-                *open -= 1;
-                self.list.swap(place, *open);
-            }
-        }
-        for _ in 0..std::mem::replace(&mut self.sweeps_due, self.t[1] as usize) {
+        self.compact(options, open);
+        for _ in 0..std::mem::replace(&mut self.sweeps_due, SWEEPS_PER_CHOICE) {
             self.sweep(*open);
         }
         let (mut best, mut best_score) = (self.list[0].at, 0.0);
-        let noise = self.t[3];
         for option in &self.list[..*open] {
-            let belief =
-                if self.t[5] > 0. { option.belief } else { option.belief / (1.0 + option.belief) };
-            if belief * (1.0 + noise) > best_score {
-                let score = belief * (1.0 + noise * self.rng.random::<f32>());
+            if option.belief * (1.0 + CHOICE_NOISE) > best_score {
+                let score = option.belief * (1.0 + CHOICE_NOISE * self.rng.random::<f32>());
                 if score > best_score {
                     (best, best_score) = (option.at, score);
                 }

@@ -12,7 +12,7 @@ use ls_core::{Entry, GaveUp, LatinSquare, Meter, PartialSquare};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
-use self::belief::{Beliefs, tune};
+use self::belief::Beliefs;
 use self::fewest::Fewest;
 use self::matching::Matchings;
 use self::options::Options;
@@ -97,7 +97,7 @@ impl Problem<'_> {
         let mut prover = Search::new(root.clone(), Fewest::new(&root, self.guide));
         let mut believer = None;
         let mut prover_nodes = open as u64;
-        for round in 1u64.. {
+        loop {
             match prover.advance(prover_nodes, meter)? {
                 Step::Solution => return Ok(Some(prover.options.solution())),
                 Step::Exhausted => return Ok(None),
@@ -105,15 +105,14 @@ impl Problem<'_> {
             }
             let believer = believer
                 .get_or_insert_with(|| Search::new(root.clone(), Beliefs::new(&root, self.seed)));
-            let nodes = (open as f32 * tune("CUT", 1.0)) as u64 + round.isqrt();
-            match believer.advance(nodes, meter)? {
+            match believer.advance(open as u64, meter)? {
                 Step::Solution => return Ok(Some(believer.options.solution())),
                 Step::Exhausted => return Ok(None),
                 Step::Paused => believer.restart(),
             }
             believer.brancher.forget();
-            prover_nodes = (nodes as f32 * tune("PROVE", 0.25)) as u64;
+            // With a guide the question is about uniqueness, and the answer most often a proof.
+            prover_nodes = if self.guide.is_some() { 8 * open as u64 } else { open as u64 / 4 + 1 };
         }
-        unreachable!("the range has no end")
     }
 }

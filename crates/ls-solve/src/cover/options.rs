@@ -107,6 +107,12 @@ impl<const W: usize> Options<W> {
         self.values[self.item(2, at)].has(at[2].into())
     }
 
+    /// Whether an option is live and not yet taken. Propagation must be finished.
+    #[inline]
+    pub fn is_open(&self, at: Point) -> bool {
+        self.is_live(at) && self.counts[self.item(2, at)] > 1
+    }
+
     /// The number of options beyond one for each cell. After propagation, 0 means solved.
     pub fn excess(&self) -> usize {
         self.live - self.order * self.order

@@ -57,19 +57,21 @@ pub(crate) struct Cube {
 impl Cube {
     pub fn of_entries(order: usize, entries: impl Iterator<Item = Entry>) -> Self {
         let mut cube = Self { order, words: [0; WORDS] };
-        for entry in entries {
+        entries.for_each(|entry| {
             let bit = cube.bit(entry);
             cube.words[bit / 64] |= 1 << (bit % 64);
-        }
+        });
         cube
     }
 
     pub fn inside(order: usize) -> Self {
         let mut cube = Self { order, words: [0; WORDS] };
-        for (row, symbol) in (0..order).flat_map(|row| (0..order).map(move |s| (row, s))) {
-            let bit = cube.bit(Entry::new(row, 0, symbol));
+        let per_plane = cube.words_per_plane();
+        for bit in (0..order * cube.side()).step_by(cube.side()) {
             cube.words[bit / 64] |= ((1 << order) - 1) << (bit % 64);
         }
+        (per_plane..order * per_plane)
+            .for_each(|word| cube.words[word] = cube.words[word - per_plane]);
         cube
     }
 
@@ -90,7 +92,10 @@ impl Cube {
     fn shadow(&self) -> [u64; 4] {
         let mut cells = [0; 4];
         let last = self.words_per_plane() - 1;
-        self.words.iter().enumerate().for_each(|(i, word)| cells[i & last] |= word);
+        self.words[..self.order * (last + 1)]
+            .iter()
+            .enumerate()
+            .for_each(|(i, word)| cells[i & last] |= word);
         cells
     }
 

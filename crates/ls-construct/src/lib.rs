@@ -1,0 +1,54 @@
+//! A *construction* gives a Latin square, or a critical set, for every order of some family. This
+//! crate has those of R. Bean, *Critical Sets in Latin Squares and Associated Structures*, 2001,
+//! arXiv:2606.12996, and random squares.
+//!
+//! ```
+//! // Chapter 5: a square of order 4m with 12m³ intercalates, and a large critical set in it.
+//! let square = ls_construct::rich(12)?;
+//! assert_eq!(square.count_intercalates(), 12 * 27);
+//! let set = ls_construct::large_critical(12)?;
+//! assert!(set.size() == 90 && set.is_subset_of(&square));
+//!
+//! assert!(ls_construct::large_critical(10).unwrap_err().to_string().contains("multiple of 4"));
+//! # Ok::<(), ls_construct::BadOrder>(())
+//! ```
+
+mod blocks;
+pub mod bounds;
+mod critical;
+mod gap;
+mod named;
+mod random;
+mod rich;
+mod search;
+
+pub use blocks::{Block, BlockPattern, QuadrantSearch};
+pub use critical::{
+    doubled_critical, dyadic_critical, large_critical, quarter_critical, triangle_critical,
+};
+pub use gap::{back_circulant_interchange, gap_completion, gap_critical, gap_interchange};
+pub use named::{NotATransversal, cyclic, elementary, product, prolong};
+pub use random::{Holes, RandomSquares, TooManyHoles};
+pub use rich::{doubled, rich, rich_ten_and_eleven};
+pub use search::{RichMethod, RichSearch, RichSearchError};
+
+/// A construction does not exist at this order. The message names the orders at which it does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error(
+    "order {order} is not possible here: it must be {valid}, and at most {}",
+    ls_core::MAX_ORDER
+)]
+pub struct BadOrder {
+    order: usize,
+    valid: &'static str,
+}
+
+fn require(order: usize, fits: bool, valid: &'static str) -> Result<(), BadOrder> {
+    if fits && (1..=ls_core::MAX_ORDER).contains(&order) {
+        Ok(())
+    } else {
+        Err(BadOrder { order, valid })
+    }
+}
+
+const LATIN: &str = "the construction is Latin";

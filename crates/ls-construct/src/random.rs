@@ -1,0 +1,104 @@
+//! Uniformly random squares, and completion problems made from them.
+
+use ls_core::{Entry, Isotopism, LatinSquare, PartialSquare, Permutation, Walk};
+use rand::{Rng, RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use crate::critical::keep;
+use crate::{BadOrder, LATIN, cyclic};
+
+/// Which cells of a square to empty.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Holes {
+    /// So many, with every set of cells as likely as any other.
+    Uniform(usize),
+    /// So many, with the counts of two rows, or of two columns, apart by at most one.
+    Balanced(usize),
+}
+
+/// There are more holes than cells.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{holes} holes are too many: the square has {cells} cells")]
+pub struct TooManyHoles {
+    holes: usize,
+    cells: usize,
+}
+
+/// A numbered series of independent random squares. Each depends only on the order, the seed and
+/// its number, so a series can be made in any order or in parallel.
+///
+/// A square is the state of Jacobson and Matthews's chain after about n³ moves, relabelled at
+/// random. The chain tends to the uniform distribution, but no one has proved how fast.
+///
+/// ```
+/// # use ls_construct::{Holes, RandomSquares};
+/// let series = RandomSquares::new(10, 42)?;
+/// let problem = series.problem(0, Holes::Balanced(40))?;
+/// assert!(problem.size() == 60 && problem.is_subset_of(&series.square(0)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct RandomSquares {
+    start: LatinSquare,
+    seed: u64,
+}
+
+impl RandomSquares {
+    /// The series of this order and seed.
+    pub fn new(order: usize, seed: u64) -> Result<Self, BadOrder> {
+        Ok(Self { start: cyclic(order)?, seed })
+    }
+
+    /// The square with this number.
+    pub fn square(&self, number: u64) -> LatinSquare {
+        mixed(&self.start, &mut self.rng(number))
+    }
+
+    /// The same square with holes.
+    pub fn problem(&self, number: u64, holes: Holes) -> Result<PartialSquare, TooManyHoles> {
+        let (n, Holes::Uniform(count) | Holes::Balanced(count)) = (self.start.order(), holes);
+        if count > n * n {
+            return Err(TooManyHoles { holes: count, cells: n * n });
+        }
+        let rng = &mut self.rng(number);
+        let square = mixed(&self.start, rng);
+        // The cells of one symbol in another square are one in each row and column.
+        let ranks = match holes {
+            Holes::Uniform(_) => shuffled(n * n, rng),
+            Holes::Balanced(_) => {
+                let (layers, rows) = (mixed(&self.start, rng), shuffled(n, rng));
+                layers.entries().map(|entry| entry.symbol * n + rows[entry.row]).collect()
+            }
+        };
+        Ok(keep(&square, |row, col| ranks[row * n + col] >= count))
+    }
+
+    fn rng(&self, number: u64) -> ChaCha8Rng {
+        let mut rng = ChaCha8Rng::seed_from_u64(self.seed);
+        rng.set_stream(number);
+        rng
+    }
+}
+
+pub(crate) fn below(bound: usize, rng: &mut impl Rng) -> usize {
+    rng.random_range(0..bound as u32) as usize
+}
+
+pub(crate) fn shuffled(count: usize, rng: &mut impl Rng) -> Vec<usize> {
+    let mut list = Vec::from_iter(0..count);
+    (1..count).for_each(|last| list.swap(last, below(last + 1, rng)));
+    list
+}
+
+pub(crate) fn mixed(start: &LatinSquare, rng: &mut impl Rng) -> LatinSquare {
+    let n = start.order();
+    let mut walk = Walk::new(start);
+    // Counting moves instead would favour the squares that follow long improper stretches.
+    for _ in 0..n * n + 40 {
+        walk.push(Entry::from([(); 3].map(|()| below(n, rng))), || rng.next_u32(), |_| false);
+    }
+    let [rows, cols, symbols] = [(); 3].map(|()| Permutation::new(shuffled(n, rng)).expect(LATIN));
+    let relabelling = Isotopism::new(rows, cols, symbols).expect(LATIN);
+    walk.to_square().transform(&relabelling.into()).expect(LATIN)
+}

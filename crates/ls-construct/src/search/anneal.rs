@@ -1,0 +1,91 @@
+//! Annealing on the number of intercalates, by switching cycles of rows, columns and symbols.
+
+use ls_core::{Conjugate, LatinSquare, Meter};
+use rand::{Rng, RngExt};
+
+use crate::random::{below, mixed};
+use crate::{LATIN, cyclic};
+
+/// Switches in rows are tried this many times before the square is turned to another conjugate.
+const STEPS_PER_TURN: u64 = 16;
+
+pub(super) fn anneal(n: usize, steps: u64, rng: &mut impl Rng, meter: &mut Meter) -> LatinSquare {
+    let mut square = mixed(&cyclic(n).expect(LATIN), rng);
+    let mut count = square.count_intercalates();
+    let mut best = (count, square.clone());
+    while meter.spend(STEPS_PER_TURN).is_ok() {
+        let mut rows = Rows::of(&square.conjugate(Conjugate::Csr));
+        // The odds of losing one intercalate.
+        let odds = 0.5 - 0.3 * meter.spent() as f64 / steps as f64;
+        for _ in 0..STEPS_PER_TURN {
+            let (pair, start) = ([below(n, rng), below(n, rng)], below(n, rng));
+            let before = rows.intercalates_at(pair);
+            rows.switch(pair, start);
+            let after = rows.intercalates_at(pair);
+            if (after..before).all(|_| rng.random::<f64>() < odds) {
+                count = count + after - before;
+            } else {
+                rows.switch(pair, start);
+            }
+            if count > best.0 {
+                best = (count, rows.square());
+            }
+        }
+        square = rows.square();
+    }
+    best.1
+}
+
+struct Rows {
+    n: usize,
+    symbols: Vec<u8>,
+    /// The column of each symbol in each row.
+    columns: Vec<u8>,
+}
+
+impl Rows {
+    fn of(square: &LatinSquare) -> Self {
+        let columns = square.conjugate(Conjugate::Rsc).as_slice().to_vec();
+        Self { n: square.order(), symbols: square.as_slice().to_vec(), columns }
+    }
+
+    fn square(&self) -> LatinSquare {
+        LatinSquare::new(self.n, self.symbols.clone()).expect(LATIN)
+    }
+
+    /// Exchanges two rows along the cycle through a column. Doing it again undoes it.
+    fn switch(&mut self, [a, b]: [usize; 2], start: usize) {
+        let (n, mut col) = (self.n, start);
+        let mut cycle = Vec::new();
+        while cycle.is_empty() || col != start {
+            cycle.push(col);
+            col = self.columns[a * n + usize::from(self.symbols[b * n + col])].into();
+        }
+        for col in cycle {
+            self.symbols.swap(a * n + col, b * n + col);
+            [a, b].into_iter().for_each(|row| {
+                self.columns[row * n + usize::from(self.symbols[row * n + col])] = col as u8
+            });
+        }
+    }
+
+    /// The intercalates with exactly one of two rows; a switch changes no others.
+    fn intercalates_at(&self, pair: [usize; 2]) -> usize {
+        let n = self.n;
+        let between = |row: usize, other: usize| {
+            let (here, there, columns) = (
+                &self.symbols[row * n..][..n],
+                &self.symbols[other * n..][..n],
+                &self.columns[row * n..][..n],
+            );
+            here.iter()
+                .zip(there)
+                .filter(|&(&above, &below)| {
+                    there[usize::from(columns[usize::from(below)])] == above
+                })
+                .count()
+        };
+        let others = (0..n).filter(|other| !pair.contains(other));
+        others.map(|other| between(pair[0], other) + between(pair[1], other)).sum::<usize>() / 2
+    }
+}

@@ -1,0 +1,150 @@
+//! Completing a square of order at most 64, with a taste for entries that close intercalates.
+
+use ls_core::{Conjugate, Entry, LatinSquare, Meter, PartialSquare};
+use rand::Rng;
+
+use crate::random::below;
+
+#[derive(Clone, Copy)]
+pub(super) enum Symmetry {
+    None,
+    Transpose,
+    Total,
+}
+
+const NONE: u8 = u8::MAX;
+
+#[derive(Clone)]
+pub(super) struct Filler {
+    n: usize,
+    conjugates: &'static [Conjugate],
+    symbols: Vec<u8>,
+    /// The row of each symbol in each column.
+    rows: Vec<u8>,
+    in_row: Vec<u64>,
+    in_column: Vec<u64>,
+    added: Vec<Entry>,
+}
+
+impl Filler {
+    pub fn new(start: &PartialSquare, symmetry: Symmetry) -> Self {
+        let n = start.order();
+        let conjugates: &[_] = match symmetry {
+            Symmetry::None => &[Conjugate::Rcs],
+            Symmetry::Transpose => &[Conjugate::Rcs, Conjugate::Crs],
+            Symmetry::Total => &Conjugate::ALL,
+        };
+        let (table, masks) = (vec![NONE; n * n], vec![0; n]);
+        let mut filler = Self {
+            n,
+            conjugates,
+            symbols: table.clone(),
+            rows: table,
+            in_row: masks.clone(),
+            in_column: masks,
+            added: Vec::new(),
+        };
+        start.entries().for_each(|entry| _ = filler.add(entry));
+        filler
+    }
+
+    fn free(&self, row: usize, col: usize) -> u64 {
+        u64::MAX >> (64 - self.n) & !(self.in_row[row] | self.in_column[col])
+    }
+
+    fn flip(&mut self, Entry { row, col, symbol }: Entry, present: bool) {
+        self.symbols[row * self.n + col] = if present { symbol as u8 } else { NONE };
+        self.rows[col * self.n + symbol] = if present { row as u8 } else { NONE };
+        self.in_row[row] ^= 1 << symbol;
+        self.in_column[col] ^= 1 << symbol;
+    }
+
+    /// Adds an entry and its images, as far as they fit.
+    fn add(&mut self, entry: Entry) -> bool {
+        self.conjugates.iter().map(|conjugate| conjugate.apply(entry)).all(|image| {
+            let held = self.symbols[image.row * self.n + image.col];
+            let is_new = held == NONE && self.free(image.row, image.col) >> image.symbol & 1 == 1;
+            if is_new {
+                self.flip(image, true);
+                self.added.push(image);
+            }
+            is_new || usize::from(held) == image.symbol
+        })
+    }
+
+    fn undo_down_to(&mut self, size: usize) {
+        self.added.split_off(size).into_iter().for_each(|entry| self.flip(entry, false));
+    }
+
+    /// The intercalates that an entry would close.
+    fn gain(&self, Entry { row, col, symbol }: Entry) -> usize {
+        let closes = |other: &usize| {
+            let opposite = usize::from(self.rows[other * self.n + symbol]);
+            let beside = self.symbols[row * self.n + other];
+            opposite < self.n && beside != NONE && self.symbols[opposite * self.n + col] == beside
+        };
+        (0..self.n).filter(closes).count()
+    }
+
+    /// Fills the empty cells of some rows, giving up after `dead_ends` of them.
+    fn fill(
+        &mut self,
+        rows: &std::ops::Range<usize>,
+        dead_ends: &mut usize,
+        rng: &mut impl Rng,
+        meter: &mut Meter,
+    ) -> bool {
+        let cells =
+            (rows.start * self.n..rows.end * self.n).filter(|&cell| self.symbols[cell] == NONE);
+        let tightest = cells
+            .map(|cell| (cell / self.n, cell % self.n))
+            .min_by_key(|&(r, c)| self.free(r, c).count_ones());
+        let Some((row, col)) = tightest else { return true };
+        let entries = (0..self.n)
+            .filter(|symbol| self.free(row, col) >> symbol & 1 == 1)
+            .map(|s| Entry::new(row, col, s));
+        let mut ranked: Vec<_> =
+            entries.map(|entry| (16 * self.gain(entry) + below(20, rng), entry)).collect();
+        ranked.sort_unstable();
+        let size = self.added.len();
+        while let Some((_, entry)) = ranked.pop().filter(|_| *dead_ends > 0 && meter.tick().is_ok())
+        {
+            if self.add(entry) && self.fill(rows, dead_ends, rng, meter) {
+                return true;
+            }
+            self.undo_down_to(size);
+        }
+        *dead_ends = dead_ends.saturating_sub(1);
+        false
+    }
+
+    fn square(&self) -> Option<LatinSquare> {
+        LatinSquare::new(self.n, self.symbols.clone()).ok()
+    }
+
+    pub fn complete(mut self, rng: &mut impl Rng, meter: &mut Meter) -> Option<LatinSquare> {
+        self.fill(&(0..self.n), &mut (20 * self.n), rng, meter).then(|| self.square())?
+    }
+
+    /// McKay's suggestion. Any Latin rectangle can be extended, so no row is taken back.
+    pub fn row_by_row(mut self, rng: &mut impl Rng, meter: &mut Meter) -> Option<LatinSquare> {
+        const TRIES: usize = 6;
+        for row in 1..self.n {
+            let mut attempt = |_| {
+                let mut next = self.clone();
+                let is_full = next.fill(&(row..row + 1), &mut (20 * self.n), rng, meter);
+                is_full.then(|| {
+                    (
+                        next.added[self.added.len()..]
+                            .iter()
+                            .map(|&entry| next.gain(entry))
+                            .sum::<usize>(),
+                        next,
+                    )
+                })
+            };
+            self = (0..TRIES).filter_map(&mut attempt).max_by_key(|(gain, _)| *gain)?.1;
+        }
+        self.square()
+    }
+}

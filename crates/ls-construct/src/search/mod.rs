@@ -1,0 +1,217 @@
+//! The search for squares with many intercalates, by the methods of chapter 3.
+
+mod anneal;
+mod fill;
+
+use std::ops::ControlFlow;
+
+use ls_core::{Budget, GaveUp, LatinSquare, Meter, PartialSquare, Permutation};
+use rand::SeedableRng;
+use rand_chacha::ChaCha8Rng;
+use rayon::prelude::*;
+
+use self::fill::{Filler, Symmetry};
+use crate::random::{below, shuffled};
+use crate::{BadOrder, LATIN, cyclic, elementary, product, prolong, require, rich};
+
+const RUNS_PER_ROUND: u64 = 16;
+const STEPS_PER_RUN: u64 = 20_000;
+const DEFAULT_STEPS: u64 = 5_000_000;
+const MAX_ORDER: usize = 64;
+
+/// A way to look for intercalate-rich squares.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum RichMethod {
+    /// Prolong a product of group tables, or a square of chapter 5, along its best transversals.
+    Prolongation,
+    /// Complete the first row and column.
+    Reduced,
+    /// Complete symmetrically.
+    Symmetric,
+    /// Complete so that all six conjugates are equal.
+    TotallySymmetric,
+    /// Complete a constant diagonal.
+    ConstantDiagonal,
+    /// Complete around group tables placed on the diagonal.
+    Subsquares,
+    /// Add rows one by one, each with as many new intercalates as can be found.
+    RowByRow,
+    /// Switch cycles, and seldom for the worse. This one is not in the thesis.
+    Annealing,
+}
+
+impl RichMethod {
+    const ALL: [Self; 8] = [
+        Self::Prolongation,
+        Self::Symmetric,
+        Self::TotallySymmetric,
+        Self::Annealing,
+        Self::ConstantDiagonal,
+        Self::Subsquares,
+        Self::RowByRow,
+        Self::Reduced,
+    ];
+}
+
+/// Why a search gave no square.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum RichSearchError {
+    /// The order is 0 or above 64.
+    #[error(transparent)]
+    Order(#[from] BadOrder),
+    /// The budget ended before the method had made any square.
+    #[error(transparent)]
+    GaveUp(#[from] GaveUp),
+}
+
+/// A seeded search for a square with many intercalates, on the current `rayon` pool. It proves
+/// nothing: the result is the best that was found, and does not depend on the threads.
+///
+/// ```
+/// # use {ls_construct::RichSearch, ls_core::Budget};
+/// let search = RichSearch::new(7).budget(Budget::unlimited().with_steps(200_000));
+/// assert_eq!(search.run(|_| {})?.count_intercalates(), 42);
+/// # Ok::<(), ls_construct::RichSearchError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct RichSearch {
+    order: usize,
+    methods: Vec<RichMethod>,
+    seed: u64,
+    budget: Budget,
+}
+
+impl RichSearch {
+    /// A search by all methods in turn, with seed 0.
+    pub fn new(order: usize) -> Self {
+        Self { order, methods: RichMethod::ALL.to_vec(), seed: 0, budget: Budget::unlimited() }
+    }
+
+    /// Uses only this method.
+    #[must_use]
+    pub fn method(self, method: RichMethod) -> Self {
+        Self { methods: vec![method], ..self }
+    }
+
+    /// Seeds the random choices.
+    #[must_use]
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Sets the limits. A step is one entry or switch tried; with no limit at all there are five
+    /// million.
+    #[must_use]
+    pub fn budget(self, budget: Budget) -> Self {
+        Self { budget, ..self }
+    }
+
+    /// The best square found. `progress` hears each new best count.
+    pub fn run(&self, progress: impl Fn(usize)) -> Result<LatinSquare, RichSearchError> {
+        require(self.order, self.order <= MAX_ORDER, "from 1 to 64 for a search")?;
+        let steps = self.budget.steps().unwrap_or(if self.budget.time_left().is_some() {
+            u64::MAX
+        } else {
+            DEFAULT_STEPS
+        });
+        let length = STEPS_PER_RUN.max(8 * self.order.pow(2) as u64);
+        let most = crate::bounds::upper(self.order);
+        let mut best: Option<(usize, LatinSquare)> = None;
+        for first in (0..steps.div_ceil(length)).step_by(RUNS_PER_ROUND as usize) {
+            let one = |run: u64| self.one_run(run, length.min(steps - run * length));
+            let runs = first..steps.div_ceil(length).min(first + RUNS_PER_ROUND);
+            for (count, square) in runs.into_par_iter().filter_map(one).collect::<Vec<_>>() {
+                if best.as_ref().is_none_or(|(most, _)| count > *most) {
+                    progress(count);
+                    best = Some((count, square));
+                }
+            }
+            if self.budget.check().is_err() || best.as_ref().map(|(count, _)| *count) == most {
+                break;
+            }
+        }
+        Ok(best.ok_or(self.budget.check().err().unwrap_or(GaveUp::Steps))?.1)
+    }
+
+    fn one_run(&self, run: u64, steps: u64) -> Option<(usize, LatinSquare)> {
+        let (n, mut rng) = (self.order, ChaCha8Rng::seed_from_u64(self.seed));
+        rng.set_stream(run);
+        let meter = &mut self.budget.clone().with_steps(steps).meter();
+        let method = self.methods[run as usize % self.methods.len()];
+        let mut best: Option<(usize, LatinSquare)> = None;
+        while meter.tick().is_ok() {
+            let start = |symbol: &dyn Fn(usize, usize) -> Option<usize>| {
+                PartialSquare::from_fn(n, symbol).expect(LATIN)
+            };
+            let (start, symmetry) = match method {
+                RichMethod::Reduced => {
+                    (start(&|row, col| (row * col == 0).then_some(row + col)), Symmetry::None)
+                }
+                RichMethod::Symmetric => (start(&|_, _| None), Symmetry::Transpose),
+                RichMethod::TotallySymmetric => (start(&|_, _| None), Symmetry::Total),
+                RichMethod::ConstantDiagonal => {
+                    (start(&|row, col| (row == col).then_some(0)), Symmetry::None)
+                }
+                RichMethod::Subsquares => (placed_subsquares(n, &mut rng), Symmetry::None),
+                _ => (start(&|row, col| (row == 0).then_some(col)), Symmetry::None),
+            };
+            let square = match method {
+                RichMethod::Prolongation => prolonged(n, &mut rng, meter),
+                RichMethod::Annealing => Some(anneal::anneal(n, steps, &mut rng, meter)),
+                RichMethod::RowByRow => Filler::new(&start, symmetry).row_by_row(&mut rng, meter),
+                _ => Filler::new(&start, symmetry).complete(&mut rng, meter),
+            };
+            let found = square.map(|square| (square.count_intercalates(), square));
+            best =
+                if found.as_ref().map(|f| f.0) > best.as_ref().map(|b| b.0) { found } else { best };
+        }
+        best
+    }
+}
+
+/// A product of cyclic, elementary and chapter 5 squares.
+fn structured(order: usize, rng: &mut ChaCha8Rng) -> Result<LatinSquare, BadOrder> {
+    let divisors: Vec<_> = (2..order).filter(|&divisor| order.is_multiple_of(divisor)).collect();
+    match below(4, rng) {
+        0 | 1 if !divisors.is_empty() => {
+            let divisor = divisors[below(divisors.len(), rng)];
+            product(&structured(divisor, rng)?, &structured(order / divisor, rng)?)
+        }
+        0 | 2 => rich(order).or_else(|_| cyclic(order)),
+        _ => elementary(order).or_else(|_| cyclic(order)),
+    }
+}
+
+fn placed_subsquares(order: usize, rng: &mut ChaCha8Rng) -> PartialSquare {
+    let side = 1 + below((order / 2).max(1), rng);
+    let (table, copies) = (structured(side, rng).expect(LATIN), 1 + below(order / side, rng));
+    let symbol = |row: usize, col: usize| {
+        (row / side == col / side && row / side < copies).then(|| table.get(row % side, col % side))
+    };
+    PartialSquare::from_fn(order, symbol).expect(LATIN)
+}
+
+/// Prolongs once, twice or three times, each time along the best of the transversals seen.
+fn prolonged(order: usize, rng: &mut ChaCha8Rng, meter: &mut Meter) -> Option<LatinSquare> {
+    let times = (1 + below(3, rng)).min(order - 1);
+    (0..times).try_fold(structured(order - times, rng).ok()?, |square, _| {
+        let n = square.order();
+        // Transversals come in a fixed order, so the square is shuffled.
+        let (rows, cols) = (shuffled(n, rng), shuffled(n, rng));
+        let square =
+            LatinSquare::from_fn(n, |row, col| square.get(rows[row], cols[col])).expect(LATIN);
+        let mut best: Option<(usize, LatinSquare)> = None;
+        let (budget, mut seen) = (meter.budget().clone().with_steps(50_000), 0);
+        let _ = square.for_each_transversal(&budget, |columns| {
+            let longer = prolong(&square, &Permutation::new(columns.iter().copied()).expect(LATIN))
+                .expect(LATIN);
+            best = best.take().max(Some((longer.count_intercalates(), longer)));
+            seen += 1;
+            if seen * n < 20_000 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        });
+        let _ = meter.spend(2_000);
+        best.map(|(_, longer)| longer)
+    })
+}

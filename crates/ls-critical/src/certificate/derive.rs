@@ -1,0 +1,241 @@
+//! Finding a short derivation: forced steps, and where they run out, the case that is soonest
+//! refuted. Steps that a contradiction does not rest on are dropped.
+
+use ls_core::{Conjugate, Entry, GaveUp, LatinSquare, Meter};
+
+use super::{Item, Step, Triple};
+use crate::CriticalSet;
+
+pub(super) fn derivation(set: &CriticalSet, meter: &mut Meter) -> Result<Vec<Step>, GaveUp> {
+    let mut prover = Prover::new(set);
+    prover.solve(Some(set.completion()), meter)?;
+    let forced = |fact: &Fact| matches!(fact.reason, Reason::Forced(_));
+    let needed = prover.facts.iter().map(forced).collect();
+    Ok(prover.extract(0, needed).0)
+}
+
+const LIVE: u32 = u32::MAX;
+
+/// An option has been taken or ruled out.
+struct Fact {
+    option: usize,
+    reason: Reason,
+    /// The number of options that were dead before.
+    mark: usize,
+}
+
+enum Reason {
+    Assumed,
+    Forced(usize),
+    /// The steps of the case, and the earlier facts that they rest on.
+    Refuted(Vec<Step>, Vec<usize>),
+}
+
+struct Prover {
+    n: usize,
+    /// The options that clash with no entry of the set, and the three items of each.
+    options: Vec<(Triple, [usize; 3])>,
+    members: Vec<Vec<usize>>,
+    open_items: Vec<usize>,
+    live: Vec<usize>,
+    met: Vec<bool>,
+    /// The fact that killed each option.
+    killer: Vec<u32>,
+    dead: Vec<usize>,
+    facts: Vec<Fact>,
+    /// Items that are down to one option or none.
+    pending: Vec<usize>,
+}
+
+impl Prover {
+    fn new(set: &CriticalSet) -> Self {
+        let (partial, n) = (set.entries(), set.entries().order());
+        let [in_row, in_column] = [Conjugate::Rsc, Conjugate::Csr].map(|c| partial.conjugate(c));
+        let (mut options, mut members) = (Vec::new(), vec![Vec::new(); 3 * n * n]);
+        for cell in partial.shape().complement().iter() {
+            let fits =
+                |&s: &usize| in_row.get(cell.row, s).or(in_column.get(cell.col, s)).is_none();
+            for Entry { row, col, symbol } in (0..n).filter(fits).map(|symbol| cell.with(symbol)) {
+                let items = [row * n + col, (n + row) * n + symbol, (2 * n + col) * n + symbol];
+                items.iter().for_each(|&item| members[item].push(options.len()));
+                options.push(([row, col, symbol], items));
+            }
+        }
+        let open_items: Vec<_> =
+            (0..members.len()).filter(|&item| !members[item].is_empty()).collect();
+        Self {
+            n,
+            pending: open_items
+                .iter()
+                .rev()
+                .copied()
+                .filter(|&item| members[item].len() == 1)
+                .collect(),
+            live: members.iter().map(Vec::len).collect(),
+            met: vec![false; members.len()],
+            killer: vec![LIVE; options.len()],
+            dead: Vec::new(),
+            facts: Vec::new(),
+            options,
+            members,
+            open_items,
+        }
+    }
+
+    fn kill(&mut self, option: usize) {
+        self.killer[option] = self.facts.len() as u32 - 1;
+        self.dead.push(option);
+        for item in self.options[option].1 {
+            self.live[item] -= 1;
+            self.pending.extend((self.live[item] <= 1).then_some(item));
+        }
+    }
+
+    fn learn(&mut self, option: usize, reason: Reason) {
+        let is_refuted = matches!(reason, Reason::Refuted(..));
+        self.facts.push(Fact { option, reason, mark: self.dead.len() });
+        if is_refuted {
+            return self.kill(option);
+        }
+        for item in self.options[option].1 {
+            self.met[item] = true;
+            for place in 0..self.members[item].len() {
+                let rival = self.members[item][place];
+                if rival != option && self.killer[rival] == LIVE {
+                    self.kill(rival);
+                }
+            }
+        }
+    }
+
+    fn forget_from(&mut self, first: usize) {
+        for option in self.dead.split_off(self.facts[first].mark) {
+            self.killer[option] = LIVE;
+            self.options[option].1.into_iter().for_each(|item| self.live[item] += 1);
+        }
+        for fact in
+            self.facts.drain(first..).filter(|fact| !matches!(fact.reason, Reason::Refuted(..)))
+        {
+            self.options[fact.option].1.into_iter().for_each(|item| self.met[item] = false);
+        }
+        self.pending.clear();
+    }
+
+    fn live_options(&self, item: usize) -> impl Iterator<Item = usize> {
+        self.members[item].iter().copied().filter(|&option| self.killer[option] == LIVE)
+    }
+
+    /// Takes the forced options, and returns an item that has none left if there is one.
+    fn propagate(&mut self) -> Option<usize> {
+        let mut next = 0;
+        while let Some(&item) = self.pending.get(next) {
+            next += 1;
+            if !self.met[item] {
+                let Some(option) = self.live_options(item).next() else { return Some(item) };
+                self.learn(option, Reason::Forced(item));
+            }
+        }
+        self.pending.clear();
+        None
+    }
+
+    /// Goes on until the board is full or an item has no option. Outside any case, `truth` is the
+    /// completion, whose entries cannot be refuted.
+    fn solve(
+        &mut self,
+        truth: Option<&LatinSquare>,
+        meter: &mut Meter,
+    ) -> Result<Option<usize>, GaveUp> {
+        loop {
+            if let Some(item) = self.propagate() {
+                return Ok(Some(item));
+            }
+            let Some(option) = self.choose(truth, meter)? else { return Ok(None) };
+            let first = self.facts.len();
+            self.learn(option, Reason::Assumed);
+            let item = self.solve(None, meter)?.expect("a critical set has no second completion");
+            let mut needed = vec![false; self.facts.len()];
+            self.killers(item).for_each(|fact| needed[fact] = true);
+            needed[first] = true;
+            let (mut steps, rests_on) = self.extract(first, needed);
+            steps.push(Step::Contradiction(self.item(item)));
+            self.forget_from(first);
+            self.learn(option, Reason::Refuted(steps, rests_on));
+        }
+    }
+
+    /// Looks one step ahead in the tightest items: for an option that fails at once, or else for
+    /// the one that, with its best rival, kills the most.
+    fn choose(
+        &mut self,
+        truth: Option<&LatinSquare>,
+        meter: &mut Meter,
+    ) -> Result<Option<usize>, GaveUp> {
+        let open = self.open_items.iter().copied().filter(|&item| !self.met[item]);
+        let Some(fewest) = open.clone().map(|item| self.live[item]).min() else { return Ok(None) };
+        let items: Vec<_> = open.filter(|&item| self.live[item] == fewest).collect();
+        let mut kills = std::collections::HashMap::new();
+        let mut best = (0, None);
+        for item in items {
+            let (mut product, mut choice) = (1usize, (0, None));
+            for option in self.live_options(item).collect::<Vec<_>>() {
+                meter.tick()?;
+                let killed = *kills.entry(option).or_insert_with(|| self.probe(option));
+                let Some(killed) = killed else { return Ok(Some(option)) };
+                let [row, col, symbol] = self.options[option].0;
+                if truth.is_none_or(|square| square.get(row, col) != symbol) {
+                    choice = choice.max((killed, Some(option)));
+                }
+                product = product.saturating_mul(killed);
+            }
+            best = best.max((product, choice.1));
+        }
+        Ok(best.1)
+    }
+
+    /// How many options fall if this one is taken; `None` for a contradiction.
+    fn probe(&mut self, option: usize) -> Option<usize> {
+        let (first, dead) = (self.facts.len(), self.dead.len());
+        self.learn(option, Reason::Assumed);
+        let killed = self.propagate().is_none().then_some(self.dead.len() - dead);
+        self.forget_from(first);
+        killed
+    }
+
+    fn killers(&self, item: usize) -> impl Iterator<Item = usize> {
+        self.members[item]
+            .iter()
+            .map(|&option| self.killer[option])
+            .filter(|&fact| fact != LIVE)
+            .map(|fact| fact as usize)
+    }
+
+    /// The steps for the needed facts from `first` on, and the facts before that they rest on.
+    fn extract(&mut self, first: usize, mut needed: Vec<bool>) -> (Vec<Step>, Vec<usize>) {
+        let mut backwards = Vec::new();
+        for index in (first..self.facts.len()).rev() {
+            let entry = self.options[self.facts[index].option].0;
+            match &self.facts[index].reason {
+                _ if !needed[index] => {}
+                Reason::Assumed => backwards.push(Step::Assume(entry)),
+                Reason::Forced(item) => {
+                    self.killers(*item).for_each(|fact| needed[fact] = true);
+                    backwards.push(Step::Force { entry, item: self.item(*item) });
+                }
+                Reason::Refuted(steps, rests_on) => {
+                    rests_on.iter().for_each(|&fact| needed[fact] = true);
+                    backwards.extend(steps.iter().rev());
+                }
+            }
+        }
+        backwards.reverse();
+        (backwards, (0..first).filter(|&fact| needed[fact]).collect())
+    }
+
+    fn item(&self, item: usize) -> Item {
+        [Item::Cell, Item::Row, Item::Column][item / self.n / self.n]([
+            item / self.n % self.n,
+            item % self.n,
+        ])
+    }
+}

@@ -1,0 +1,147 @@
+//! The checker. It uses the standard library and nothing else, so that it can be read and trusted
+//! by itself.
+
+use std::collections::{BTreeSet, HashSet};
+
+use super::{Certificate, Item, Step, Triple, Witness};
+
+fn require(holds: bool, fault: &str) -> Result<(), String> {
+    if holds { Ok(()) } else { Err(fault.into()) }
+}
+
+pub(super) fn verify(certificate: &Certificate) -> Result<(), String> {
+    let Certificate { rows, completion, witnesses, derivation, .. } = certificate;
+    let n = completion.len();
+    require((1..=256).contains(&n), "the order is not from 1 to 256")?;
+    require(completion.iter().all(|row| row.len() == n), "the completion is not square")?;
+    require(rows.len() == n && rows.iter().all(|row| row.len() == n), "the set has another shape")?;
+    let cells = (0..n).flat_map(|row| (0..n).map(move |col| (row, col)));
+    let square: Vec<_> = cells.map(|(row, col)| [row, col, completion[row][col]]).collect();
+    let mut whole = Board::new(n);
+    require(square.iter().all(|&entry| whole.add(entry)), "the completion is not a Latin square")?;
+
+    let given = |&[row, col, _]: &Triple| Some([row, col, rows[row][col]?]);
+    let set: Vec<_> = square.iter().filter_map(given).collect();
+    let is_inside = |&[row, col, symbol]: &Triple| completion[row][col] == symbol;
+    require(set.iter().all(is_inside), "the set does not lie in the completion")?;
+
+    let witnessed: BTreeSet<_> = witnesses.iter().map(|witness| witness.entry).collect();
+    require(witnessed.iter().eq(&set), "the witnesses are not those of the set's entries")?;
+    for (index, witness) in witnesses.iter().enumerate() {
+        check_witness(certificate, witness).map_err(|fault| format!("witness {index}: {fault}"))?;
+    }
+
+    let mut board = Board::new(n);
+    require(set.iter().all(|&entry| board.add(entry)), "the set is not a partial Latin square")?;
+    for (index, step) in derivation.iter().enumerate() {
+        board.apply(step).map_err(|fault| format!("step {index}: {fault}"))?;
+    }
+    require(board.cases.is_empty(), "the derivation ends within a case")?;
+    // Every step is sound and the completion exists, so a full board is that completion.
+    require(board.entries.len() == n * n, "the derivation leaves cells empty")
+}
+
+/// Putting the mate in place must give another Latin square that keeps the rest of the set.
+fn check_witness(
+    certificate: &Certificate,
+    Witness { entry, mate }: &Witness,
+) -> Result<(), String> {
+    let n = certificate.completion.len();
+    require(mate.iter().flatten().all(|&number| number < n), "it lies outside the square")?;
+    let old: Vec<_> = mate.iter().map(|&[r, c, _]| [r, c, certificate.completion[r][c]]).collect();
+    require(old.iter().collect::<HashSet<_>>().len() == old.len(), "it names a cell twice")?;
+    require(old.iter().zip(mate).all(|(a, b)| a != b), "it leaves a cell as it was")?;
+    for line in [0, 1] {
+        let symbols =
+            |entries: &[Triple]| BTreeSet::from_iter(entries.iter().map(|e| (e[line], e[2])));
+        require(symbols(&old) == symbols(mate), "it changes the symbols of a row or a column")?;
+    }
+    let met = old.iter().filter(|&&[row, col, _]| certificate.rows[row][col].is_some());
+    require(met.eq([entry]), "it does not meet the set in its entry alone")
+}
+
+/// What is known: entries, options that are ruled out, and the cases that are open.
+struct Board {
+    n: usize,
+    entries: Vec<Triple>,
+    ruled_out: Vec<Triple>,
+    /// For each open case, the lengths of those two lists when it was opened.
+    cases: Vec<(usize, usize)>,
+    /// Whether each item has its entry.
+    met: Vec<bool>,
+    is_ruled_out: HashSet<Triple>,
+}
+
+impl Board {
+    fn new(n: usize) -> Self {
+        let (entries, ruled_out, cases) = Default::default();
+        Self {
+            n,
+            entries,
+            ruled_out,
+            cases,
+            met: vec![false; 3 * n * n],
+            is_ruled_out: HashSet::new(),
+        }
+    }
+
+    fn items(&self, [row, col, symbol]: Triple) -> [usize; 3] {
+        let n = self.n;
+        [row * n + col, (n + row) * n + symbol, (2 * n + col) * n + symbol]
+    }
+
+    fn is_option(&self, entry: Triple) -> bool {
+        entry.iter().all(|&number| number < self.n)
+            && self.items(entry).iter().all(|&item| !self.met[item])
+            && !self.is_ruled_out.contains(&entry)
+    }
+
+    fn add(&mut self, entry: Triple) -> bool {
+        let fits = self.is_option(entry);
+        if fits {
+            self.items(entry).into_iter().for_each(|item| self.met[item] = true);
+            self.entries.push(entry);
+        }
+        fits
+    }
+
+    /// The options of an item that has no entry yet.
+    fn options(&self, item: Item) -> Result<Vec<Triple>, String> {
+        let (Item::Cell([a, b]) | Item::Row([a, b]) | Item::Column([a, b])) = item;
+        require(a < self.n && b < self.n, "the item lies outside the square")?;
+        let (kind, entries): (usize, Vec<Triple>) = match item {
+            Item::Cell(_) => (0, (0..self.n).map(|symbol| [a, b, symbol]).collect()),
+            Item::Row(_) => (1, (0..self.n).map(|col| [a, col, b]).collect()),
+            Item::Column(_) => (2, (0..self.n).map(|row| [row, a, b]).collect()),
+        };
+        require(!self.met[self.items(entries[0])[kind]], "the item already has its entry")?;
+        Ok(entries.into_iter().filter(|&entry| self.is_option(entry)).collect())
+    }
+
+    fn apply(&mut self, step: &Step) -> Result<(), String> {
+        match *step {
+            Step::Force { entry, item } => require(
+                self.options(item)? == [entry] && self.add(entry),
+                "the entry is not the item's last option",
+            ),
+            Step::Assume(entry) => {
+                self.cases.push((self.entries.len(), self.ruled_out.len()));
+                require(self.add(entry), "the entry is not an option")
+            }
+            Step::Contradiction(item) => {
+                require(self.options(item)?.is_empty(), "the item still has an option")?;
+                let (entries, ruled_out) = self.cases.pop().ok_or("no case is open")?;
+                let assumed = self.entries[entries];
+                for entry in self.entries.split_off(entries) {
+                    self.items(entry).into_iter().for_each(|item| self.met[item] = false);
+                }
+                for entry in self.ruled_out.split_off(ruled_out) {
+                    self.is_ruled_out.remove(&entry);
+                }
+                self.ruled_out.push(assumed);
+                self.is_ruled_out.insert(assumed);
+                Ok(())
+            }
+        }
+    }
+}

@@ -1,0 +1,209 @@
+//! Splitting a square into disjoint critical sets.
+
+use std::ops::ControlFlow;
+
+use ls_core::{Budget, CellSet, GaveUp, Kernel, LatinSquare, MAX_WORD_ORDER, Meter, PartialSquare};
+use ls_solve::WordFinder;
+use ls_symmetry::{Equivalence, find_map};
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use crate::bounds::lcs_upper_bound;
+use crate::vector::bits;
+use crate::{CriticalSet, Enumeration, check_within};
+
+/// Why it is not known whether there is a partition.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum PartitionError {
+    /// No method applies.
+    #[error(
+        "order {0} is above the limit of 8 for partitions, but for four parts of a cyclic square of even order"
+    )]
+    Order(usize),
+    /// The budget ran out.
+    #[error(transparent)]
+    GaveUp(#[from] GaveUp),
+}
+
+/// Splits a square into `parts` disjoint critical sets; `None` is a proof that it cannot be done.
+///
+/// Up to order 6 the search is exhaustive. At orders 7 and 8 it is a seeded local search, which
+/// goes on until it succeeds or the budget ends; a step is one move.
+///
+/// ```
+/// # use ls_core::Budget;
+/// let square = "0123/1230/2301/3012".parse()?;
+/// let parts = ls_critical::partition(&square, 4, 0, &Budget::unlimited())?.unwrap();
+/// assert!(parts.iter().all(|part| part.size() == 4));
+/// assert_eq!(ls_critical::partition(&square, 2, 0, &Budget::unlimited())?, None);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn partition(
+    square: &LatinSquare,
+    parts: usize,
+    seed: u64,
+    budget: &Budget,
+) -> Result<Option<Vec<CriticalSet>>, PartitionError> {
+    let n = square.order();
+    // A critical set has entries in all rows but one, and the only one of order 1 is empty.
+    if n == 1 || parts > n * n / (n - 1) || parts * lcs_upper_bound(n) < n * n {
+        return Ok(None);
+    }
+    let (unstepped, words) = (budget.clone().without_steps(), |words: Vec<u64>| {
+        words
+            .into_iter()
+            .filter_map(|word| CellSet::from_word(n, word))
+            .map(|cells| square.restrict(&cells))
+            .collect()
+    });
+    let sets: Vec<PartialSquare> =
+        if let Some(quarters) = (parts == 4).then(|| quarters(square)).flatten() {
+            quarters
+        } else if n <= 6 {
+            let Some(found) = exhaustive(square, parts, &mut unstepped.meter())? else {
+                return Ok(None);
+            };
+            words(found)
+        } else if n <= MAX_WORD_ORDER {
+            words(recolour(square, parts, seed, &mut budget.meter())?)
+        } else {
+            return Err(PartitionError::Order(n));
+        };
+    let proved = |set| Ok(check_within(set, &unstepped)?.expect("each part is critical"));
+    sets.iter().map(proved).collect::<Result<_, _>>().map(Some)
+}
+
+/// In a cyclic square of even order, the set of size n²/4 and its shifts by half the order.
+fn quarters(square: &LatinSquare) -> Option<Vec<PartialSquare>> {
+    let (n, half) = (square.order(), square.order() / 2);
+    let cyclic = LatinSquare::from_fn(n, |row, col| (row + col) % n).ok().filter(|_| n % 2 == 0)?;
+    let map = find_map(&cyclic.to_partial(), &square.to_partial(), Equivalence::Isotopy)?;
+    let shifted = |[down, right]: [usize; 2]| {
+        let is_in = |sum: usize| sum + 2 <= half || sum + 1 >= 3 * half;
+        let symbol =
+            |row, col| is_in((row + down) % n + (col + right) % n).then(|| cyclic.get(row, col));
+        PartialSquare::from_fn(n, symbol).ok()?.transform(&map).ok()
+    };
+    [[0, 0], [0, half], [half, 0], [half, half]].into_iter().map(shifted).collect()
+}
+
+fn exhaustive(
+    square: &LatinSquare,
+    parts: usize,
+    meter: &mut Meter,
+) -> Result<Option<Vec<u64>>, GaveUp> {
+    let enumeration = Enumeration::new(square).expect("the order is small");
+    let mut orbits = Vec::new();
+    let _ = enumeration.for_each_orbit(|orbit| {
+        orbits.push(orbit.word());
+        ControlFlow::<()>::Continue(())
+    });
+    let board = square.all_cells().as_word().expect("the order is small");
+    let cells = board.count_ones() as usize;
+    let size = |set: &u64| set.count_ones() as usize;
+    let least = orbits.iter().map(size).min().unwrap_or(0);
+    orbits.retain(|set| size(set) + (parts - 1) * least <= cells);
+    let sets: Vec<_> = orbits
+        .iter()
+        .flat_map(|&set| enumeration.group().iter().map(move |map| map.apply(set)))
+        .collect();
+    // Some part has at least the average size, and a symmetry makes it its orbit's representative.
+    orbits.retain(|set| size(set) * parts >= cells);
+    orbits.sort_by_key(size);
+    let search = Cover {
+        finder: WordFinder::new(square, Kernel::best()).expect("the order is small"),
+        least,
+    };
+    for first in orbits {
+        if let Some(found) = search.after(first, board, &sets, parts, meter)? {
+            return Ok(Some(found));
+        }
+    }
+    Ok(None)
+}
+
+struct Cover {
+    finder: WordFinder,
+    least: usize,
+}
+
+impl Cover {
+    /// Covers `free` with `parts` of the sets, of which `chosen` is one.
+    fn after(
+        &self,
+        chosen: u64,
+        free: u64,
+        sets: &[u64],
+        parts: usize,
+        meter: &mut Meter,
+    ) -> Result<Option<Vec<u64>>, GaveUp> {
+        meter.tick()?;
+        let free = free ^ chosen;
+        if parts <= 2 {
+            let fits = if parts == 1 { free == 0 } else { faults(&self.finder, free) == 0 };
+            return Ok(fits.then(|| [chosen, free][..parts].to_vec()));
+        }
+        let Some(room) = (free.count_ones() as usize).checked_sub((parts - 2) * self.least) else {
+            return Ok(None);
+        };
+        meter.spend(sets.len() as u64)?;
+        let inside: Vec<_> = sets
+            .iter()
+            .copied()
+            .filter(|set| set & !free == 0 && set.count_ones() as usize <= room)
+            .collect();
+        for &next in inside.iter().filter(|&set| set & free & free.wrapping_neg() != 0) {
+            if let Some(rest) = self.after(next, free, &inside, parts - 1, meter)? {
+                return Ok(Some([vec![chosen], rest].concat()));
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// How far a set is from critical: by the entries that it lacks, or else those that it can spare.
+fn faults(finder: &WordFinder, set: u64) -> u32 {
+    let trade = |kept: u64, changed: u64| {
+        let open = finder.unforced(kept, if changed == 0 { u64::MAX } else { changed });
+        (open != 0 && changed & !open == 0).then(|| finder.trade(!open, changed)).flatten()
+    };
+    let (mut fixed, mut missed) = (set, 0);
+    while let Some(cells) = trade(fixed, 0) {
+        (fixed, missed) = (fixed | cells & cells.wrapping_neg(), missed + 1);
+    }
+    let is_spare = |&cell: &u8| trade(set ^ 1 << cell, 1 << cell).is_none();
+    if missed > 0 { 2 * missed } else { bits(set).filter(is_spare).count() as u32 }
+}
+
+/// Moves cells from part to part, seldom making things worse, until every part is critical.
+fn recolour(
+    square: &LatinSquare,
+    parts: usize,
+    seed: u64,
+    meter: &mut Meter,
+) -> Result<Vec<u64>, GaveUp> {
+    let finder = WordFinder::new(square, Kernel::best()).expect("the order is small");
+    let cells: Vec<_> = bits(square.all_cells().as_word().expect("the order is small")).collect();
+    let mut rng = ChaCha8Rng::seed_from_u64(seed);
+    let mut sets = vec![0u64; parts];
+    cells.iter().for_each(|cell| sets[rng.random_range(0..parts as u32) as usize] |= 1 << cell);
+    let mut scores: Vec<_> = sets.iter().map(|&set| faults(&finder, set)).collect();
+    while scores.iter().any(|&score| score > 0) {
+        meter.tick()?;
+        let [a, b] =
+            [(); 2].map(|()| 1u64 << cells[rng.random_range(0..cells.len() as u32) as usize]);
+        let [from, to] =
+            [a, b].map(|cell| sets.iter().position(|set| set & cell != 0).unwrap_or(0));
+        let to = if from == to { (from + 1) % parts } else { to };
+        let moved = if rng.random() { a | b & sets[to] } else { a };
+        let changed = [from, to].map(|part| faults(&finder, sets[part] ^ moved));
+        let worsening = (changed[0] + changed[1]).saturating_sub(scores[from] + scores[to]);
+        if (0..worsening).all(|_| rng.random_range(0..12u32) == 0) {
+            for (part, score) in [from, to].into_iter().zip(changed) {
+                (sets[part], scores[part]) = (sets[part] ^ moved, score);
+            }
+        }
+    }
+    Ok(sets)
+}

@@ -1,0 +1,225 @@
+//! A square of order at most 16, set up for millions of questions about its subsets.
+
+use std::ops::{BitAnd, BitOr, Not};
+
+use ls_core::{Axis, Budget, Cell, CellSet, Entry, GaveUp, Kernel, LatinSquare};
+use ls_solve::RowFinder;
+use rand::{Rng, RngExt};
+
+pub(crate) const MAX_ORDER: usize = 16;
+
+/// A set of cells; the cell `16 * row + col` is a bit of `self.0[row]`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Cells([u16; 16]);
+
+impl Cells {
+    pub fn one(cell: usize) -> Self {
+        Self::default().flipped(cell)
+    }
+
+    #[inline]
+    pub fn flipped(mut self, cell: usize) -> Self {
+        self.0[cell / 16 % 16] ^= 1 << (cell % 16);
+        self
+    }
+
+    #[inline]
+    pub fn has(&self, cell: usize) -> bool {
+        self.0[cell / 16 % 16] >> (cell % 16) & 1 == 1
+    }
+
+    #[inline]
+    fn words(&self) -> [u64; 4] {
+        std::array::from_fn(|word| {
+            (0..4).fold(0, |all, i| all | u64::from(self.0[4 * word + i]) << (16 * i))
+        })
+    }
+
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.words().iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        *self == Self::default()
+    }
+
+    #[inline]
+    pub fn iter(&self) -> impl Iterator<Item = usize> + use<> {
+        let (mut words, mut index) = (self.words(), 0);
+        std::iter::from_fn(move || {
+            while *words.get(index)? == 0 {
+                index += 1;
+            }
+            let bit = words[index].trailing_zeros() as usize;
+            words[index] &= words[index] - 1;
+            Some(64 * index + bit)
+        })
+    }
+
+    pub fn to_cell_set(self, order: usize) -> CellSet {
+        let listed = self.iter().map(|cell| Cell::new(cell / 16, cell % 16));
+        CellSet::from_cells(order, listed).expect("the cells lie in the square")
+    }
+
+    pub fn choose(&self, rng: &mut impl Rng) -> Option<usize> {
+        self.iter().nth(rng.random_range(0..self.len().max(1) as u32) as usize)
+    }
+}
+
+impl BitAnd for Cells {
+    type Output = Self;
+
+    #[inline]
+    fn bitand(self, other: Self) -> Self {
+        Self(std::array::from_fn(|row| self.0[row] & other.0[row]))
+    }
+}
+
+impl BitOr for Cells {
+    type Output = Self;
+
+    #[inline]
+    fn bitor(self, other: Self) -> Self {
+        Self(std::array::from_fn(|row| self.0[row] | other.0[row]))
+    }
+}
+
+impl Not for Cells {
+    type Output = Self;
+
+    #[inline]
+    fn not(self) -> Self {
+        Self(self.0.map(|row| !row))
+    }
+}
+
+impl FromIterator<Cell> for Cells {
+    fn from_iter<I: IntoIterator<Item = Cell>>(cells: I) -> Self {
+        cells
+            .into_iter()
+            .fold(Self::default(), |set, cell| set | Self::one(16 * cell.row + cell.col))
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Board {
+    pub square: LatinSquare,
+    pub all: Cells,
+    finder: RowFinder,
+    /// The column of each symbol in each row, and its row in each column.
+    places: [[[u8; 16]; 16]; 2],
+    /// For each cell, the others in its row, its column or its symbol.
+    peers: Vec<Cells>,
+    /// For each cell, trades that hold it: its intercalates, and then some that were found lately.
+    remembered: Vec<Memory>,
+    /// The most branchings for one question.
+    patience: Budget,
+}
+
+#[derive(Clone, Default)]
+struct Memory {
+    trades: Vec<Cells>,
+    intercalates: usize,
+    next: usize,
+}
+
+impl Board {
+    const RECENT: usize = 24;
+
+    /// `None` above order 16. A question gives up after `patience` branchings.
+    pub fn new(square: &LatinSquare, patience: Budget) -> Option<Self> {
+        let finder = RowFinder::new(square, Kernel::best())?;
+        let mut remembered = vec![Memory::default(); 256];
+        let _ = square.for_each_intercalate(|intercalate| {
+            let cells = Cells::from_iter(intercalate.cells());
+            for cell in cells.iter() {
+                remembered[cell].trades.push(cells);
+                remembered[cell].intercalates += 1;
+            }
+            std::ops::ControlFlow::<()>::Continue(())
+        });
+        let mut lines = [[Cells::default(); 16]; 3];
+        let mut peers = vec![Cells::default(); 256];
+        let place = |entry: Entry| 16 * entry.row + entry.col;
+        for (entry, axis) in square.entries().flat_map(|entry| Axis::ALL.map(|axis| (entry, axis)))
+        {
+            let line = &mut lines[axis as usize][entry.along(axis)];
+            *line = line.flipped(place(entry));
+        }
+        let mut places = [[[0; 16]; 16]; 2];
+        for entry in square.entries() {
+            places[0][entry.row][entry.symbol] = entry.col as u8;
+            places[1][entry.col][entry.symbol] = entry.row as u8;
+            let [row, col, symbol] = Axis::ALL.map(|axis| lines[axis as usize][entry.along(axis)]);
+            peers[place(entry)] = (row | col | symbol).flipped(place(entry));
+        }
+        Some(Self {
+            peers,
+            places,
+            square: square.clone(),
+            all: square.all_cells().iter().collect(),
+            finder,
+            remembered,
+            patience,
+        })
+    }
+
+    /// The cells of the set that share a line with `cell`.
+    #[inline]
+    pub fn crowding(&self, set: Cells, cell: usize) -> usize {
+        (set & self.peers[cell]).len()
+    }
+
+    /// A trade that avoids the set.
+    pub fn unmet_trade(&self, set: Cells) -> Result<Option<Cells>, GaveUp> {
+        Ok(self.finder.trade(&set.0, &[0; 16], &mut self.patience.meter())?.map(Cells))
+    }
+
+    /// Whether the rest of the set forces this entry in one step.
+    #[inline]
+    fn is_forced(&self, set: Cells, cell: usize) -> bool {
+        let (open, row, col) = (self.all & !set & !Cells::one(cell), cell / 16 % 16, cell % 16);
+        let ([columns, rows], symbols) = (&self.places, self.square.row(row));
+        let is_open = |row: u8, col: usize| open.has(16 * usize::from(row) + col);
+        let (own, mut can_move) = (usize::from(symbols[col]) % 16, [false; 3]);
+        for other in crate::vector::bits(open.0[row].into()).map(usize::from) {
+            can_move[0] |= is_open(rows[col][usize::from(symbols[other]) % 16], col);
+            can_move[1] |= is_open(rows[other % 16][own], other);
+        }
+        for (other, columns) in (0..self.square.order() as u8).zip(columns) {
+            can_move[2] |= is_open(other, col) & is_open(other, columns[own].into());
+        }
+        can_move != [true; 3]
+    }
+
+    /// A trade that holds `cell` and no other cell of the set, if one is at hand.
+    #[inline]
+    fn recall_witness(&self, set: Cells, cell: usize) -> Option<Cells> {
+        let others = set & !Cells::one(cell);
+        self.remembered[cell].trades.iter().copied().find(|&trade| (trade & others).is_empty())
+    }
+
+    /// The same, if there is any.
+    pub fn witness(&mut self, set: Cells, cell: usize) -> Result<Option<Cells>, GaveUp> {
+        if self.is_forced(set, cell) {
+            return Ok(None);
+        }
+        if let Some(trade) = self.recall_witness(set, cell) {
+            return Ok(Some(trade));
+        }
+        let own = Cells::one(cell);
+        let found =
+            self.finder.trade(&(set & !own).0, &own.0, &mut self.patience.meter())?.map(Cells);
+        if let Some(trade) = found {
+            let memory = &mut self.remembered[cell];
+            match memory.trades.get_mut(memory.intercalates + memory.next) {
+                Some(slot) => *slot = trade,
+                None => memory.trades.push(trade),
+            }
+            memory.next = (memory.next + 1) % Self::RECENT;
+        }
+        Ok(found)
+    }
+}

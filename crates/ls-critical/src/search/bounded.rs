@@ -1,0 +1,208 @@
+//! Is there a uniquely completable set with at most so many entries? Up to order 8.
+//!
+//! Branch and bound on the small trades: disjoint trades that are still unmet need an entry each.
+//! Once all listed trades are met, the solver supplies more.
+
+use std::array::from_fn;
+
+use ls_core::{Budget, CellSet, GaveUp, Kernel, LatinSquare, Meter};
+use ls_interchange::TradeSearch;
+use ls_solve::WordFinder;
+use ls_symmetry::WordMap;
+use rayon::prelude::*;
+
+use crate::enumerate::leader::Leader;
+use crate::vector::{bits, with_kernel};
+
+const WORDS: usize = 32;
+/// The first unmet trades that are compared, to find the one to branch on.
+const COMPARED: usize = 24;
+/// The depth down to which branches become tasks for the threads.
+const SHARED_DEPTH: u32 = 3;
+
+/// One bit for each listed trade.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+struct Trades([u64; WORDS]);
+
+impl Trades {
+    #[inline(always)]
+    fn and(&self, other: &Self) -> Self {
+        Self(from_fn(|word| self.0[word] & other.0[word]))
+    }
+
+    #[inline(always)]
+    fn iter(&self) -> impl Iterator<Item = usize> {
+        self.0
+            .iter()
+            .enumerate()
+            .flat_map(|(word, &set)| bits(set).map(move |bit| 64 * word + usize::from(bit)))
+    }
+}
+
+pub(super) struct Bounded {
+    board: u64,
+    kernel: Kernel,
+    finder: WordFinder,
+    group: Vec<WordMap>,
+    trades: Vec<u64>,
+    /// For each cell, the trades that do not hold it.
+    missing: Vec<Trades>,
+}
+
+impl Bounded {
+    pub fn new(square: &LatinSquare) -> Option<Self> {
+        let (kernel, board) = (Kernel::best(), square.all_cells().as_word()?);
+        let listed = TradeSearch::new(square).max_size(2 * square.order()).minimal().ok()?;
+        let trades: Vec<_> = listed.iter().filter_map(CellSet::as_word).take(64 * WORDS).collect();
+        let missing = |cell: u32| {
+            let mut set = Trades([0; WORDS]);
+            trades.iter().enumerate().for_each(|(i, &trade): (usize, &u64)| {
+                set.0[i / 64] |= (!trade >> cell & 1) << (i % 64)
+            });
+            set
+        };
+        let (finder, group) = (WordFinder::new(square, kernel)?, WordMap::group_of(square)?);
+        Some(Self { board, kernel, finder, group, missing: (0..64).map(missing).collect(), trades })
+    }
+
+    /// The first such set in the order of the search; `None` is a proof that there is none.
+    pub fn find(&self, most: usize, budget: &Budget) -> Result<Option<u64>, GaveUp> {
+        let all = self
+            .missing
+            .iter()
+            .fold([0; WORDS], |all, set| from_fn(|word| all[word] | set.0[word]));
+        let mut walk = Walk {
+            bounded: self,
+            leader: Leader::new(&self.group),
+            meter: budget.clone().without_steps().meter(),
+        };
+        walk.branch(0, self.board, &Trades(all), most as u32)
+    }
+}
+
+#[derive(Clone)]
+struct Walk<'a> {
+    bounded: &'a Bounded,
+    leader: Leader<'a>,
+    meter: Meter,
+}
+
+impl Walk<'_> {
+    fn branch(
+        &mut self,
+        set: u64,
+        open: u64,
+        unmet: &Trades,
+        room: u32,
+    ) -> Result<Option<u64>, GaveUp> {
+        with_kernel(
+            self.bounded.kernel,
+            #[inline(always)]
+            || self.branch_inline(set, open, unmet, room),
+        )
+    }
+
+    #[inline(always)]
+    fn branch_inline(
+        &mut self,
+        set: u64,
+        mut open: u64,
+        unmet: &Trades,
+        room: u32,
+    ) -> Result<Option<u64>, GaveUp> {
+        self.meter.tick()?;
+        let Bounded { trades, finder, .. } = self.bounded;
+        let (mut choices, mut common) = (u64::MAX, u64::MAX);
+        for index in unmet.iter().take(COMPARED) {
+            let cells = trades[index] & open;
+            choices = if cells.count_ones() < choices.count_ones() { cells } else { choices };
+            common &= cells;
+        }
+        if choices == u64::MAX {
+            let unforced = finder.unforced(set, u64::MAX);
+            let Some(trade) = (unforced != 0).then(|| finder.trade(!unforced, 0)).flatten() else {
+                return Ok(Some(set));
+            };
+            choices = trade & open;
+        }
+        match room {
+            0 => return Ok(None),
+            1 => choices &= common,
+            _ if self.needs_more_than(room, choices, open, unmet) => return Ok(None),
+            _ => {}
+        }
+        if set.count_ones() < SHARED_DEPTH {
+            return self.share(set, open, unmet, room, choices);
+        }
+        for cell in bits(choices) {
+            open ^= 1 << cell;
+            if let found @ Some(_) = self.take(cell, set, open, unmet, room)? {
+                return Ok(found);
+            }
+            self.leader.leave_out(cell);
+        }
+        Ok(None)
+    }
+
+    #[inline(always)]
+    fn take(
+        &mut self,
+        cell: u8,
+        set: u64,
+        open: u64,
+        unmet: &Trades,
+        room: u32,
+    ) -> Result<Option<u64>, GaveUp> {
+        let (mark, set) = (self.leader.mark(), set | 1 << cell);
+        let barred = self.leader.take(cell, set, open);
+        let unmet = unmet.and(&self.bounded.missing[usize::from(cell)]);
+        let found = if barred & set == 0 {
+            self.branch(set, open & !barred, &unmet, room - 1)
+        } else {
+            Ok(None)
+        };
+        self.leader.rewind(mark);
+        found
+    }
+
+    /// Branches as the loop above does, on all threads.
+    fn share(
+        &self,
+        set: u64,
+        open: u64,
+        unmet: &Trades,
+        room: u32,
+        choices: u64,
+    ) -> Result<Option<u64>, GaveUp> {
+        let task = |cell: u8| {
+            let (mut walk, earlier) = (self.clone(), choices & !(u64::MAX << cell));
+            bits(earlier).for_each(|other| walk.leader.leave_out(other));
+            walk.take(cell, set, open & !earlier & !(1 << cell), unmet, room).transpose()
+        };
+        Vec::from_iter(bits(choices))
+            .into_par_iter()
+            .with_max_len(1)
+            .find_map_first(task)
+            .transpose()
+    }
+
+    /// Whether more than `room` unmet trades have no open cell in common, by a greedy choice.
+    #[inline(always)]
+    fn needs_more_than(&self, room: u32, mut cells: u64, open: u64, unmet: &Trades) -> bool {
+        let Bounded { trades, missing, .. } = self.bounded;
+        let mut apart = *unmet;
+        for _ in 0..room {
+            if cells == 0 {
+                return true;
+            }
+            for cell in bits(cells) {
+                apart = apart.and(&missing[usize::from(cell)]);
+            }
+            let next = apart.iter().take(COMPARED / 4).map(|index| trades[index] & open);
+            let Some(next) = next.min_by_key(|cells| cells.count_ones()) else { return false };
+            cells = next;
+        }
+        true
+    }
+}

@@ -1,0 +1,201 @@
+//! Pictures of grids, as SVG and as TikZ.
+
+use std::fmt::Write;
+
+use ls_core::{Entry, LatinSquare, PartialSquare};
+
+use crate::Grid;
+use crate::write::latex_text;
+
+/// Pixels for each cell, and the cells across after which panels go on a new line.
+const UNIT: usize = 32;
+const LINE: usize = 28;
+
+/// Grids side by side, in a style that survives printing in black and white.
+///
+/// ```
+/// # use ls_format::{Grid, Picture};
+/// let set = Grid::from("0./..".parse::<ls_core::PartialSquare>()?);
+/// let svg = Picture::new().set(&set, Some(&"01/10".parse()?)).svg();
+/// assert_eq!(svg.matches("<text").count(), 4);
+/// # Ok::<(), ls_core::NotLatin>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Picture {
+    panels: Vec<Panel>,
+}
+
+#[derive(Clone, Debug)]
+struct Panel {
+    order: usize,
+    names: Vec<String>,
+    entries: Vec<(Entry, Style)>,
+    /// Whether an arrow leads here from the panel before.
+    is_mate: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Style {
+    Plain,
+    Shaded,
+    Faint,
+}
+
+impl Panel {
+    /// The type's size as a percentage, so that the longest name fits in a cell.
+    fn scale(&self) -> usize {
+        let longest = self.names.iter().map(|name| name.chars().count()).max().unwrap_or(1);
+        (250 / longest).clamp(1, 100)
+    }
+}
+
+impl Picture {
+    /// A picture with nothing in it.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a grid. If it is partial its cells are shaded, and the other entries of `completion`
+    /// are shown in grey.
+    #[must_use]
+    pub fn set(mut self, grid: &Grid, completion: Option<&LatinSquare>) -> Self {
+        let (set, order) = (grid.square(), grid.square().order());
+        let style = if set.size() == order * order { Style::Plain } else { Style::Shaded };
+        let around = completion
+            .filter(|square| set.is_subset_of(square))
+            .into_iter()
+            .flat_map(LatinSquare::entries);
+        let faint = around
+            .filter(|entry| set.get(entry.row, entry.col).is_none())
+            .map(|entry| (entry, Style::Faint));
+        let entries = set.entries().map(|entry| (entry, style)).chain(faint).collect();
+        self.panels.push(Panel { order, names: grid.names(), entries, is_mate: false });
+        self
+    }
+
+    /// Adds a trade and its mate, with an arrow between them.
+    #[must_use]
+    pub fn trade(self, grid: &Grid, mate: &PartialSquare) -> Self {
+        let mut picture = self.set(grid, None).set(&grid.with_square(mate.clone()), None);
+        picture.panels.last_mut().into_iter().for_each(|panel| panel.is_mate = true);
+        picture
+    }
+
+    /// Each panel's top left corner, and the size of the whole, in cells.
+    fn layout(&self) -> (Vec<[usize; 2]>, [usize; 2]) {
+        let (mut corners, mut size, mut x, mut y) = (Vec::new(), [0, 0], 0, 0);
+        for group in self.panels.chunk_by(|_, next| next.is_mate) {
+            let width: usize = group.iter().map(|panel| panel.order + 2).sum();
+            if x > 0 && x + width > LINE + 2 {
+                (x, y) = (0, size[1] + 1);
+            }
+            for panel in group {
+                corners.push([x, y]);
+                size = [size[0].max(x + panel.order), size[1].max(y + panel.order)];
+                x += panel.order + 2;
+            }
+        }
+        (corners, size)
+    }
+
+    /// A whole SVG file.
+    pub fn svg(&self) -> String {
+        let (corners, size) = self.layout();
+        let [width, height] = size.map(|cells| cells * UNIT + 4);
+        let mut svg = format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"-2 -2 {width} {height}\" \
+             font-family=\"Times New Roman, Times, serif\" text-anchor=\"middle\">\n"
+        );
+        for (panel, [x, y]) in self.panels.iter().zip(corners) {
+            let (side, font) = (panel.order * UNIT, 19.0 * panel.scale() as f64 / 100.0);
+            let _ = writeln!(
+                svg,
+                "<g transform=\"translate({} {})\" font-size=\"{font}\">",
+                x * UNIT,
+                y * UNIT
+            );
+            let _ = writeln!(svg, "<rect width=\"{side}\" height=\"{side}\" fill=\"white\"/>");
+            for (entry, style) in &panel.entries {
+                let (left, top) = (entry.col * UNIT, entry.row * UNIT);
+                if *style == Style::Shaded {
+                    let _ = writeln!(
+                        svg,
+                        "<rect x=\"{left}\" y=\"{top}\" width=\"{UNIT}\" height=\"{UNIT}\" fill=\"#dbe4ee\"/>"
+                    );
+                }
+                let look = match style {
+                    Style::Plain => "",
+                    Style::Shaded => " font-weight=\"bold\"",
+                    Style::Faint => " fill=\"#888\"",
+                };
+                let (x, y) = (left + UNIT / 2, (top + UNIT / 2) as f64 + (font / 3.0).round());
+                let _ = writeln!(
+                    svg,
+                    "<text x=\"{x}\" y=\"{y}\"{look}>{}</text>",
+                    xml_text(&panel.names[entry.symbol])
+                );
+            }
+            let rules: String =
+                (1..panel.order).map(|i| format!("M{0} 0v{side}M0 {0}h{side}", i * UNIT)).collect();
+            let _ = writeln!(svg, "<path d=\"{rules}\" stroke=\"#777\" stroke-width=\"0.6\"/>");
+            let _ = writeln!(
+                svg,
+                "<rect width=\"{side}\" height=\"{side}\" fill=\"none\" stroke=\"black\" stroke-width=\"1.5\"/>"
+            );
+            if panel.is_mate {
+                let arrow = "h32m-6-5l6 5l-6 5m-20-10l-6 5l6 5";
+                let _ = writeln!(
+                    svg,
+                    "<path d=\"M-48 {}{arrow}\" fill=\"none\" stroke=\"black\" stroke-width=\"1.2\"/>",
+                    side / 2
+                );
+            }
+            svg += "</g>\n";
+        }
+        svg + "</svg>\n"
+    }
+
+    /// A `tikzpicture`, for `\input` in a document that loads `tikz`.
+    pub fn tikz(&self) -> String {
+        let mut tikz = String::from("\\begin{tikzpicture}[x=1.5em, y=-1.5em]\n");
+        for (panel, [x, y]) in self.panels.iter().zip(self.layout().0) {
+            let (n, scale) = (panel.order, panel.scale() as f64 / 100.0);
+            let _ = writeln!(
+                tikz,
+                "\\begin{{scope}}[shift={{({x},{y})}}, every node/.style={{inner sep=0, scale={scale}}}]"
+            );
+            for (Entry { row, col, symbol }, style) in &panel.entries {
+                if *style == Style::Shaded {
+                    let _ = writeln!(tikz, "\\fill[black!12] ({col},{row}) rectangle +(1,1);");
+                }
+                let look = match style {
+                    Style::Plain => "",
+                    Style::Shaded => "[font=\\bfseries]",
+                    Style::Faint => "[black!50]",
+                };
+                let _ = writeln!(
+                    tikz,
+                    "\\node{look} at ({col}.5,{row}.5) {{\\strut {}}};",
+                    latex_text(&panel.names[*symbol])
+                );
+            }
+            let _ = writeln!(
+                tikz,
+                "\\foreach \\i in {{0,...,{n}}} \\draw[black!55, very thin] (\\i,0) -- (\\i,{n}) (0,\\i) -- ({n},\\i);"
+            );
+            let _ = writeln!(tikz, "\\draw[thick] (0,0) rectangle ({n},{n});");
+            if panel.is_mate {
+                let _ = writeln!(tikz, "\\draw[<->] (-1.5,{0}) -- (-0.5,{0});", n as f64 / 2.0);
+            }
+            tikz += "\\end{scope}\n";
+        }
+        tikz + "\\end{tikzpicture}\n"
+    }
+}
+
+fn xml_text(name: &str) -> String {
+    name.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
+}

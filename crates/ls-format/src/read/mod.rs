@@ -1,0 +1,192 @@
+//! One reader for every form. `source` makes lines, a module for each form makes a [`Block`] of
+//! cells from them, and `numbering` makes a grid of that.
+
+mod block;
+mod headed;
+mod latex;
+mod lists;
+mod numbering;
+mod parser;
+mod rows;
+mod source;
+#[cfg(feature = "spreadsheets")]
+mod spreadsheet;
+pub(crate) mod token;
+
+use std::fmt;
+use std::io::{self, BufRead, Read};
+
+use ls_core::PartialSquare;
+
+#[cfg(doc)]
+use self::block::Block;
+use self::parser::Parser;
+use self::source::Lines;
+use crate::{Grid, Symbols};
+
+/// The most text that one square may take, and the largest spreadsheet.
+pub const MAX_SQUARE_BYTES: usize = 64 << 20;
+
+/// A form of input, for when the reader should not decide by itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Form {
+    /// One square on each line.
+    Line,
+    /// One row on each line, with any separator; never a Cayley table.
+    Grid,
+    /// A table with a header row and a header column.
+    Cayley,
+    /// Lists in brackets: JSON, Python, GAP or Sage.
+    Lists,
+    /// A LaTeX `array` or `tabular`.
+    Latex,
+    /// Rows with symbols from 0, after a line `order N`.
+    Pls,
+    /// MiniZinc data: symbols from 1, and 0 for an empty cell.
+    Dzn,
+    /// A line `n k`, then letters, with a backtick for an empty cell.
+    Wanless,
+    /// A line `order N`, then entries such as `(0,1;2)`.
+    Triples,
+    /// An `.xlsx` or `.ods` file.
+    Spreadsheet,
+}
+
+/// What overrules the reader's own judgement.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The form.
+    pub form: Option<Form>,
+    /// The symbols, in order. Where the form fixes the numbering, this only renames them.
+    pub symbols: Option<Symbols>,
+    /// More signs for an empty cell. With any given, 0 is empty only if it is among them.
+    pub blanks: Vec<String>,
+}
+
+/// A grid as it was read.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Record {
+    /// The square and its symbols.
+    pub grid: Grid,
+    /// The line on which it starts, from 1.
+    pub line: usize,
+    /// What the reader had to assume, for the user to see.
+    pub notes: Vec<String>,
+    /// The `mate` field of a trade in JSON.
+    pub mate: Option<PartialSquare>,
+}
+
+/// The kind of a [`ReadError`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ReadErrorKind {
+    /// The input could not be read.
+    Io,
+    /// It is in no known form, or its rows do not make a square.
+    Syntax,
+    /// It is a square array, but its symbols clash or are too many.
+    NotLatin,
+    /// It is beyond a stated limit.
+    Limit,
+}
+
+/// Why input was refused. The message counts lines, rows and columns from 1.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ReadError {
+    kind: ReadErrorKind,
+    line: usize,
+    message: String,
+}
+
+impl ReadError {
+    /// The kind of fault.
+    pub fn kind(&self) -> ReadErrorKind {
+        self.kind
+    }
+
+    /// The line of the fault, from 1, if it has one.
+    pub fn line(&self) -> Option<usize> {
+        (self.line > 0).then_some(self.line)
+    }
+
+    fn new(kind: ReadErrorKind, line: usize, message: impl Into<String>) -> Self {
+        Self { kind, line, message: message.into() }
+    }
+
+    fn syntax(line: usize, message: impl Into<String>) -> Self {
+        Self::new(ReadErrorKind::Syntax, line, message)
+    }
+
+    fn io(error: &io::Error) -> Self {
+        Self::new(ReadErrorKind::Io, 0, format!("cannot be read: {error}"))
+    }
+
+    fn too_large(line: usize, what: impl fmt::Display) -> Self {
+        Self::new(
+            ReadErrorKind::Limit,
+            line,
+            format!("{what} is above the limit of order {}", ls_core::MAX_ORDER),
+        )
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.line().map_or(Ok(()), |line| write!(f, "line {line}: "))?;
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for ReadError {}
+
+/// The grids of a file or a stream, one by one. After a faulty square it goes on with the next.
+/// Input with no square at all is an error.
+pub struct Reader<'a> {
+    records: Box<dyn Iterator<Item = Result<Record, ReadError>> + 'a>,
+    is_first: bool,
+}
+
+impl<'a> Reader<'a> {
+    /// Starts reading, which waits for the first two bytes.
+    pub fn new(mut input: impl BufRead + 'a, options: &ReadOptions) -> Self {
+        let mut start = Vec::new();
+        let mut sniff = || {
+            input.by_ref().take(2).read_to_end(&mut start)?;
+            input.by_ref().take(if start == b"PK" { 2 } else { 0 }).read_to_end(&mut start)
+        };
+        let refusal = |message| Box::new(std::iter::once(Err(ReadError::syntax(0, message))));
+        let records: Box<dyn Iterator<Item = _>> = match (sniff(), &start[..]) {
+            (Err(error), _) => Box::new(std::iter::once(Err(ReadError::io(&error)))),
+            #[cfg(feature = "spreadsheets")]
+            (_, b"PK\x03\x04") => Box::new(spreadsheet::read(start, input, options).into_iter()),
+            #[cfg(not(feature = "spreadsheets"))]
+            (_, b"PK\x03\x04") => refusal("reading a spreadsheet needs the `spreadsheets` feature"),
+            (_, b"\x1f\x8b") => refusal("this is compressed: unpack it first, as with `gzip -dc`"),
+            (_, b"\xd0\xcf") => refusal("this is an old .xls file: save it as .xlsx or CSV"),
+            _ if options.form == Some(Form::Spreadsheet) => {
+                refusal("this is not an .xlsx or .ods file")
+            }
+            _ => Box::new(Parser::new(Lines::new(start, input), options)),
+        };
+        Self { records, is_first: true }
+    }
+}
+
+impl Iterator for Reader<'_> {
+    type Item = Result<Record, ReadError>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let is_first = std::mem::take(&mut self.is_first);
+        self.records
+            .next()
+            .or_else(|| is_first.then(|| Err(ReadError::syntax(0, "there is no square in it"))))
+    }
+}
+
+/// All grids of a text, or its first fault.
+pub fn read_str(text: &str) -> Result<Vec<Grid>, ReadError> {
+    Reader::new(text.as_bytes(), &ReadOptions::default()).map(|record| Ok(record?.grid)).collect()
+}

@@ -1,0 +1,95 @@
+//! What is written reads back equal, and users' text stays text.
+
+use ls_core::PartialSquare;
+use ls_format::*;
+use ls_testing::Samples;
+
+const KEEP_NAMES: [Format; 4] = [Format::Line, Format::Grid, Format::Csv, Format::Latex];
+const RENUMBER: [Format; 5] = [Format::Json, Format::Sage, Format::Gap, Format::Pls, Format::Dzn];
+
+fn read_back(text: &str, symbols: Option<Symbols>) -> Vec<Result<PartialSquare, ReadError>> {
+    let mut options = ReadOptions::default();
+    options.symbols = symbols;
+    Reader::new(text.as_bytes(), &options).map(|record| Ok(record?.grid.square().clone())).collect()
+}
+
+#[test]
+fn every_format_reads_back_equal() {
+    let mut samples = Samples::new(1);
+    let mut wrong = Vec::new();
+    for n in (1..=12).flat_map(|n| [n; 20]).chain([16, 35, 36, 37, 61, 62, 63, 256]) {
+        let full = ls_testing::cyclic(n).transform(&samples.paratopism(n)).unwrap();
+        let sizes = [0, n * n, samples.number(0..=n * n), samples.number(0..=n), n * n - 1];
+        let squares = sizes.map(|size| full.restrict(&samples.cells(&full, size)));
+        let symbols = [Symbols::FROM_ZERO, Symbols::FROM_ONE][samples.number(0..=1)].clone();
+        for format in KEEP_NAMES.into_iter().chain(RENUMBER) {
+            let write = |square: &PartialSquare| {
+                Grid::new(square.clone(), symbols.clone()).unwrap().write(format)
+            };
+            let hint = if format == Format::Sage { Symbols::FROM_ZERO } else { symbols.clone() };
+            let hint = (KEEP_NAMES.contains(&format) || format == Format::Sage).then_some(hint);
+            for square in &squares {
+                let has = |symbol| square.entries().any(|entry| entry.symbol == symbol);
+                let found =
+                    read_back(&write(square), hint.clone().filter(|_| !(has(0) && has(n - 1))));
+                wrong.extend(
+                    (found != [Ok(square.clone())])
+                        .then(|| format!("{:?}: {found:?}", write(square))),
+                );
+            }
+            let together = squares.each_ref().map(write).join(format.separator());
+            let found = read_back(&together, hint);
+            wrong.extend(
+                (found != squares.clone().map(Ok)).then(|| format!("{together:?}: {found:?}")),
+            );
+        }
+    }
+    assert!(
+        wrong.is_empty(),
+        "{} wrong:\n{}",
+        wrong.len(),
+        wrong[..wrong.len().min(20)].join("\n")
+    );
+}
+
+#[test]
+fn awkward_names_stay_text() {
+    let names =
+        ["=1+1", "<b>&", "\\input{x}", "a \"b\", c", "50% #1", "[x]", "$_^~", "@é", "a/b;|"];
+    let square = Samples::new(2).square(names.len()).to_partial();
+    let grid = Grid::new(square.clone(), Symbols::named(names).unwrap()).unwrap();
+    for format in KEEP_NAMES {
+        assert_eq!(
+            read_back(&grid.write(format), Some(grid.symbols().clone())),
+            [Ok(square.clone())],
+            "{format:?}"
+        );
+        assert_eq!(read_str(&grid.write(format)).unwrap()[0].write(format), grid.write(format));
+    }
+    assert!(grid.write(Format::Csv).contains("\"'=1+1\""));
+    let picture = Picture::new().set(&grid, None);
+    assert!(picture.svg().contains(">&lt;b&gt;&amp;<") && !picture.svg().contains("<b>"));
+    assert!(
+        [picture.tikz(), grid.write(Format::Latex)].iter().all(|text| !text.contains("\\input"))
+    );
+}
+
+#[test]
+fn the_models_of_the_dimacs_encoding_are_the_completions() {
+    let partial: PartialSquare = "0../.../...".parse().unwrap();
+    let text = Grid::from(partial.clone()).write(Format::Dimacs);
+    let literals = |line: &str| line.split(' ').map(|word| word.parse().unwrap()).collect();
+    let clauses: Vec<Vec<i32>> = text.lines().skip(2).map(literals).collect();
+    let options = dimacs_variables(&partial);
+    assert!(text.contains(&format!("p cnf 20 {}\n", clauses.len())) && options.len() == 20);
+    let holds = |model: u32, literal: i32| {
+        literal != 0 && (model >> (literal.abs() - 1) & 1 == 1) == (literal > 0)
+    };
+    let models = (0..1 << 20)
+        .filter(|&model| clauses.iter().all(|clause| clause.iter().any(|&l| holds(model, l))));
+    let decode = |model: u32| {
+        let chosen = (0..20).filter(|i| model >> i & 1 == 1).map(|i| options[i]);
+        PartialSquare::from_entries(3, partial.entries().chain(chosen)).unwrap().size()
+    };
+    assert_eq!(Vec::from_iter(models.map(decode)), [9; 4]);
+}

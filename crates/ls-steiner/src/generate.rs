@@ -1,0 +1,145 @@
+//! All trades of a volume. Triples are added so as to cover a pair that only the other side has,
+//! and isomorphic partial trades are merged at each of the early levels.
+
+use std::collections::BTreeSet;
+
+use ls_core::{Budget, GaveUp, Meter};
+use rayon::prelude::*;
+
+use crate::SteinerTrade;
+use crate::canonical::{Sides, relabel};
+use crate::triples::{Triple, pairs};
+
+/// The largest volume whose trades can be listed.
+pub const MAX_VOLUME: usize = 12;
+
+/// Each point is in two triples at least, so there are at most 3/2 as many points as triples.
+const POINTS: usize = MAX_VOLUME * 3 / 2 + 4;
+
+/// Why the trades were not listed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum GenerateError {
+    /// The volume is too large.
+    #[error("volume {0} is above the limit of {MAX_VOLUME}")]
+    Volume(usize),
+    /// The budget ran out.
+    #[error(transparent)]
+    GaveUp(#[from] GaveUp),
+}
+
+/// The canonical form of every Steiner trade of a volume, minimal or not, sorted. (T, T′) and
+/// (T′, T) count as one. Runs on the current `rayon` pool; only the budget's time counts.
+///
+/// ```
+/// # use ls_core::Budget;
+/// let count = |volume| ls_steiner::trades_of_volume(volume, &Budget::unlimited()).unwrap().len();
+/// assert_eq!([4, 5, 6, 7].map(count), [1, 0, 2, 2]);
+/// ```
+pub fn trades_of_volume(
+    volume: usize,
+    budget: &Budget,
+) -> Result<Vec<SteinerTrade>, GenerateError> {
+    if volume > MAX_VOLUME {
+        return Err(GenerateError::Volume(volume));
+    }
+    let meter = || budget.clone().without_steps().meter();
+    let mut level = BTreeSet::from_iter((volume > 0).then(|| [vec![[1, 2, 3]], Vec::new()]));
+    // A few triples at a time: canonical forms cost far more than steps of the search.
+    for goal in (4..2 * volume).step_by(3).chain([2 * volume]) {
+        let grow = |sides: &Sides| {
+            let mut found = BTreeSet::new();
+            Growth::of(sides, volume).grow(goal, &mut meter(), &mut found)?;
+            Ok(found)
+        };
+        level = level
+            .par_iter()
+            .map(grow)
+            .try_reduce(BTreeSet::new, |a, b| Ok::<_, GaveUp>(&a | &b))?;
+    }
+    let trades = level
+        .into_iter()
+        .filter_map(|[t, t_prime]| SteinerTrade::new(t, t_prime).ok()?.canonical_form());
+    Ok(BTreeSet::from_iter(trades).into_iter().collect())
+}
+
+struct Growth {
+    volume: usize,
+    sides: Sides,
+    /// For each side and point, the points that it shares a triple with.
+    linked: [[u32; POINTS]; 2],
+}
+
+impl Growth {
+    fn of(sides: &Sides, volume: usize) -> Self {
+        let mut growth = Self { volume, sides: sides.clone(), linked: [[0; POINTS]; 2] };
+        (0..2).for_each(|side| sides[side].iter().for_each(|&triple| growth.flip(side, triple)));
+        growth
+    }
+
+    fn flip(&mut self, side: usize, triple: Triple) {
+        for [a, b] in pairs(triple) {
+            self.linked[side][usize::from(a)] ^= 1 << b;
+            self.linked[side][usize::from(b)] ^= 1 << a;
+        }
+    }
+
+    fn neighbours(&self, point: usize) -> u32 {
+        self.linked[0][point] | self.linked[1][point]
+    }
+
+    /// In the end a point's neighbours pair off into its triples, on each side.
+    fn is_feasible(&self, points: usize) -> bool {
+        let triples_at = |point| self.neighbours(point).count_ones().div_ceil(2).max(2) as usize;
+        (1..=points).map(triples_at).sum::<usize>() <= 3 * self.volume
+            && self.sides.iter().all(|side| side.len() <= self.volume)
+    }
+
+    /// Collects every way to go on to `goal` triples in all.
+    fn grow(
+        &mut self,
+        goal: usize,
+        meter: &mut Meter,
+        found: &mut BTreeSet<Sides>,
+    ) -> Result<(), GaveUp> {
+        meter.tick()?;
+        let points = (1..POINTS).take_while(|&point| self.neighbours(point) != 0).count();
+        if !self.is_feasible(points) {
+            return Ok(());
+        }
+        if self.sides[0].len() + self.sides[1].len() == goal {
+            found.extend(relabel([&self.sides[0], &self.sides[1]]));
+            return Ok(());
+        }
+        let lopsided = |point: usize| self.linked[0][point] ^ self.linked[1][point];
+        let (side, starts) = match (1..=points).find(|&point| lopsided(point) != 0) {
+            Some(a) => {
+                let b = lopsided(a).trailing_zeros();
+                (usize::from(self.linked[0][a] >> b & 1 == 1), vec![[a as u8, b as u8]])
+            }
+            // A whole trade so far: the next part starts with any triple, on old or new points.
+            None => (
+                0,
+                (1..=points as u8 + 1)
+                    .flat_map(|a| (a + 1..=a.max(points as u8) + 1).map(move |b| [a, b]))
+                    .collect(),
+            ),
+        };
+        for [a, b] in starts {
+            let linked = |point: u8| self.linked[side][usize::from(point)] | 1 << point;
+            let barred = if linked(a) >> b & 1 == 1 { u32::MAX } else { linked(a) | linked(b) };
+            for c in (1..=b.max(points as u8) + 1).filter(|c| barred >> c & 1 == 0) {
+                let mut triple = [a, b, c];
+                triple.sort_unstable();
+                if !self.sides[1 - side].contains(&triple) {
+                    self.flip(side, triple);
+                    self.sides[side].push(triple);
+                    self.grow(goal, meter, found)?;
+                    self.sides[side].pop();
+                    self.flip(side, triple);
+                }
+            }
+        }
+        Ok(())
+    }
+}

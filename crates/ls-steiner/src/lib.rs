@@ -1,0 +1,29 @@
+//! A *Steiner trade* is two sets of triples, T and T′, with no triple in common, that cover the same
+//! pairs of points, each pair at most once. Its *volume* is the number of triples in each.
+//!
+//! ```
+//! use ls_steiner::SteinerTrade;
+//!
+//! let trade: SteinerTrade = "123 156 435 426 / 126 135 423 456".parse()?;
+//! // Each triple gives six entries of a Latin interchange, and here that splits into six small ones.
+//! assert_eq!(trade.interchange().size(), 24);
+//! assert!(trade.decompose().unwrap().interchanges().iter().all(|part| part.size() == 4));
+//! # Ok::<(), ls_steiner::BadTriples>(())
+//! ```
+//!
+//! This is chapter 7 of R. Bean, *Critical Sets in Latin Squares and Associated Structures*, 2001,
+//! arXiv:2606.12996. Points are numbers up to 255. In a square they stand in increasing order, so
+//! the points 1 to v become the rows, columns and symbols 0 to v − 1.
+
+mod canonical;
+mod decompose;
+mod generate;
+mod system;
+mod trade;
+mod triples;
+
+pub use decompose::Decomposition;
+pub use generate::{GenerateError, MAX_VOLUME, trades_of_volume};
+pub use system::{NoSuchSystem, TripleSystem};
+pub use trade::SteinerTrade;
+pub use triples::{BadTriples, Triple};

@@ -1,0 +1,93 @@
+//! Steiner triple systems.
+
+use ls_core::{Conjugate, LatinSquare};
+use serde::{Deserialize, Serialize};
+
+use crate::triples::{BadTriples, Triple, index_pairs, points, square};
+
+/// Triples that hold each pair of their points exactly once. It serialises as the list of them.
+///
+/// ```
+/// let fano = ls_steiner::TripleSystem::of_order(7)?;
+/// assert_eq!((fano.triples().len(), fano.square().count_intercalates()), (7, 42));
+/// # Ok::<(), ls_steiner::NoSuchSystem>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(try_from = "Vec<Triple>", into = "Vec<Triple>")]
+pub struct TripleSystem(Vec<Triple>);
+
+/// There is no system of this order, or it is too large.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error(
+    "order {0} is not possible here: it must be 1 or 3 modulo 6 (1, 3, 7, 9, 13, 15, …), and at most 255"
+)]
+pub struct NoSuchSystem(usize);
+
+impl TripleSystem {
+    /// Checks the triples. With none it is the system on one point.
+    pub fn new(mut triples: Vec<Triple>) -> Result<Self, BadTriples> {
+        let (holders, points) = (index_pairs(&mut triples)?, points(&triples));
+        let mut pairs = points
+            .iter()
+            .flat_map(|&a| points.iter().filter(move |&&b| a < b).map(move |&b| [a, b]));
+        pairs
+            .find(|pair| !holders.contains_key(pair))
+            .map_or(Ok(Self(triples)), |pair| Err(BadTriples::Uncovered(pair)))
+    }
+
+    /// A system on the points 1 to v: Bose's if v is 3 modulo 6, and Skolem's if it is 1.
+    pub fn of_order(v: usize) -> Result<Self, NoSuchSystem> {
+        if v > 255 || ![1, 3].contains(&(v % 6)) {
+            return Err(NoSuchSystem(v));
+        }
+        // Three levels of q points, and for Skolem one more; `halve` is a commutative quasigroup.
+        let (q, half) = (v / 3, v / 6);
+        let halve = |x: usize, y: usize| (x + y) % q / 2 + (x + y) % q % 2 * q.div_ceil(2);
+        let point = |x: usize, level: usize| (1 + x + q * (level % 3)) as u8;
+        let mut triples = Vec::from_iter(
+            (0..if v % 6 == 3 { q } else { half }).map(|x| [0, 1, 2].map(|level| point(x, level))),
+        );
+        for level in 0..3 {
+            let pairs = (0..q).flat_map(|x| (0..x).map(move |y| (x, y)));
+            triples.extend(
+                pairs.map(|(x, y)| {
+                    [point(x, level), point(y, level), point(halve(x, y), level + 1)]
+                }),
+            );
+            triples.extend(
+                (0..half)
+                    .filter(|_| v % 6 == 1)
+                    .map(|x| [v as u8, point(half + x, level), point(x, level + 1)]),
+            );
+        }
+        Ok(Self::new(triples).expect("the construction is a triple system"))
+    }
+
+    /// The triples, sorted.
+    pub fn triples(&self) -> &[Triple] {
+        &self.0
+    }
+
+    /// The idempotent, totally symmetric square that has the third point of each pair.
+    pub fn square(&self) -> LatinSquare {
+        let others = (!self.0.is_empty()).then(|| square(&self.0, &Conjugate::ALL));
+        let symbol =
+            |row, col| others.as_ref().and_then(|square| square.get(row, col)).unwrap_or(row);
+        LatinSquare::from_fn(points(&self.0).len().max(1), symbol)
+            .expect("each pair has one triple")
+    }
+}
+
+impl TryFrom<Vec<Triple>> for TripleSystem {
+    type Error = BadTriples;
+
+    fn try_from(triples: Vec<Triple>) -> Result<Self, BadTriples> {
+        Self::new(triples)
+    }
+}
+
+impl From<TripleSystem> for Vec<Triple> {
+    fn from(system: TripleSystem) -> Self {
+        system.0
+    }
+}
