@@ -206,15 +206,18 @@ impl Part {
     }
 }
 
-/// The table from all M parts of one census, given in any order.
+/// The table from all M parts of one census, given in any order. A folder stands for the files in
+/// it whose names end in `.part`, since 100,000 names do not fit on a command line.
 pub fn merge(paths: &[impl AsRef<Path>]) -> Result<Table, MergeError> {
-    let first_path = paths.first().ok_or(MergeError::NoParts)?.as_ref();
+    let paths =
+        paths.iter().map(|path| parts_at(path.as_ref())).collect::<Result<Vec<_>, _>>()?.concat();
+    let first_path = paths.first().ok_or(MergeError::NoParts)?;
     let first = Part::read(first_path)?;
     let count = first.shard().count();
     let shard = |index: u32| Shard::new(index.min(count - 1), count).expect("R is below M");
     let mut sources: Vec<Option<&Path>> = vec![None; count as usize];
     let mut tally = Tally::default();
-    for path in paths.iter().map(AsRef::as_ref) {
+    for path in &paths {
         let part = Part::read(path)?;
         part.check_job(first.square(), shard(part.shard().index()))
             .map_err(|fault| fault.at(path))?;
@@ -240,6 +243,18 @@ pub fn merge(paths: &[impl AsRef<Path>]) -> Result<Table, MergeError> {
     }
     let table = tally.table(first.square()).filter(|table| !table.rows().is_empty());
     Ok(table.ok_or_else(|| PartFault::Damaged.at(first_path))?)
+}
+
+fn parts_at(path: &Path) -> Result<Vec<PathBuf>, PartError> {
+    if !path.is_dir() {
+        return Ok(vec![path.into()]);
+    }
+    let listed =
+        path.read_dir().and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+    let mut files: Vec<PathBuf> = listed.map_err(|error| PartFault::Read(error).at(path))?;
+    files.retain(|file| file.extension().is_some_and(|extension| extension == "part"));
+    files.sort();
+    Ok(files)
 }
 
 #[cfg(test)]

@@ -21,6 +21,7 @@ mod named;
 mod random;
 mod rich;
 mod search;
+mod transversal;
 
 pub use blocks::{Block, BlockPattern, QuadrantSearch};
 pub use critical::{
@@ -31,6 +32,8 @@ pub use named::{NotATransversal, cyclic, elementary, product, prolong};
 pub use random::{Holes, RandomSquares, TooManyHoles};
 pub use rich::{doubled, rich, rich_ten_and_eleven};
 pub use search::{RichMethod, RichSearch, RichSearchError};
+
+pub use transversal::find_transversal;
 
 /// A construction does not exist at this order. The message names the orders at which it does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

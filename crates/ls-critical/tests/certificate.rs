@@ -32,6 +32,8 @@ fn a_stored_certificate_of_version_1_verifies() {
     stored["version"] = json!(2);
     assert!(
         serde_json::from_value::<Certificate>(stored)
+            .unwrap()
+            .verify()
             .unwrap_err()
             .to_string()
             .contains("version 1, not 2")

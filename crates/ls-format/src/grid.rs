@@ -142,7 +142,7 @@ impl Grid {
         &self.symbols
     }
 
-    /// Another square under the same names, or numbered from 0 if they do not fit its order.
+    /// Another square under the same names, or numbered from 0 if names do not fit its order.
     pub fn with_square(&self, square: PartialSquare) -> Self {
         let fits = self.symbols.check_order(square.order()).is_ok();
         Self { square, symbols: if fits { self.symbols.clone() } else { Symbols::FROM_ZERO } }

@@ -2,7 +2,7 @@
 //! reads grids in the forms that people have them in, writes them, and draws them.
 //!
 //! ```
-//! use ls_format::{Format, read_str};
+//! use ls_format::{Format, read_str, read_text};
 //!
 //! // The reader finds the form by itself: here a Cayley table, saved by a spreadsheet.
 //! let grids = read_str("*;e;a\r\ne;e;a\r\na;a;\r\n")?;
@@ -26,5 +26,6 @@ pub use grid::{BadSymbols, Grid, Symbols};
 pub use picture::Picture;
 pub use read::{
     Form, MAX_SQUARE_BYTES, ReadError, ReadErrorKind, ReadOptions, Reader, Record, read_str,
+    read_text,
 };
 pub use write::Format;

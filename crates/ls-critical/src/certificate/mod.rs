@@ -9,11 +9,14 @@ use serde::{Deserialize, Serialize};
 use crate::CriticalSet;
 use crate::witness::Witnesses;
 
+const FORMAT: &str = "latin-critical-set-certificate";
+const VERSION: u64 = 1;
+
 /// Row, column and symbol, from 0.
 type Triple = [usize; 3];
 
 /// The set, its completion, a witness for each entry, and a derivation of the completion. It is
-/// meant to be stored as JSON. Reading one checks its form and version; only
+/// meant to be stored as JSON. Reading one checks its form; only
 /// [`verify`](Self::verify) checks what it says.
 ///
 /// ```
@@ -26,34 +29,12 @@ type Triple = [usize; 3];
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Certificate {
-    format: FormatName,
-    version: Version,
+    format: String,
+    version: u64,
     rows: Vec<Vec<Option<usize>>>,
     completion: Vec<Vec<usize>>,
     witnesses: Vec<Witness>,
     derivation: Vec<Step>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-enum FormatName {
-    #[serde(rename = "latin-critical-set-certificate")]
-    Only,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(try_from = "u32")]
-struct Version(u32);
-
-impl TryFrom<u32> for Version {
-    type Error = String;
-
-    fn try_from(version: u32) -> Result<Self, String> {
-        if version == 1 {
-            Ok(Self(1))
-        } else {
-            Err(format!("this release reads version 1, not {version}"))
-        }
-    }
 }
 
 /// A trade that meets the set in `entry` alone, given by the entries that take its place.
@@ -92,8 +73,24 @@ enum Step {
 pub struct InvalidCertificate(String);
 
 impl Certificate {
+    /// Whether this release can read a certificate with these `format` and `version` fields.
+    pub fn check_version(
+        format: Option<&str>,
+        version: Option<u64>,
+    ) -> Result<(), InvalidCertificate> {
+        match (format, version) {
+            (Some(FORMAT), Some(VERSION)) => Ok(()),
+            (Some(FORMAT), Some(other)) => {
+                Err(format!("this release reads version {VERSION}, not {other}"))
+            }
+            _ => Err(format!("it should have the format {FORMAT:?} and a version")),
+        }
+        .map_err(InvalidCertificate)
+    }
+
     /// Checks the proof with plain code that shares nothing with the solver, and returns the set.
     pub fn verify(&self) -> Result<CriticalSet, InvalidCertificate> {
+        Self::check_version(Some(&self.format), Some(self.version))?;
         verify::verify(self).map_err(InvalidCertificate)?;
         let not_latin = |error: ls_core::NotLatin| InvalidCertificate(error.to_string());
         let entries = self.rows.clone().try_into().map_err(not_latin)?;
@@ -118,8 +115,8 @@ impl CriticalSet {
             });
         }
         Ok(Certificate {
-            format: FormatName::Only,
-            version: Version(1),
+            format: FORMAT.into(),
+            version: VERSION,
             rows: self.entries().clone().into(),
             completion: self.completion().clone().into(),
             witnesses,

@@ -61,6 +61,15 @@ impl<'a> Lines<'a> {
         }
     }
 
+    /// All that is left, with plain line ends and characters.
+    pub fn into_text(mut self) -> Result<String, ReadError> {
+        let mut text = String::new();
+        while let Some(bytes) = self.read_bytes()? {
+            text += &(plain(decode(bytes).0) + "\n");
+        }
+        Ok(text)
+    }
+
     pub fn start_square(&mut self) {
         self.held = self.ahead.iter().map(|line| line.text.len()).sum();
         self.guessed = false;
@@ -99,13 +108,8 @@ impl<'a> Lines<'a> {
     fn read_line(&mut self) -> Result<Option<Line>, ReadError> {
         let mut after_blank = false;
         while let Some(bytes) = self.read_bytes()? {
-            let (raw, guessed) = match String::from_utf8(bytes) {
-                Ok(text) => (text, false),
-                Err(error) => {
-                    (WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into(), true)
-                }
-            };
-            let (text, had_comment) = clean(raw);
+            let (raw, guessed) = decode(bytes);
+            let (text, had_comment) = without_comment(plain(raw));
             // Tabs alone are a row of empty fields.
             if text.contains(|c: char| c == '\t' || !c.is_whitespace())
                 && !(had_comment && text.trim().is_empty())
@@ -158,8 +162,16 @@ impl<'a> Lines<'a> {
     }
 }
 
-/// Undoes what editors do to plain characters, and drops a `#` comment.
-fn clean(mut text: String) -> (String, bool) {
+/// The text, and whether its encoding had to be guessed.
+fn decode(bytes: Vec<u8>) -> (String, bool) {
+    match String::from_utf8(bytes) {
+        Ok(text) => (text, false),
+        Err(error) => (WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into(), true),
+    }
+}
+
+/// Undoes what editors do to plain characters.
+fn plain(mut text: String) -> String {
     if !text.is_ascii() || text.contains('\x1a') {
         let plain = |c| match c {
             '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\x1a' => None,
@@ -173,6 +185,11 @@ fn clean(mut text: String) -> (String, bool) {
         };
         text = text.chars().filter_map(plain).collect();
     }
+    text
+}
+
+/// The text before any `#` comment, and whether there was one.
+fn without_comment(mut text: String) -> (String, bool) {
     // A spreadsheet puts a comment with a comma in quotes.
     let quoted_comment = text.starts_with("\"# ").then_some(0);
     let starts_comment = |&(at, c): &(usize, char)| {

@@ -1,0 +1,181 @@
+//! `census` and `merge`.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use anyhow::{Context, Result};
+use ls_census::{CSV_HEADER, CensusError, Label, Shard, Table};
+use ls_critical::MAX_ENUMERATION_ORDER;
+use serde_json::json;
+use signal_hook::consts::{SIGINT, SIGTERM};
+
+use crate::arguments::Common;
+use crate::input::{Input, whole_up_to};
+use crate::output::{Output, Printed, note};
+use crate::progress::Progress;
+use crate::status::Status;
+
+#[derive(clap::Args)]
+pub struct Census {
+    /// All main classes of this order, in place of a file
+    #[arg(long, value_name = "N", conflicts_with_all = ["files", "class"])]
+    order: Option<usize>,
+    /// The square with this label, such as 6.12 or 7.35, in place of a file
+    #[arg(long, value_name = "LABEL", conflicts_with = "files")]
+    class: Option<String>,
+    /// Print CSV
+    #[arg(long, conflicts_with = "json")]
+    csv: bool,
+    /// Count only part R, from 0, of M
+    #[arg(long, value_name = "R/M", requires = "out")]
+    shard: Option<Shard>,
+    /// The file of the part, which is also its checkpoint: the same command resumes it
+    #[arg(long, value_name = "PART")]
+    out: Option<PathBuf>,
+    /// How often the part is saved
+    #[arg(long, value_name = "SECONDS", requires = "out", default_value = "20", value_parser = crate::arguments::seconds)]
+    checkpoint_interval: std::time::Duration,
+    #[command(flatten)]
+    input: Input,
+}
+
+impl Census {
+    pub fn run(&self, common: &Common, output: &mut Output) -> Result<()> {
+        // Not parsed with the arguments: the labels of order 7 need the threads, which are set up later.
+        let class = self.class.as_deref().map(str::parse::<Label>).transpose()?;
+        let labels = self.order.map(Label::of_order).or(class.map(|label| vec![label]));
+        if let (Some(order), Some([])) = (self.order, labels.as_deref()) {
+            anyhow::bail!(
+                "order {order} is outside the census's limits: order 1 to order {MAX_ENUMERATION_ORDER}"
+            );
+        }
+        if let Some(out) = &self.out {
+            return self.run_shard(labels, out, common, output);
+        }
+        let mut printer = Printer { csv: self.csv, has_header: false };
+        let mut count = |squares: &[_], output: &mut Output| {
+            let progress = Progress::start("census");
+            let tables = ls_census::Census::new()
+                .budget(common.budget())
+                .progress(&|share| progress.share(share))
+                .run_all(squares)?;
+            tables.iter().try_for_each(|table| printer.print(table, output))?;
+            Ok(Status::Yes)
+        };
+        let Some(labels) = labels else {
+            return self.input.each(output, |record, output| {
+                count(
+                    &[whole_up_to(MAX_ENUMERATION_ORDER, record.grid.square(), &common.budget())?],
+                    output,
+                )
+            });
+        };
+        if self.order == Some(MAX_ENUMERATION_ORDER) {
+            note(
+                "all of order 7 takes days of one core; with --class, --shard and --out the work can be split and resumed",
+            );
+        }
+        // Hours of work are printed square by square.
+        let batch = if self.order == Some(MAX_ENUMERATION_ORDER) { 1 } else { labels.len() };
+        labels.chunks(batch).try_for_each(|labels| {
+            count(&Vec::from_iter(labels.iter().map(|label| label.square())), output).map(drop)
+        })
+    }
+
+    fn run_shard(
+        &self,
+        labels: Option<Vec<Label>>,
+        out: &std::path::Path,
+        common: &Common,
+        output: &mut Output,
+    ) -> Result<()> {
+        let square = match labels.as_deref() {
+            Some([label]) => label.square(),
+            Some(_) => anyhow::bail!(
+                "a part holds one square, and this order has several: give --class or a file"
+            ),
+            None => {
+                let (place, grid) = self.input.reading.only(&self.input.files)?;
+                whole_up_to(MAX_ENUMERATION_ORDER, grid.square(), &common.budget())
+                    .context(place)?
+            }
+        };
+        let interrupt = Arc::new(AtomicBool::new(false));
+        // A hang-up is left alone, so that `nohup` works.
+        for signal in [SIGINT, SIGTERM] {
+            signal_hook::flag::register(signal, Arc::clone(&interrupt))
+                .context("signals cannot be caught")?;
+        }
+        let (progress, shard) = (Progress::start("census"), self.shard.unwrap_or(Shard::WHOLE));
+        let report = |share| progress.share(share);
+        let census = ls_census::Census::new()
+            .budget(common.budget().with_interrupt(interrupt))
+            .progress(&report);
+        let part = match census
+            .checkpoint_interval(self.checkpoint_interval)
+            .run_shard(&square, shard, out)
+        {
+            stopped @ Err(CensusError::GaveUp(_)) => stopped.with_context(|| {
+                format!("{} is saved, and the same command resumes it", out.display())
+            })?,
+            other => other?,
+        };
+        drop(progress);
+        if self.shard.is_none() {
+            return Ok(Printer { csv: self.csv, has_header: false }
+                .print(&ls_census::merge(&[out])?, output)?);
+        }
+        let (units, orbits) = (part.count_units(), part.count_orbits());
+        match output.json {
+            true => output
+                .answer(|| json!({"shard": shard, "units": units, "orbits": orbits}), || "")?,
+            false => note(format!(
+                "{} is finished: shard {shard}, {orbits} orbits in {units} units",
+                out.display()
+            )),
+        }
+        Ok(())
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Merge {
+    /// All M parts of one square, in any order; a folder stands for the .part files in it
+    #[arg(value_name = "PART", required = true)]
+    parts: Vec<PathBuf>,
+    /// Print CSV
+    #[arg(long, conflicts_with = "json")]
+    csv: bool,
+}
+
+impl Merge {
+    pub fn run(&self, output: &mut Output) -> Result<()> {
+        Ok(Printer { csv: self.csv, has_header: false }
+            .print(&ls_census::merge(&self.parts)?, output)?)
+    }
+}
+
+struct Printer {
+    csv: bool,
+    has_header: bool,
+}
+
+impl Printer {
+    fn print(&mut self, table: &Table, output: &mut Output) -> Printed {
+        if output.json {
+            return output.answer(|| json!({"label": table.label(), "rows": table.square(), "total": table.total(), "sizes": table.rows()}), || "");
+        }
+        let header = if std::mem::replace(&mut self.has_header, true) { "" } else { CSV_HEADER };
+        for line in header.lines().chain(table.csv_rows().lines()) {
+            let padded = line.split(',').zip(CSV_HEADER.split(',')).enumerate();
+            let padded = padded.map(|(column, (cell, title))| {
+                format!("{cell:>0$}", title.len().max(if column < 2 { 0 } else { 11 }))
+            });
+            output.text(
+                &(if self.csv { line.into() } else { Vec::from_iter(padded).join(" ") } + "\n"),
+            )?;
+        }
+        output.flush()
+    }
+}

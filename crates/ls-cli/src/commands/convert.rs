@@ -1,0 +1,97 @@
+//! `convert` and `draw`.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use anyhow::{Context, Result};
+use ls_format::Picture;
+use ls_solve::{Solver, Uniqueness};
+use serde_json::json;
+
+use super::{keep_inputs_safe, write_file};
+use crate::arguments::{Common, FormatName};
+use crate::input::Input;
+use crate::output::{Output, note};
+use crate::status::Status;
+
+const MOST_DRAWN: usize = 1000;
+const COMPLETION_TIME: Duration = Duration::from_secs(10);
+
+#[derive(clap::Args)]
+pub struct Convert {
+    /// The format to write
+    #[arg(long, value_name = "FORMAT", required_unless_present = "json")]
+    to: Option<FormatName>,
+    #[command(flatten)]
+    input: Input,
+}
+
+impl Convert {
+    pub fn run(&self, output: &mut Output) -> Result<()> {
+        self.input.each(output, |record, output| {
+            output.grid(&record.grid, self.to.unwrap_or(FormatName::Json).into(), json!(null))?;
+            Ok(Status::Yes)
+        })
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Draw {
+    /// The picture: .svg, or .tex or .tikz for TikZ
+    #[arg(long, value_name = "FILE")]
+    out: PathBuf,
+    /// Draw only the given entries, without their completion
+    #[arg(long)]
+    bare: bool,
+    #[command(flatten)]
+    input: Input,
+}
+
+impl Draw {
+    pub fn run(&self, common: &Common) -> Result<()> {
+        let extension =
+            self.out.extension().map(|extension| extension.to_string_lossy().to_lowercase());
+        let render = match extension.as_deref() {
+            Some("svg") => Picture::svg,
+            Some("tex" | "tikz") => Picture::tikz,
+            _ => anyhow::bail!("{}: the name must end in .svg, .tex or .tikz", self.out.display()),
+        };
+        keep_inputs_safe(&self.out, &self.input.files)?;
+        let mut records = Vec::new();
+        for record in self.input.reading.all(&self.input.files) {
+            anyhow::ensure!(
+                records.len() < MOST_DRAWN,
+                "a picture is limited to {MOST_DRAWN} squares"
+            );
+            records.push(record?);
+        }
+        let mut picture = Picture::new();
+        for (place, ls_format::Record { grid, mate, .. }) in records {
+            if let Some(mate) = mate {
+                ls_interchange::Trade::new(grid.square().clone(), mate.clone())
+                    .with_context(|| format!("{place}: not a trade"))?;
+                picture = picture.trade(&grid, &mate);
+                continue;
+            }
+            let solver = Solver::new().budget(
+                ls_core::Budget::unlimited()
+                    .with_timeout(common.timeout.unwrap_or(COMPLETION_TIME)),
+            );
+            let completion = match (!self.bare).then(|| solver.uniqueness(grid.square())) {
+                Some(Ok(Uniqueness::Unique(square))) => Some(square),
+                Some(other) => {
+                    let reason = if other.is_ok() {
+                        "it has no unique completion"
+                    } else {
+                        "completing it took too long"
+                    };
+                    note(format!("{place}: drawn by itself, as {reason}"));
+                    None
+                }
+                None => None,
+            };
+            picture = picture.set(&grid, completion.as_ref());
+        }
+        write_file(&self.out, &render(&picture))
+    }
+}

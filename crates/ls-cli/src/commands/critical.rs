@@ -1,0 +1,382 @@
+//! `critical …`.
+
+use std::num::NonZeroU64;
+
+use anyhow::{Context, Result};
+use clap::{Args, Subcommand, ValueEnum};
+use ls_core::{Budget, Conjugate, Entry, PartialSquare};
+use ls_critical::{
+    CriticalSet, Enumeration, Greedy, MAX_ENUMERATION_ORDER, Removal, Search, check_within,
+};
+use ls_format::{Format, Grid};
+use serde_json::json;
+
+use super::{ended, go_on};
+use crate::arguments::{Common, Steps, To};
+use crate::input::{Input, whole, whole_up_to};
+use crate::output::{Output, Printed, note};
+use crate::progress::Progress;
+use crate::status::Status;
+
+#[derive(Args)]
+pub struct Critical {
+    #[command(subcommand)]
+    job: Job,
+    #[command(flatten)]
+    to: To,
+}
+
+#[derive(Subcommand)]
+enum Job {
+    /// List the critical sets, one a line, up to order 7
+    #[command(
+        after_help = "Example:\n  latin construct cyclic 4 | latin critical list --size 5 --classes"
+    )]
+    List {
+        /// Only those of this size; exit status 1 if there are none
+        #[arg(long, value_name = "K")]
+        size: Option<usize>,
+        /// Only one from each main class
+        #[arg(long)]
+        classes: bool,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Find a smallest critical set: proved where that can finish, else the best found
+    #[command(after_help = "Example:\n  latin construct steiner 7 | latin critical smallest")]
+    Smallest(Searching),
+    /// Find a largest critical set: proved where that can finish, else the best found
+    #[command(
+        after_help = "Example:\n  latin construct elementary 8 | latin critical largest --steps 300000"
+    )]
+    Largest(Searching),
+    /// Find a critical set of a given size: exit status 1 if there is none, 3 if none was found
+    #[command(after_help = "Example:\n  latin construct cyclic 8 | latin critical find --size 24")]
+    Find {
+        /// The number of entries
+        #[arg(long, value_name = "K")]
+        size: usize,
+        #[command(flatten)]
+        searching: Searching,
+    },
+    /// Take entries away by a rule of the thesis until a critical set is left
+    #[command(
+        after_help = "Example:\n  latin construct rich 12 | latin critical greedy --rule lowest --conjugates --tries 20"
+    )]
+    Greedy(Greedily),
+    /// List the critical sets that are a few changes away from a given one
+    #[command(
+        after_help = "Example:\n  latin construct quarter-critical 6 | latin critical near --remove 1 --add 2"
+    )]
+    Near {
+        /// The number of entries to take away
+        #[arg(long, value_name = "X")]
+        remove: usize,
+        /// The number of other entries to put in
+        #[arg(long, value_name = "Y")]
+        add: usize,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Split a square into disjoint critical sets: exit status 1 if it cannot be done
+    #[command(
+        after_help = "Example:\n  latin construct cyclic 6 | latin critical partition --parts 3"
+    )]
+    Partition {
+        /// The number of sets
+        #[arg(long, value_name = "K")]
+        parts: usize,
+        #[command(flatten)]
+        steps: Steps,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Estimate the number of critical sets of each size, up to order 16
+    #[command(
+        after_help = "Example:\n  latin construct cyclic 7 | latin critical estimate --walks 2000"
+    )]
+    Estimate {
+        /// The number of random walks; four times as many halve the errors
+        #[arg(long, value_name = "W", default_value_t = 20_000)]
+        walks: u64,
+        #[command(flatten)]
+        input: Input,
+    },
+}
+
+#[derive(Args)]
+struct Searching {
+    /// Let the search change the square too
+    #[arg(long)]
+    vary_square: bool,
+    #[command(flatten)]
+    steps: Steps,
+    #[command(flatten)]
+    input: Input,
+}
+
+#[derive(Args)]
+struct Greedily {
+    /// Which entry goes next; x(i,j) counts the symbols in its row and column
+    #[arg(long, default_value = "highest")]
+    rule: Rule,
+    /// Try the rule in all six conjugates
+    #[arg(long)]
+    conjugates: bool,
+    /// Clear a row, a column and a symbol first, trying every choice
+    #[arg(long)]
+    clear: bool,
+    /// Repeat with this many seeds
+    #[arg(long, value_name = "K", default_value = "1")]
+    tries: NonZeroU64,
+    /// Print the smallest set of all tries, not the largest
+    #[arg(long)]
+    smallest: bool,
+    #[command(flatten)]
+    input: Input,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Rule {
+    First,
+    Highest,
+    Lowest,
+    Random,
+}
+
+fn print(set: &PartialSquare, grid: &Grid, format: Format, output: &mut Output) -> Printed {
+    let fields = if output.json { json!({"size": set.size()}) } else { json!(null) };
+    output.grid(&grid.with_square(set.clone()), format, fields)
+}
+
+fn refuse(reason: String, output: &mut Output) -> Result<Status> {
+    output.answer(|| json!({"status": "impossible"}), || format!("impossible: {reason}"))?;
+    Ok(Status::No)
+}
+
+impl Critical {
+    pub fn run(&self, common: &Common, output: &mut Output) -> Result<()> {
+        let (one, many) = (self.to.or(Format::Grid), self.to.or(Format::Line));
+        match &self.job {
+            Job::List { size, classes, input } => input.each(output, |record, output| {
+                list(&record.grid, *size, *classes, many, &common.budget(), output)
+            }),
+            Job::Smallest(searching) | Job::Largest(searching) => {
+                searching.each(common, output, |search, grid, output| {
+                    let best = if let Job::Smallest(_) = self.job {
+                        search.smallest()?
+                    } else {
+                        search.largest()?
+                    };
+                    let (set, proved) = (best.set().entries(), best.is_proved());
+                    output.grid(
+                        &grid.with_square(set.clone()),
+                        one,
+                        json!({"size": set.size(), "proved": proved}),
+                    )?;
+                    if !output.json {
+                        output.flush()?;
+                        note(format!(
+                            "size {}, {}",
+                            set.size(),
+                            if proved { "proved" } else { "the best found, not proved" }
+                        ));
+                    }
+                    Ok(Status::Yes)
+                })
+            }
+            Job::Find { size, searching } => {
+                searching.each(common, output, |search, grid, output| match search.find(*size)? {
+                    Some(set) => Ok(print(set.entries(), grid, one, output).map(|()| Status::Yes)?),
+                    None => refuse(format!("there is no critical set of size {size}"), output),
+                })
+            }
+            Job::Greedy(greedily) => greedily.input.each(output, |record, output| {
+                match greedily.best(&record.grid, common)? {
+                    Some(set) => {
+                        Ok(print(set.entries(), &record.grid, one, output).map(|()| Status::Yes)?)
+                    }
+                    None => refuse(
+                        "clearing any row, column and symbol leaves a second completion".into(),
+                        output,
+                    ),
+                }
+            }),
+            Job::Near { remove, add, input } => input.each(output, |record, output| {
+                let (_progress, budget, mut found) =
+                    (Progress::start("searching"), common.budget(), false);
+                let set = check_within(record.grid.square(), &budget)?
+                    .context("this needs a critical set")?;
+                ended(set.for_each_near(*remove, *add, &budget, |near| {
+                    found = true;
+                    go_on(print(near.entries(), &record.grid, many, output))
+                })?)?;
+                Ok(Status::yes_if(found))
+            }),
+            Job::Partition { parts, steps, input } => input.each(output, |record, output| {
+                let (budget, grid) = (steps.budget(common), &record.grid);
+                let _progress = Progress::until("searching", &budget);
+                let Some(sets) = ls_critical::partition(
+                    &whole(grid.square(), &budget)?,
+                    *parts,
+                    common.seed,
+                    &budget,
+                )?
+                else {
+                    return refuse(
+                        format!("the square does not split into {parts} critical sets"),
+                        output,
+                    );
+                };
+                match output.json {
+                    true => output.answer(|| json!({"parts": sets}), || "")?,
+                    false => {
+                        sets.iter().try_for_each(|set| print(set.entries(), grid, one, output))?
+                    }
+                }
+                Ok(Status::Yes)
+            }),
+            Job::Estimate { walks, input } => {
+                input.each(output, |record, output| estimate(&record.grid, *walks, common, output))
+            }
+        }
+    }
+}
+
+fn list(
+    grid: &Grid,
+    size: Option<usize>,
+    classes: bool,
+    format: Format,
+    budget: &Budget,
+    output: &mut Output,
+) -> Result<Status> {
+    let square = whole_up_to(MAX_ENUMERATION_ORDER, grid.square(), budget)?;
+    let (progress, enumeration) = (Progress::start("listing"), Enumeration::new(&square)?);
+    let (mut worker, mut meter, mut found) = (enumeration.worker(), budget.meter(), false);
+    for unit in 0..enumeration.count_units() {
+        progress.share(unit as f64 / enumeration.count_units() as f64);
+        ended(worker.search(unit, |orbit| {
+            go_on(meter.tick().map_err(anyhow::Error::from))?;
+            let wanted = size.is_none_or(|size| size == orbit.size());
+            found |= wanted;
+            let sets = if !wanted {
+                Vec::new()
+            } else if classes {
+                vec![orbit.representative()]
+            } else {
+                orbit.sets().collect()
+            };
+            go_on(
+                sets.iter()
+                    .try_for_each(|set| Ok(print(&square.restrict(set), grid, format, output)?)),
+            )
+        }))?;
+    }
+    Ok(Status::yes_if(found))
+}
+
+fn estimate(grid: &Grid, walks: u64, common: &Common, output: &mut Output) -> Result<Status> {
+    let (progress, budget) = (Progress::start("walking"), common.budget());
+    let square = whole_up_to(16, grid.square(), &budget)?;
+    let ls_critical::Estimate { total, sizes, .. } =
+        ls_critical::estimate(&square, walks, common.seed, &budget, |share| progress.share(share))?;
+    if total.walks < walks {
+        note(format!("the time ran out after {} walks", total.walks));
+    }
+    if output.json {
+        let sizes = sizes.iter().map(|(size, mean)| json!({"size": size, "estimate": mean.estimate, "standard_error": mean.standard_error, "walks": mean.walks}));
+        let object = json!({"total": total.estimate, "standard_error": total.standard_error, "walks": total.walks, "sizes": Vec::from_iter(sizes)});
+        output.answer(|| object, || "")?;
+    } else {
+        let rows = sizes
+            .iter()
+            .map(|(size, mean)| (size.to_string(), *mean))
+            .chain([("total".into(), total)]);
+        let lines = rows.map(|(size, mean)| {
+            format!(
+                "{size:>5}  {:>10.3e}  {:>14.1e}  {:>9}\n",
+                mean.estimate, mean.standard_error, mean.walks
+            )
+        });
+        output.block(
+            Format::Grid,
+            &format!(" size    estimate  standard error      walks\n{}", String::from_iter(lines)),
+        )?;
+    }
+    Ok(Status::Yes)
+}
+
+impl Searching {
+    /// A critical set as input is where the search starts.
+    fn each(
+        &self,
+        common: &Common,
+        output: &mut Output,
+        answer: impl Fn(Search, &Grid, &mut Output) -> Result<Status>,
+    ) -> Result<()> {
+        self.input.each(output, |record, output| {
+            let (budget, partial) = (self.steps.budget(common), record.grid.square());
+            let progress = Progress::until("searching", &budget);
+            let square = whole(partial, &budget)?;
+            let given = partial
+                .to_full()
+                .is_err()
+                .then(|| check_within(partial, &budget.clone().without_steps()));
+            let start = given.transpose()?.and_then(Result::ok);
+            let (search, report) =
+                (start.as_ref().map_or(Search::new(&square), Search::starting_from), |size| {
+                    progress.best(size)
+                });
+            answer(
+                search
+                    .vary_square(self.vary_square)
+                    .seed(common.seed)
+                    .budget(budget)
+                    .progress(&report),
+                &record.grid,
+                output,
+            )
+        })
+    }
+}
+
+impl Greedily {
+    fn best(&self, grid: &Grid, common: &Common) -> Result<Option<CriticalSet>> {
+        let (progress, budget) = (Progress::start("removing"), common.budget());
+        let square = whole(grid.square(), &budget)?;
+        let rule = [Removal::First, Removal::HighestX, Removal::LowestX, Removal::Random]
+            [self.rule as usize];
+        let conjugates = &Conjugate::ALL[..if self.conjugates { 6 } else { 1 }];
+        let n = square.order();
+        let cleared = (0..if self.clear { n.pow(3) } else { 1 })
+            .map(|i| self.clear.then_some(Entry::new(i / n / n, i / n % n, i % n)));
+        let mut best: Option<CriticalSet> = None;
+        for (turn, lines) in
+            (0..self.tries.get()).flat_map(|turn| cleared.clone().map(move |lines| (turn, lines)))
+        {
+            for &conjugate in conjugates {
+                let greedy = Greedy::new(rule)
+                    .conjugate(conjugate)
+                    .seed(common.seed.wrapping_add(turn))
+                    .budget(budget.clone());
+                match lines.map_or_else(
+                    || greedy.run(&square).map(Some),
+                    |lines| greedy.run_cleared(&square, lines),
+                ) {
+                    Ok(Some(set))
+                        if best.as_ref().is_none_or(|best| {
+                            set.size() != best.size() && self.smallest == (set.size() < best.size())
+                        }) =>
+                    {
+                        progress.best(set.size());
+                        best = Some(set);
+                    }
+                    Ok(_) => {}
+                    Err(gave_up) => return Ok(Some(best.ok_or(gave_up)?)),
+                }
+            }
+        }
+        Ok(best)
+    }
+}

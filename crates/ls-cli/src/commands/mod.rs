@@ -1,0 +1,68 @@
+//! One module for each family of commands.
+
+pub mod census;
+pub mod certificate;
+pub mod construct;
+pub mod convert;
+pub mod critical;
+pub mod solve;
+pub mod steiner;
+pub mod symmetry;
+pub mod trades;
+
+use std::ops::ControlFlow;
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use clap::CommandFactory;
+
+use crate::arguments::{Arguments, Command, Common};
+use crate::output::Output;
+
+pub fn run(command: &Command, common: &Common, output: &mut Output) -> Result<()> {
+    match command {
+        Command::Complete(command) => command.run(common, output),
+        Command::Check(command) => command.run(common, output),
+        Command::Verify(command) => command.run(output),
+        Command::Info(command) => command.run(common, output),
+        Command::Canon(command) => command.run(common, output),
+        Command::Classes(command) => command.run(common, output),
+        Command::Trades(command) => command.run(common, output),
+        Command::Critical(command) => command.run(common, output),
+        Command::Census(command) => command.run(common, output),
+        Command::Merge(command) => command.run(output),
+        Command::Construct(command) => command.run(common, output),
+        Command::Steiner(command) => command.run(common, output),
+        Command::Random(command) => command.run(common, output),
+        Command::Convert(command) => command.run(output),
+        Command::Draw(command) => command.run(common),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Arguments::command(), "latin", &mut script);
+            Ok(output.text(&String::from_utf8_lossy(&script))?)
+        }
+    }
+}
+
+/// Ends a visit at the first failure.
+fn go_on<E>(outcome: Result<(), E>) -> ControlFlow<E> {
+    outcome.map_or_else(ControlFlow::Break, ControlFlow::Continue)
+}
+
+fn ended<E>(flow: ControlFlow<E>) -> Result<(), E> {
+    flow.break_value().map_or(Ok(()), Err)
+}
+
+fn write_file(path: &Path, contents: &str) -> Result<()> {
+    ls_census::write_atomically(path, contents.as_bytes())
+        .with_context(|| format!("{}: cannot be written", path.display()))
+}
+
+/// Refuses to write a result over one of the inputs.
+fn keep_inputs_safe(out: &Path, inputs: &[std::path::PathBuf]) -> Result<()> {
+    let target = out.canonicalize().ok().filter(|target| target.is_file());
+    let is_input =
+        target.is_some() && inputs.iter().any(|input| input.canonicalize().ok() == target);
+    anyhow::ensure!(!is_input, "{}: this is an input, and would be overwritten", out.display());
+    Ok(())
+}

@@ -1,0 +1,105 @@
+//! `complete`.
+
+use std::num::NonZeroU64;
+use std::ops::ControlFlow;
+
+use anyhow::Result;
+use ls_format::{Format, Grid};
+use ls_solve::Solver;
+use serde_json::json;
+
+use crate::arguments::{Common, To};
+use crate::input::Input;
+use crate::output::{Output, note};
+use crate::progress::Progress;
+use crate::status::Status;
+
+#[derive(clap::Args)]
+pub struct Complete {
+    /// List every completion, one a line
+    #[arg(long, conflicts_with = "count")]
+    all: bool,
+    /// Count the completions
+    #[arg(long)]
+    count: bool,
+    /// Stop counting or listing at this many
+    #[arg(long, value_name = "K")]
+    limit: Option<NonZeroU64>,
+    /// Give up after this many branchings, which repeats exactly
+    #[arg(long, value_name = "K")]
+    steps: Option<u64>,
+    #[command(flatten)]
+    to: To,
+    #[command(flatten)]
+    input: Input,
+}
+
+impl Complete {
+    pub fn run(&self, common: &Common, output: &mut Output) -> Result<()> {
+        anyhow::ensure!(
+            self.limit.is_none() || self.all || self.count,
+            "--limit goes with --count or --all"
+        );
+        self.input.each(output, |record, output| {
+            let _progress = Progress::start("completing");
+            let budget = self.steps.into_iter().fold(common.budget(), ls_core::Budget::with_steps);
+            let solver = Solver::new().seed(common.seed).budget(budget);
+            if self.count {
+                self.count(&solver, &record.grid, output)
+            } else {
+                self.list(&solver, &record.grid, output)
+            }
+        })
+    }
+
+    fn count(&self, solver: &Solver, grid: &Grid, output: &mut Output) -> Result<Status> {
+        let limit = self.limit.map_or(u64::MAX, u64::from);
+        let count = solver.count(grid.square(), limit)?;
+        let exact = count < limit;
+        output.answer(
+            || json!({"completions": count, "exact": exact}),
+            || format!("{}{count}", if exact { "" } else { "at least " }),
+        )?;
+        Ok(Status::yes_if(count > 0))
+    }
+
+    fn list(&self, solver: &Solver, grid: &Grid, output: &mut Output) -> Result<Status> {
+        let limit = if self.all { self.limit.map_or(u64::MAX, u64::from) } else { 1 };
+        let (format, mut count) =
+            (self.to.or(if self.all { Format::Line } else { Format::Grid }), 0);
+        let mut print = |square: &ls_core::LatinSquare| {
+            count += 1;
+            let printed = output.grid(
+                &grid.with_square(square.to_partial()),
+                format,
+                json!({"status": "complete"}),
+            );
+            if printed.is_ok() && count < limit {
+                ControlFlow::Continue(())
+            } else {
+                ControlFlow::Break(printed)
+            }
+        };
+        let flow = match self.all {
+            true => solver.for_each_completion(grid.square(), print),
+            false => {
+                solver.complete(grid.square()).map(|found| found.iter().try_for_each(&mut print))
+            }
+        };
+        let (word, status) = match flow {
+            Ok(flow) if count > 0 => {
+                return Ok(flow.break_value().unwrap_or(Ok(())).map(|()| Status::Yes)?);
+            }
+            Ok(_) => ("impossible", Status::No),
+            Err(gave_up) => {
+                note(gave_up);
+                ("gave_up", Status::GaveUp)
+            }
+        };
+        match output.json {
+            true => output.answer(|| json!({"status": word, "rows": null}), || "")?,
+            false => output.block(format, &format!("{}\n", word.replace('_', " ")))?,
+        }
+        Ok(status)
+    }
+}

@@ -1,0 +1,101 @@
+//! `trades`.
+
+use anyhow::{Context, Result};
+use ls_core::{CellSet, LatinSquare};
+use ls_format::Grid;
+use ls_interchange::{CoverError, Trade, TradeSearch, blocking_trades, split};
+use serde_json::json;
+
+use crate::arguments::Common;
+use crate::input::{Input, whole};
+use crate::output::{Output, line, note};
+use crate::progress::Progress;
+use crate::status::Status;
+
+/// Beyond this order the minimal trades would not fit in memory.
+const LARGEST_UNBOUNDED_ORDER: usize = 7;
+
+#[derive(clap::Args)]
+pub struct Trades {
+    /// Only those with at most this many cells; needed from order 8 on
+    #[arg(long, value_name = "K")]
+    max_size: Option<usize>,
+    /// Print only how many there are
+    #[arg(long)]
+    count: bool,
+    /// Include the trades that are not minimal
+    #[arg(long)]
+    all: bool,
+    /// Choose disjoint trades that make up the square; exit status 1 if there are none
+    #[arg(long, conflicts_with = "blocking")]
+    split: bool,
+    /// Choose few trades such that every set of this many cells misses one of them
+    #[arg(long, value_name = "SIZE")]
+    blocking: Option<usize>,
+    /// The exchanges that --blocking tries [default: 2000, or until --timeout]
+    #[arg(long, value_name = "K", requires = "blocking")]
+    steps: Option<u64>,
+    #[command(flatten)]
+    input: Input,
+}
+
+impl Trades {
+    pub fn run(&self, common: &Common, output: &mut Output) -> Result<()> {
+        self.input.each(output, |record, output| {
+            let (_progress, budget) = (Progress::start("finding trades"), common.budget());
+            let order = record.grid.square().order();
+            let limit = if self.all { 5 } else { LARGEST_UNBOUNDED_ORDER };
+            anyhow::ensure!(
+                order <= limit || self.max_size.is_some(),
+                "above order {limit} there are too many trades: give --max-size"
+            );
+            let square = whole(record.grid.square(), &budget)?;
+            let search = TradeSearch::new(&square)
+                .max_size(self.max_size.unwrap_or(usize::MAX))
+                .budget(budget.clone());
+            let found = if self.all { search.all()? } else { search.minimal()? };
+            let chosen = match self.blocking {
+                Some(size) => {
+                    let budget = self.steps.into_iter().fold(budget, ls_core::Budget::with_steps);
+                    match blocking_trades(order, &found, size, common.seed, &budget) {
+                        Err(CoverError::Uncovered(cells)) => Err(format!(
+                            "{} meets every one of the trades",
+                            line(&record.grid.with_square(square.restrict(&cells)))
+                        )),
+                        other => Ok(other.inspect(|_| {
+                            note("these are the fewest that were found, not proved fewest")
+                        })?),
+                    }
+                }
+                None if self.split => split(&square.all_cells(), &found, &budget)?
+                    .ok_or("these trades do not split the square".into()),
+                None => Ok(found),
+            };
+            match &chosen {
+                Ok(trades) if self.count => {
+                    let field = if self.all { "trades" } else { "minimal_trades" };
+                    output.answer(|| json!({field: trades.len()}), || trades.len())?;
+                }
+                Ok(trades) => trades
+                    .iter()
+                    .try_for_each(|cells| print(&square, cells, &record.grid, output))?,
+                Err(reason) => output.answer(
+                    || json!({"status": "impossible", "reason": reason}),
+                    || format!("impossible: {reason}"),
+                )?,
+            }
+            Ok(Status::yes_if(chosen.is_ok()))
+        })
+    }
+}
+
+fn print(square: &LatinSquare, cells: &CellSet, grid: &Grid, output: &mut Output) -> Result<()> {
+    let trade = Trade::within(square, cells).context("a trade has a mate")?;
+    let as_json = || json!({"size": cells.len(), "cells": Vec::from_iter(cells.iter()), "rows": trade.entries(), "mate": trade.mate(), "type": trade.trade_type()});
+    let as_text = || {
+        let [entries, mate] =
+            [trade.entries(), trade.mate()].map(|side| line(&grid.with_square(side.clone())));
+        format!("{entries}  # size {}, mate {mate}, type {}", cells.len(), trade.trade_type())
+    };
+    Ok(output.answer(as_json, as_text)?)
+}

@@ -1,0 +1,203 @@
+//! The files of a command, square by square.
+
+use std::collections::HashSet;
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, IsTerminal};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, anyhow};
+use ls_core::{Budget, LatinSquare, PartialSquare};
+use ls_format::{Form, Grid, ReadOptions, Reader, Record, Symbols};
+use ls_solve::{Solver, Uniqueness};
+use serde_json::json;
+
+use crate::output::{Output, Unwritable, complain, note};
+use crate::status::Status;
+
+/// After this many faults in a row, a file is taken not to hold squares at all.
+const MOST_FAULTS: usize = 20;
+const MOST_NOTES: usize = 20;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Input")]
+pub struct Input {
+    /// Files of squares; `-` or none for standard input
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Input")]
+pub struct Reading {
+    /// The form of the input, if it should not be guessed
+    #[arg(long, value_name = "FORM")]
+    from: Option<FormName>,
+    /// The symbols in order: `0` or `1` to count from there, `a-f`, `e,a,b`, or `xyz`
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    symbols: Option<Symbols>,
+    /// A sign for an empty cell; may be repeated
+    #[arg(long, value_name = "SIGN", allow_hyphen_values = true)]
+    blank: Vec<String>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum FormName {
+    Line,
+    #[value(alias = "csv", alias = "tsv", alias = "rows")]
+    Grid,
+    Cayley,
+    #[value(alias = "gap", alias = "sage", alias = "python")]
+    Json,
+    Latex,
+    Pls,
+    Dzn,
+    Wanless,
+    Triples,
+    #[value(alias = "ods")]
+    Xlsx,
+}
+
+impl Reading {
+    fn options(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        (options.symbols, options.blanks) = (self.symbols.clone(), self.blank.clone());
+        options.form = self.from.map(|name| match name {
+            FormName::Line => Form::Line,
+            FormName::Grid => Form::Grid,
+            FormName::Cayley => Form::Cayley,
+            FormName::Json => Form::Lists,
+            FormName::Latex => Form::Latex,
+            FormName::Pls => Form::Pls,
+            FormName::Dzn => Form::Dzn,
+            FormName::Wanless => Form::Wanless,
+            FormName::Triples => Form::Triples,
+            FormName::Xlsx => Form::Spreadsheet,
+        });
+        options
+    }
+
+    /// The squares of one file, each with its place. Each different note is shown once.
+    fn records(&self, path: &Path) -> Box<dyn Iterator<Item = Result<(String, Record)>>> {
+        let (name, mut noted) = (name_of(path), HashSet::new());
+        let reader = match open(path) {
+            Ok(file) => Reader::new(file, &self.options()),
+            Err(error) => return Box::new(std::iter::once(Err(error))),
+        };
+        Box::new(reader.map(move |record| {
+            let mut record = record.map_err(|error| anyhow!("{name}: {error}"))?;
+            let place = format!("{name}: line {}", record.line);
+            for text in record.notes.drain(..) {
+                if noted.len() < MOST_NOTES && noted.insert(text.clone()) {
+                    note(format!("{place}: {text}"));
+                }
+            }
+            Ok((place, record))
+        }))
+    }
+
+    pub fn all(&self, paths: &[PathBuf]) -> impl Iterator<Item = Result<(String, Record)>> {
+        or_standard_input(paths).flat_map(|path| self.records(path))
+    }
+
+    /// The one square that some files hold between them.
+    pub fn only(&self, paths: &[PathBuf]) -> Result<(String, Grid)> {
+        let mut records = self.all(paths);
+        let (place, record) = records.next().context("there is no square")??;
+        match records.next().transpose()? {
+            Some((second, _)) => {
+                Err(anyhow!("{second}: a second square, but only one can be used here"))
+            }
+            None => Ok((place, record.grid)),
+        }
+    }
+}
+
+impl Input {
+    /// Answers for each square. A fault in one is reported, and does not stop the others.
+    pub fn each(
+        &self,
+        output: &mut Output,
+        mut answer: impl FnMut(&Record, &mut Output) -> Result<Status>,
+    ) -> Result<()> {
+        for path in or_standard_input(&self.files) {
+            let mut faults = 0;
+            for record in self.reading.records(path) {
+                faults = if record.is_ok() { 0 } else { faults + 1 };
+                let outcome =
+                    record.and_then(|(place, record)| answer(&record, output).context(place));
+                settle(outcome, output)?;
+                if faults == MOST_FAULTS {
+                    complain(format!(
+                        "{}: the rest is skipped, after {faults} faults in a row",
+                        name_of(path)
+                    ));
+                    break;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Records one outcome, and fails only if no more can be printed.
+pub fn settle(outcome: Result<Status>, output: &mut Output) -> Result<()> {
+    match outcome {
+        Ok(status) => output.raise(status),
+        Err(error) if error.is::<Unwritable>() => return Err(error),
+        Err(error) => {
+            let status = Status::of(&error);
+            output.raise(status);
+            if output.json && status == Status::GaveUp {
+                output.answer(|| json!({"status": "gave_up"}), || "")?;
+            }
+            output.flush()?;
+            complain(format!("{error:#}"));
+        }
+    }
+    Ok(())
+}
+
+pub fn or_standard_input(paths: &[PathBuf]) -> impl Iterator<Item = &Path> {
+    paths.iter().map(PathBuf::as_path).chain(paths.is_empty().then_some(Path::new("-")))
+}
+
+pub fn name_of(path: &Path) -> String {
+    if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
+}
+
+pub fn open(path: &Path) -> Result<Box<dyn BufRead>> {
+    if path != Path::new("-") {
+        let file =
+            File::open(path).with_context(|| format!("{}: cannot be read", path.display()))?;
+        return Ok(Box::new(BufReader::new(file)));
+    }
+    if io::stdin().is_terminal() {
+        note("reading from the terminal; Ctrl-D ends the input");
+    }
+    Ok(Box::new(io::stdin().lock()))
+}
+
+/// The square that a command is about: the grid itself, or its one completion.
+pub fn whole(partial: &PartialSquare, budget: &Budget) -> Result<LatinSquare> {
+    if let Ok(square) = partial.to_full() {
+        return Ok(square);
+    }
+    let needed = "this needs a full square, or a partial one with exactly one completion";
+    match Solver::new().budget(budget.clone().without_steps()).uniqueness(partial)? {
+        Uniqueness::Unique(square) => Ok(square),
+        Uniqueness::Impossible => Err(anyhow!("{needed}, and this one has no completion")),
+        Uniqueness::Several(_) => Err(anyhow!("{needed}, and this one has more than one")),
+    }
+}
+
+/// The same, after a check of the order that comes before any solving.
+pub fn whole_up_to(limit: usize, partial: &PartialSquare, budget: &Budget) -> Result<LatinSquare> {
+    anyhow::ensure!(
+        partial.order() <= limit,
+        "order {} is above this command's limit of order {limit}",
+        partial.order()
+    );
+    whole(partial, budget)
+}

@@ -1,0 +1,42 @@
+//! The `latin` program. It parses and prints; the libraries do the work.
+
+mod arguments;
+mod commands;
+mod input;
+mod output;
+mod progress;
+mod status;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::arguments::Arguments;
+use crate::output::{Output, complain};
+use crate::status::Status;
+
+const MOST_THREADS: usize = 1024;
+
+fn run(arguments: &Arguments, output: &mut Output) -> anyhow::Result<()> {
+    let threads = arguments.common.threads.map_or(0, usize::from);
+    anyhow::ensure!(
+        threads <= MOST_THREADS,
+        "--threads {threads} is above the limit of {MOST_THREADS}"
+    );
+    rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global()?;
+    commands::run(&arguments.command, &arguments.common, output)?;
+    Ok(output.flush()?)
+}
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let mut output = Output::new(arguments.common.json);
+    if let Err(error) = run(&arguments, &mut output)
+        && !output::is_closed_pipe(&error)
+    {
+        let _ = output.flush();
+        complain(format!("{error:#}"));
+        output.raise(Status::of(&error));
+    }
+    output.status().into()
+}

@@ -1,0 +1,159 @@
+//! Results on standard output, and notes on standard error.
+
+use std::fmt::Display;
+use std::io::{self, IsTerminal, Write};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
+
+use ls_core::Entry;
+use ls_format::{Format, Grid};
+use serde_json::{Value, json};
+
+use crate::progress;
+use crate::status::Status;
+
+const BUFFER: usize = 1 << 16;
+/// A finished result waits no longer than this for more to fill the buffer.
+const LONGEST_WAIT: Duration = Duration::from_millis(100);
+
+pub struct Output {
+    pub json: bool,
+    status: Status,
+    pending: Arc<Mutex<Pending>>,
+    is_terminal: bool,
+    /// What must stand between the last grid and the next.
+    separator: &'static str,
+}
+
+#[derive(Default)]
+struct Pending {
+    text: String,
+    failure: Option<io::Error>,
+}
+
+impl Pending {
+    fn write(&mut self) {
+        if !self.text.is_empty() && self.failure.is_none() {
+            let mut stdout = io::stdout().lock();
+            self.failure =
+                stdout.write_all(self.text.as_bytes()).and_then(|()| stdout.flush()).err();
+        }
+        self.text.clear();
+    }
+}
+
+/// Standard output cannot be written, so nothing more can be done.
+#[derive(Debug)]
+pub struct Unwritable(io::ErrorKind, String);
+
+impl Display for Unwritable {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "standard output cannot be written: {}", self.1)
+    }
+}
+
+impl std::error::Error for Unwritable {}
+
+pub fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    matches!(error.downcast_ref(), Some(Unwritable(io::ErrorKind::BrokenPipe, _)))
+}
+
+pub type Printed = Result<(), Unwritable>;
+
+impl Output {
+    pub fn new(json: bool) -> Self {
+        let pending = Arc::new(Mutex::new(Pending::default()));
+        let shared = Arc::clone(&pending);
+        let _ = std::thread::Builder::new().spawn(move || {
+            loop {
+                std::thread::sleep(LONGEST_WAIT);
+                shared.lock().unwrap_or_else(PoisonError::into_inner).write();
+            }
+        });
+        Self {
+            json,
+            status: Status::Yes,
+            pending,
+            is_terminal: io::stdout().is_terminal(),
+            separator: "",
+        }
+    }
+
+    pub fn status(&self) -> Status {
+        self.status
+    }
+
+    pub fn raise(&mut self, status: Status) {
+        self.status = self.status.max(status);
+    }
+
+    fn put(&mut self, text: &str, at_once: bool) -> Printed {
+        let mut pending = self.pending.lock().unwrap_or_else(PoisonError::into_inner);
+        pending.text += text;
+        if self.is_terminal {
+            progress::around(|| pending.write());
+        } else if at_once || pending.text.len() >= BUFFER {
+            pending.write();
+        }
+        pending
+            .failure
+            .as_ref()
+            .map_or(Ok(()), |error| Err(Unwritable(error.kind(), error.to_string())))
+    }
+
+    pub fn flush(&mut self) -> Printed {
+        self.put("", true)
+    }
+
+    pub fn text(&mut self, text: &str) -> Printed {
+        self.put(text, false)
+    }
+
+    /// One line, in whichever form was asked for.
+    pub fn answer<T: Display>(
+        &mut self,
+        json: impl FnOnce() -> Value,
+        text: impl FnOnce() -> T,
+    ) -> Printed {
+        let line = if self.json { json().to_string() } else { text().to_string() };
+        self.text(&(line + "\n"))
+    }
+
+    /// Text that is set apart from any before it as grids in this format are.
+    pub fn block(&mut self, format: Format, text: &str) -> Printed {
+        let separator = std::mem::replace(&mut self.separator, format.separator());
+        self.text(separator).and_then(|()| self.text(text))
+    }
+
+    /// A grid: as JSON with `rows` after these fields, or else in the format.
+    pub fn grid(&mut self, grid: &Grid, format: Format, mut fields: Value) -> Printed {
+        if !self.json && format != Format::Json {
+            return self.block(format, &grid.write(format));
+        }
+        fields["rows"] = json!(grid.square());
+        self.text(&format!("{fields}\n"))
+    }
+}
+
+pub fn note(text: impl Display) {
+    complain(format!("note: {text}"));
+}
+
+pub fn complain(text: impl Display) {
+    let _ = progress::around(|| writeln!(io::stderr(), "latin: {text}"));
+}
+
+/// An entry for people: counted from 1, with its symbol's own name.
+pub fn describe(entry: Entry, grid: &Grid) -> String {
+    format!(
+        "{} in row {}, column {}",
+        grid.symbols().name(entry.symbol),
+        entry.row + 1,
+        entry.col + 1
+    )
+}
+
+/// A grid as one line, with no line break.
+pub fn line(grid: &Grid) -> String {
+    grid.write(Format::Line).trim_end().into()
+}

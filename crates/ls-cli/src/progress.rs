@@ -1,0 +1,125 @@
+//! Bars on standard error, drawn only on a terminal and only once work has lasted a moment.
+
+use std::io::IsTerminal;
+use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
+use ls_core::Budget;
+
+const TICK: Duration = Duration::from_millis(200);
+const QUIET_START: Duration = Duration::from_millis(500);
+
+struct Task {
+    title: &'static str,
+    started: Instant,
+    /// The time that a search will use up.
+    length: Option<Duration>,
+    /// The share that was done at the first report, as on a resume, and the time of that report.
+    first: Option<(f64, Instant)>,
+    share: Option<f64>,
+    remark: String,
+    bar: Option<ProgressBar>,
+}
+
+static TASK: Mutex<Option<Task>> = Mutex::new(None);
+
+/// Starts the thread that draws, and says whether there is a terminal to draw on.
+static IS_SHOWN: LazyLock<bool> = LazyLock::new(|| {
+    let draw = || loop {
+        std::thread::sleep(TICK);
+        task().iter_mut().for_each(Task::draw);
+    };
+    std::io::stderr().is_terminal() && std::thread::Builder::new().spawn(draw).is_ok()
+});
+
+fn task() -> MutexGuard<'static, Option<Task>> {
+    TASK.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Task {
+    fn draw(&mut self) {
+        let elapsed = self.started.elapsed();
+        if elapsed < QUIET_START {
+            return;
+        }
+        let share =
+            self.share.or(self.length.map(|length| elapsed.div_duration_f64(length).min(1.0)));
+        // Work is done in random order, so the rate since the start is the fair guide.
+        let (before, since) = self.first.unwrap_or((0.0, self.started));
+        let left = share.and_then(|share| {
+            Duration::try_from_secs_f64(
+                since.elapsed().as_secs_f64() * (1.0 - share) / (share - before),
+            )
+            .ok()
+        });
+        let left =
+            left.map(|left| format!(", about {} left", HumanDuration(left))).unwrap_or_default();
+        let template = if share.is_some() {
+            "{prefix} {wide_bar} {percent:>3}% {msg}"
+        } else {
+            "{prefix} {spinner} {msg}"
+        };
+        let bar = self.bar.get_or_insert_with(|| ProgressBar::new(1000).with_prefix(self.title));
+        bar.set_style(ProgressStyle::with_template(template).expect("the template is valid"));
+        bar.set_position((share.unwrap_or(0.0) * 1000.0) as u64);
+        bar.set_message(format!("{}{left}{}", HumanDuration(elapsed), self.remark));
+        bar.tick();
+    }
+}
+
+/// Shows that work is going on, for as long as it lives.
+pub struct Progress(());
+
+impl Progress {
+    pub fn start(title: &'static str) -> Self {
+        if *IS_SHOWN {
+            let (started, remark) = (Instant::now(), String::new());
+            *task() = Some(Task {
+                title,
+                started,
+                length: None,
+                first: None,
+                share: None,
+                remark,
+                bar: None,
+            });
+        }
+        Self(())
+    }
+
+    /// For a search that goes on until its time is up.
+    pub fn until(title: &'static str, budget: &Budget) -> Self {
+        let progress = Self::start(title);
+        task().iter_mut().for_each(|task| task.length = budget.time_left());
+        progress
+    }
+
+    pub fn share(&self, share: f64) {
+        if let Some(task) = &mut *task() {
+            task.first
+                .get_or_insert((share, if share > 0.0 { Instant::now() } else { task.started }));
+            task.share = Some(share);
+        }
+    }
+
+    pub fn best(&self, best: usize) {
+        task().iter_mut().for_each(|task| task.remark = format!(", best so far {best}"));
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        if *IS_SHOWN {
+            task().take().and_then(|task| task.bar).inspect(|bar| bar.finish_and_clear());
+        }
+    }
+}
+
+/// Prints without running into a bar.
+pub fn around<T>(print: impl FnOnce() -> T) -> T {
+    match task().as_ref().and_then(|task| task.bar.as_ref()) {
+        Some(bar) => bar.suspend(print),
+        None => print(),
+    }
+}

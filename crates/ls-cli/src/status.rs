@@ -1,0 +1,43 @@
+//! Exit statuses.
+
+use std::process::ExitCode;
+
+use ls_core::GaveUp;
+
+/// With many squares, the highest counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Yes = 0,
+    No = 1,
+    BadInput = 2,
+    GaveUp = 3,
+}
+
+impl Status {
+    pub fn of(error: &anyhow::Error) -> Self {
+        use {ls_census::CensusError, ls_construct::RichSearchError, ls_interchange::CoverError};
+        use {
+            ls_critical::EstimateError, ls_critical::PartitionError, ls_steiner::GenerateError,
+            ls_symmetry::ClassesError,
+        };
+        let gave_up = error.is::<GaveUp>()
+            || matches!(error.downcast_ref(), Some(CensusError::GaveUp(_)))
+            || matches!(error.downcast_ref(), Some(ClassesError::GaveUp(_)))
+            || matches!(error.downcast_ref(), Some(CoverError::GaveUp(_)))
+            || matches!(error.downcast_ref(), Some(EstimateError::GaveUp(_)))
+            || matches!(error.downcast_ref(), Some(GenerateError::GaveUp(_)))
+            || matches!(error.downcast_ref(), Some(PartitionError::GaveUp(_)))
+            || matches!(error.downcast_ref(), Some(RichSearchError::GaveUp(_)));
+        if gave_up { Self::GaveUp } else { Self::BadInput }
+    }
+
+    pub fn yes_if(holds: bool) -> Self {
+        if holds { Self::Yes } else { Self::No }
+    }
+}
+
+impl From<Status> for ExitCode {
+    fn from(status: Status) -> Self {
+        Self::from(status as u8)
+    }
+}

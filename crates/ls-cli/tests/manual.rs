@@ -1,0 +1,59 @@
+//! The examples in `--help`, the README and the docs, run as they are printed.
+#![cfg(unix)]
+
+mod common;
+
+use common::*;
+
+#[test]
+fn every_command_has_an_example_that_runs() {
+    let shell = Shell::new();
+    shell.expect("mkdir parts; latin census --class 3.1 --shard 0/1 --out parts/0.part", 0);
+    let (mut pending, mut examples) = (vec!["latin".to_owned()], 0);
+    while let Some(command) = pending.pop() {
+        let help = shell.expect(&format!("{command} --help"), 0).out;
+        let listed = help
+            .split_once("Commands:\n")
+            .map_or("", |(_, rest)| rest.split("\n\n").next().unwrap());
+        let names = listed
+            .lines()
+            .filter_map(|line| line.split_whitespace().next())
+            .filter(|&name| name != "help");
+        pending.extend(names.rev().map(|name| format!("{command} {name}")));
+        let example = help
+            .split_once("Example:\n")
+            .unwrap_or_else(|| panic!("{command} has no example"))
+            .1
+            .trim();
+        let run = shell.run(example);
+        assert!(
+            example.contains(&command) && run.status <= 1 && !run.err.contains("error"),
+            "{example}: {run:?}"
+        );
+        examples += 1;
+    }
+    assert!(examples > 40);
+}
+
+/// In a `console` block, a line that starts with `$` is run, and the lines after it are its output.
+#[test]
+fn the_documented_commands_print_what_they_show() {
+    let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
+    let pages = root.join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let mut commands = 0;
+    for page in pages.chain([root.join("README.md")]) {
+        let (shell, markdown) = (Shell::new(), std::fs::read_to_string(&page).unwrap());
+        for block in
+            markdown.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap())
+        {
+            for (command, shown) in
+                block.split("\n$ ").skip(1).map(|step| step.split_once('\n').unwrap_or((step, "")))
+            {
+                let printed = shell.run(&format!("({command}) 2>&1")).out;
+                assert_eq!(printed.trim_end(), shown.trim_end(), "{}: {command}", page.display());
+                commands += 1;
+            }
+        }
+    }
+    assert!(commands > 5);
+}
