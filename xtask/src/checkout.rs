@@ -3,6 +3,8 @@
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
+use ls_core::PartialSquare;
+use ls_testing::Grid;
 
 use crate::folder::Folder;
 use crate::sheet::Sheet;
@@ -28,7 +30,24 @@ impl Checkout {
         Folder::new(self.0.join("fixtures")).read(name)
     }
 
+    pub fn grids(&self) -> Result<Vec<Grid>> {
+        let parse = |(line, number)| {
+            serde_json::from_str(line)
+                .with_context(|| format!("fixtures/grids.jsonl, line {number}"))
+        };
+        self.fixture("grids.jsonl")?.lines().zip(1usize..).map(parse).collect()
+    }
+
+    pub fn grid(&self, id: &str) -> Result<PartialSquare> {
+        Ok(self
+            .grids()?
+            .into_iter()
+            .find(|grid| grid.id == id)
+            .with_context(|| format!("fixtures/grids.jsonl has no {id}"))?
+            .grid)
+    }
+
     pub fn fixture_sheet(&self, name: &str) -> Result<Sheet> {
-        Sheet::from_csv(&self.fixture(name)?).with_context(|| format!("fixtures/{name}"))
+        Folder::new(self.0.join("fixtures")).sheet(name)
     }
 }

@@ -7,6 +7,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail, ensure};
 use sha2::{Digest, Sha256};
 
+use crate::sheet::Sheet;
+
 pub const SUMS: &str = "SHA256SUMS";
 
 /// Contents by path, with `/` between folders.
@@ -37,6 +39,36 @@ impl Folder {
         let bytes = fs::read(self.0.join(file))
             .with_context(|| format!("{} cannot be read", self.name(file)))?;
         Ok(String::from_utf8_lossy(&bytes).into_owned())
+    }
+
+    pub fn sheet(&self, file: &str) -> Result<Sheet> {
+        Sheet::from_csv(&self.read(file)?).with_context(|| self.name(file))
+    }
+
+    /// Fails unless the stored rows of one square, named in the first column, are these.
+    pub fn expect_rows(&self, file: &str, computed: &Sheet) -> Result<()> {
+        let stored = self.sheet(file)?.rows;
+        let mut own = stored
+            .iter()
+            .zip(2..)
+            .filter(|(row, _)| computed.rows.iter().any(|other| other[0] == row[0]));
+        for row in computed.rows.iter().map(Some).chain([None]) {
+            match own.next() {
+                Some((found, line)) if Some(found) != row => bail!(
+                    "{}, line {line}, differs\n    stored:   {}\n    computed: {}",
+                    self.name(file),
+                    found.join(","),
+                    row.map_or("no such row".into(), |row| row.join(","))
+                ),
+                None if row.is_some() => bail!(
+                    "{} lacks the row {:?}",
+                    self.name(file),
+                    row.map(|row| row.join(",")).unwrap_or_default()
+                ),
+                _ => {}
+            }
+        }
+        Ok(())
     }
 
     /// Writes the files, and renews their lines of the checksums and no others.

@@ -3,9 +3,12 @@
 mod bench;
 mod census;
 mod checkout;
+mod claims;
 mod console;
 mod folder;
+mod order7;
 mod sheet;
+mod stored;
 mod verify;
 
 use std::num::NonZeroUsize;
@@ -31,6 +34,24 @@ enum Task {
     VerifyTables,
     /// Time the product beside its rivals, and check every answer
     Bench(bench::Arguments),
+    /// Check each checkable statement of the thesis, and write the ledger
+    Claims {
+        /// Also the claims that take minutes
+        #[arg(long)]
+        slow: bool,
+    },
+    /// Search for large critical sets of orders 7 to 14, and store the best
+    Records(stored::records::Arguments),
+    /// Find a critical set of each size up to order 10
+    Spectrum(stored::spectrum::Arguments),
+    /// List the Steiner trades up to volume 10
+    Steiner,
+    /// Make the files of results/order-7
+    #[command(name = "order-7", subcommand)]
+    Order7(order7::Job),
+    /// Count the intercalates of all main classes of order 8
+    #[command(name = "order-8")]
+    Order8,
 }
 
 fn run(arguments: Arguments) -> anyhow::Result<bool> {
@@ -41,6 +62,12 @@ fn run(arguments: Arguments) -> anyhow::Result<bool> {
         Task::Census(arguments) => census::run(&arguments)?,
         Task::VerifyTables => return verify::run(),
         Task::Bench(arguments) => bench::run(&arguments)?,
+        Task::Claims { slow } => return claims::run(slow),
+        Task::Records(arguments) => stored::records::run(&arguments)?,
+        Task::Spectrum(arguments) => stored::spectrum::run(&arguments)?,
+        Task::Steiner => stored::steiner::run()?,
+        Task::Order7(job) => order7::run(&job)?,
+        Task::Order8 => stored::order8::run()?,
     }
     Ok(true)
 }

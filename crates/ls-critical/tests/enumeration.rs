@@ -88,3 +88,30 @@ fn sliced_strengths_equal_the_plain_ones_on_every_kernel() {
         meters.iter_mut().for_each(|meter| assert_eq!(meter.take_counts(), expected, "order {n}"));
     }
 }
+
+#[test]
+fn a_search_within_some_cells_finds_just_the_sets_that_lie_there() {
+    let mut samples = Samples::new(4);
+    let square = samples.square(5);
+    let all = enumerate(&square, Method::AllTrades, Kernel::best());
+    for (method, size, least) in [
+        (Method::AllTrades, 25, 10),
+        (Method::Witnesses, 23, 9),
+        (Method::Witnesses, 16, 0),
+        (Method::AllTrades, 5, 0),
+    ] {
+        let (cells, mut found) = (samples.cells(&square, size), Vec::new());
+        let _ = Enumeration::with(&square, method, Kernel::best()).unwrap().for_each_within(
+            &cells,
+            least,
+            |set| {
+                found.push(set.clone());
+                ControlFlow::<()>::Continue(())
+            },
+        );
+        found.sort();
+        assert!(
+            found.iter().eq(all.iter().filter(|set| set.is_subset(&cells) && set.len() >= least))
+        );
+    }
+}

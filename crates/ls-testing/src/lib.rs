@@ -117,8 +117,10 @@ fn from_line<'de, D: serde::Deserializer<'de>>(input: D) -> Result<PartialSquare
 
 /// All grids printed in the thesis.
 pub fn thesis_grids() -> Vec<Grid> {
-    let lines = include_str!("../../../fixtures/grids.jsonl").lines();
-    lines.map(|line| serde_json::from_str(line).unwrap()).collect()
+    include_str!("../../../fixtures/grids.jsonl")
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect()
 }
 
 /// One grid of the thesis.

@@ -1,10 +1,16 @@
 //! `cargo xtask bench`. Every timing comes with a check of its answer.
 
+mod canon;
 mod census;
+mod completion;
+mod order7;
 
+use std::ffi::OsStr;
+use std::path::PathBuf;
+use std::process::Command;
 use std::time::Instant;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use cpu_time::ProcessTime;
 use ls_core::Kernel;
 
@@ -12,25 +18,79 @@ use crate::console::say;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// What to time [default: everything]
+    /// What to time [default: all but cyclic-7]
     #[arg(value_enum)]
     parts: Vec<Part>,
+    /// A folder of completion problems, in place of generated ones; alone, it runs only those
+    #[arg(long, value_name = "DIR")]
+    folder: Option<PathBuf>,
+    /// The limit for each completion problem and solver
+    #[arg(long, value_name = "SECONDS", default_value_t = 60)]
+    timeout: u64,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Part {
     /// The census of orders 3 to 6: kernels, threads, phases, and the subset search
     Census,
+    /// Hard completion problems, beside CaDiCaL
+    Completion,
+    /// Counting, listing, order 256 and certificates
+    Solver,
+    /// Canonical forms, beside nauty
+    Canon,
+    /// The Steiner square of order 7, and shards of squares with no symmetry
+    #[value(name = "order-7")]
+    Order7,
+    /// The same, and the whole cyclic square of order 7
+    #[value(name = "cyclic-7")]
+    Cyclic7,
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let model = proc_field("/proc/cpuinfo", "model name").unwrap_or("unknown CPU".into());
     say(format!("{model}, {} threads, kernel {}\n", rayon::current_num_threads(), Kernel::best()));
-    let wanted = |part| arguments.parts.is_empty() || arguments.parts.contains(&part);
-    if wanted(Part::Census) {
-        census::run()?;
+    let parts = match (&arguments.parts[..], &arguments.folder) {
+        ([], None) => &[Part::Census, Part::Completion, Part::Solver, Part::Canon, Part::Order7],
+        ([], Some(_)) => &[Part::Completion][..],
+        (parts, _) => parts,
+    };
+    parts.iter().try_for_each(|part| match part {
+        Part::Census => census::run(),
+        Part::Completion => completion::run(arguments.folder.as_deref(), arguments.timeout),
+        Part::Solver => completion::solver_tasks(),
+        Part::Canon => canon::run(),
+        Part::Order7 | Part::Cyclic7 => order7::run(*part == Part::Cyclic7),
+    })
+}
+
+fn is_installed(program: &str) -> bool {
+    let found =
+        Command::new(program).arg("--version").stdin(std::process::Stdio::null()).output().is_ok();
+    if !found {
+        say(format!("{program} is not installed, and is skipped\n"));
     }
-    Ok(())
+    found
+}
+
+/// What a rival prints, and its CPU seconds as the shell counts them.
+fn timed_rival(program: &str, arguments: &[&OsStr]) -> Result<(String, f64)> {
+    let mut shell = Command::new("bash");
+    let output = shell
+        .args(["-c", "TIMEFORMAT='%3U %3S'; time \"$@\"", "bash", program])
+        .args(arguments)
+        .env("LC_ALL", "C")
+        .output()?;
+    let [printed, errors] =
+        [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+    let times = errors
+        .lines()
+        .last()
+        .unwrap_or("")
+        .split(' ')
+        .map(str::parse::<f64>)
+        .sum::<Result<f64, _>>();
+    Ok((printed, times.with_context(|| format!("{program}: {errors}"))?))
 }
 
 fn proc_field(file: &str, name: &str) -> Option<String> {

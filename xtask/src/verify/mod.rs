@@ -7,10 +7,11 @@ use std::collections::BTreeSet;
 use anyhow::{Result, anyhow, ensure};
 use ls_core::Kernel;
 
-use crate::census;
 use crate::checkout::Checkout;
 use crate::console::say;
 use crate::folder::{Files, Folder, SUMS, checksum};
+use crate::stored::{order8, records, spectrum, steiner};
+use crate::{census, claims, order7};
 
 /// What has been looked at in `results/`, and what was wrong.
 pub struct Audit {
@@ -25,6 +26,12 @@ impl Audit {
             eprintln!("error: {fault:#}");
             self.faults += 1;
         }
+    }
+
+    /// A stored file, which the caller will check.
+    pub fn read(&mut self, file: &str) -> Result<String> {
+        self.seen.insert(file.into());
+        self.results.read(file)
     }
 
     /// Compares stored files with what `command` would write.
@@ -86,8 +93,28 @@ pub fn run() -> Result<bool> {
     audit.step("the thesis's printed tables, but for the listed misprints", |_| {
         thesis::compare(&checkout, &tables)
     });
+    audit.step("the records, by their certificates", |audit| records::verify(audit, &checkout));
+    audit.step("a critical set of each known size up to order 10", |audit| {
+        spectrum::verify(audit, &checkout)
+    });
+    audit.step("the intercalates of order 8, against the thesis", |audit| {
+        order8::verify(audit, &checkout)
+    });
+    audit.step("order 7: every stored set, and the Steiner square computed afresh", order7::verify);
+    audit.step("the ledger of slow claims is present", |audit| {
+        audit.read(claims::SLOW_FILE).map(drop)
+    });
+    // What is left takes longest, or would only repeat the faults above.
+    audit.seen.extend([claims::FILE, steiner::FILE].map(String::from));
     if audit.faults == 0 {
         audit.step("no other files", Audit::strays);
+    }
+    if audit.faults == 0 {
+        audit.step("the Steiner trades and the ledger of claims, computed afresh", |audit| {
+            audit.expect(&steiner::files()?, "steiner");
+            audit.expect(&claims::quick(&checkout, &tables)?.files(), "claims");
+            Ok(())
+        });
     }
     Ok(audit.faults == 0)
 }

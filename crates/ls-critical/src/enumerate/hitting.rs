@@ -48,6 +48,8 @@ pub(super) struct Search<'a, 'g, K, const LAZY: bool> {
     /// The unit's open cells. Lists and masks of type `u32` number them from 0.
     pub cells: u64,
     pub cell_of: [u8; 32],
+    /// Branches that cannot reach this size are cut.
+    pub least: u32,
     /// The cell taken at each level.
     pub path: [u8; LEVELS],
 }
@@ -118,7 +120,7 @@ impl<K: Sieve, const LAZY: bool> Search<'_, '_, K, LAZY> {
             }
             last_cells &= choices;
         }
-        while choices != 0 {
+        while choices != 0 && set.count_ones() + open.count_ones() >= self.least {
             let local = if last_cells != 0 { last_cells } else { choices }.trailing_zeros() as u8;
             let (bit, cell) = (1 << local, self.cell_of[usize::from(local % 32)]);
             let is_last = last_cells != 0;

@@ -98,10 +98,9 @@ impl Enumeration {
         let search = TradeSearch::new(square).max_size(listed_size).kernel(kernel);
         let trades = search.minimal().expect("an unlimited search does not give up");
         let trades: Vec<_> = trades.iter().filter_map(CellSet::as_word).collect();
-        let guides =
-            &trades[..trades.partition_point(|trade| trade.count_ones() as usize <= GUIDE_SIZE)];
+
         Ok(Self {
-            units: units::units(order, square.all_cells().as_word().expect(small), guides, &group),
+            units: units::units(order, square.all_cells().as_word().expect(small), &trades, &group),
             square: square.clone(),
             kernel,
             finder: WordFinder::new(square, kernel).expect(small),
@@ -134,7 +133,12 @@ impl Enumeration {
 
     /// The working memory for one thread.
     pub fn worker(&self) -> Worker<'_> {
-        Worker { enumeration: self, leader: Leader::new(&self.group), levels: hitting::levels() }
+        Worker {
+            enumeration: self,
+            leader: Leader::new(&self.group),
+            levels: hitting::levels(),
+            least: 0,
+        }
     }
 
     /// Visits each orbit once, on this thread, in an order that is the same on every CPU.
@@ -145,6 +149,40 @@ impl Enumeration {
         let mut worker = self.worker();
         (0..self.units.len()).try_for_each(|unit| worker.search(unit, &mut visit))
     }
+
+    /// Visits each critical set that lies within `cells` and has at least `least` entries, once, on
+    /// this thread. With a few lines left out, this is quick even at order 7.
+    ///
+    /// # Panics
+    /// If the set belongs to another order.
+    pub fn for_each_within<B>(
+        &self,
+        cells: &CellSet,
+        least: usize,
+        mut visit: impl FnMut(&CellSet) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
+        assert_eq!(cells.order(), self.square.order(), "the cells belong to another order");
+        let (word, identity) = (cells.as_word().expect("the order is small"), &self.group[..1]);
+        if self.finder.trade(word, 0).is_some() {
+            return ControlFlow::Continue(());
+        }
+        let mut worker = Worker {
+            enumeration: self,
+            leader: Leader::new(identity),
+            levels: hitting::levels(),
+            least: least.min(64) as u32,
+        };
+        let mut large = |orbit: Orbit| {
+            if orbit.size() >= least {
+                visit(&orbit.representative())
+            } else {
+                ControlFlow::Continue(())
+            }
+        };
+        units::units(cells.order(), word, &self.trades, identity)
+            .iter()
+            .try_for_each(|unit| worker.search_unit(unit, &mut large))
+    }
 }
 
 /// Searches units of an [`Enumeration`], one after another.
@@ -152,6 +190,7 @@ pub struct Worker<'a> {
     enumeration: &'a Enumeration,
     leader: Leader<'a>,
     levels: Vec<Level>,
+    least: u32,
 }
 
 impl Worker<'_> {
@@ -164,9 +203,17 @@ impl Worker<'_> {
         unit: usize,
         visit: impl FnMut(Orbit<'_>) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
+        self.search_unit(&self.enumeration.units[unit], visit)
+    }
+
+    fn search_unit<B>(
+        &mut self,
+        unit: &Unit,
+        visit: impl FnMut(Orbit<'_>) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
         let enumeration = self.enumeration;
         let mut sink = Visitor { enumeration, visit, outcome: ControlFlow::Continue(()) };
-        let (unit, start) = (&enumeration.units[unit], self.leader.mark());
+        let start = self.leader.mark();
         unit.replay(&mut self.leader);
         self.dispatch(unit, &mut sink);
         self.leader.rewind(start);
@@ -186,12 +233,12 @@ impl Worker<'_> {
     fn search_with<K: Sieve>(&mut self, sieve: K, unit: &Unit, sink: &mut dyn Sink) {
         let Enumeration { finder, trades, has_all_trades, .. } = self.enumeration;
         let (leader, levels, cells) = (&mut self.leader, &mut self.levels[..], unit.open);
-        let (cell_of, path) = ([0; _], [0; _]);
+        let (cell_of, path, least) = ([0; _], [0; _], self.least);
         let _ = if *has_all_trades {
-            Search::<K, false> { sieve, finder, leader, levels, sink, cells, cell_of, path }
+            Search::<K, false> { sieve, finder, leader, levels, sink, cells, cell_of, least, path }
                 .run(unit, trades)
         } else {
-            Search::<K, true> { sieve, finder, leader, levels, sink, cells, cell_of, path }
+            Search::<K, true> { sieve, finder, leader, levels, sink, cells, cell_of, least, path }
                 .run(unit, trades)
         };
     }

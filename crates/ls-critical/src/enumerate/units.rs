@@ -45,8 +45,10 @@ impl Unit {
     }
 }
 
-/// `guides` must be sorted by size and then by cells.
-pub(super) fn units(order: usize, board: u64, guides: &[u64], group: &[WordMap]) -> Vec<Unit> {
+/// The units of the sets within `board`. `trades` must be sorted by size and then by cells.
+pub(super) fn units(order: usize, board: u64, trades: &[u64], group: &[WordMap]) -> Vec<Unit> {
+    let guides =
+        &trades[..trades.partition_point(|trade| trade.count_ones() as usize <= GUIDE_SIZE)];
     let mut top =
         Top { most_open: MOST_OPEN[order], leader: Leader::new(group), units: Vec::new() };
     top.divide(0, board, guides);

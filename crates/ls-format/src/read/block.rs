@@ -12,8 +12,13 @@ pub(crate) struct Row {
 }
 
 impl Row {
+    /// The number of cells up to the last that is not an empty field.
+    pub fn filled(&self) -> usize {
+        self.cells.iter().rposition(|cell| *cell != Token::Void).map_or(0, |at| at + 1)
+    }
+
     pub fn is_void(&self) -> bool {
-        self.cells.iter().all(|cell| *cell == Token::Void)
+        self.filled() == 0
     }
 }
 

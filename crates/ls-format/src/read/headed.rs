@@ -29,7 +29,7 @@ fn number(text: &str) -> Option<usize> {
 }
 
 fn is_letters(text: &str) -> bool {
-    text.chars().all(|c| c.is_ascii_alphabetic() || "`. \t".contains(c))
+    !text.trim().is_empty() && text.chars().all(|c| c.is_ascii_alphabetic() || "`. \t".contains(c))
 }
 
 impl Header {

@@ -157,8 +157,11 @@ impl Numbering {
         {
             return full_on_names(block).map_or(Ok((grid.0, zero_note())), |full| Ok((full, None)));
         }
-        if has_digits && distinct(block).len() != order {
-            // A stray letter among numbers is a slip, not a symbol.
+        let has_words = block.cells().any(|cell| matches!(cell, Token::Word(_)));
+        if has_digits
+            && (distinct(block).len() != order || has_words && block.cells().any(Token::is_blank))
+        {
+            // A stray letter or word among numbers is a slip, not a symbol.
             return Ok((
                 build(block, if holds(0) { Symbols::FROM_ZERO } else { Symbols::FROM_ONE }, false)?,
                 None,

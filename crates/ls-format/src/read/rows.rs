@@ -8,6 +8,7 @@ use super::block::{Base, Block, Row};
 use super::parser::Parser;
 use super::token::{Token, fields, split};
 use super::{Form, ReadError, ReadErrorKind, Record};
+use crate::Grid;
 
 /// The most lines that one grid can take, with a rule or an empty row after each row.
 const MOST_LINES: usize = 2 * MAX_ORDER + 8;
@@ -36,7 +37,8 @@ struct Seen {
 
 impl Parser<'_> {
     pub fn read_rows(&mut self) -> Result<Option<Record>, ReadError> {
-        let Some((outcome, lines)) = self.attempt(0, Base::Unknown) else {
+        let attempt = if self.is_padded_title() { None } else { self.attempt(0, Base::Unknown) };
+        let Some((outcome, lines)) = attempt else {
             self.lines.skip(1);
             return Ok(None);
         };
@@ -57,6 +59,9 @@ impl Parser<'_> {
                 let names = next.as_ref().map(|record| record.grid.names()).unwrap_or_default();
                 let last =
                     self.lines.peek(titles - 1).map(|line| line.text.clone()).unwrap_or_default();
+                if fields(&last).iter().all(|field| field.is_empty()) {
+                    continue;
+                }
                 if !is_title(&last, &names) || is_label && names.len() <= 1 {
                     break;
                 }
@@ -73,6 +78,22 @@ impl Parser<'_> {
         }
         self.lines.skip(lines);
         outcome.map(Some)
+    }
+
+    /// A spreadsheet pads a title with empty fields, so that it looks like a row with one entry.
+    fn is_padded_title(&mut self) -> bool {
+        let cells = self
+            .lines
+            .peek(0)
+            .filter(|line| line.text.contains([',', ';', '\t']))
+            .map(|line| self.lexer.cells(&line.text));
+        let Some([Token::Word(title), padding @ ..]) = cells.as_deref() else { return false };
+        let is_below = |grid: &Grid| {
+            let fits = grid.square().order() == padding.len() + 1 || title.contains(' ');
+            fits && grid.square().size() > 0 && !grid.names().iter().any(|name| **name == **title)
+        };
+        padding.iter().all(|cell| *cell == Token::Void)
+            && matches!(self.attempt(1, Base::Unknown), Some((Ok(record), _)) if is_below(&record.grid))
     }
 
     /// Reads the square that starts `from` lines ahead; `None` if that line is only padding.
@@ -93,8 +114,9 @@ impl Parser<'_> {
                 from + 1,
             ));
         }
-        let could_be_line =
-            form.is_none() && !is_rule(&text) && cells.iter().any(|cell| *cell != Token::Void);
+        let could_be_line = form.is_none()
+            && !is_rule(&text)
+            && (cells.len() > MAX_ORDER || !cells.contains(&Token::Void));
         let flat = could_be_line.then(|| as_line(self, Block::from_flat(number, &cells)));
         let Some(own) = apart.or(flat) else {
             return self.as_grid(from, base).map(|grid| (grid.outcome, grid.lines));
@@ -196,9 +218,11 @@ impl Parser<'_> {
                 end: index + 1,
             });
         }
-        // Dashes of another width are a rule.
-        seen.retain(|seen| {
-            !seen.optional || seen.row.is_void() || width == 0 || seen.row.cells.len() == width
+        // Dashes of another width are a rule, and too few empty fields are no row either.
+        let filled = seen.iter().find(|seen| !seen.optional).map_or(0, |first| first.row.filled());
+        seen.retain(|Seen { row, optional, .. }| match row.is_void() {
+            true => row.cells.len() >= filled,
+            false => !optional || width == 0 || row.cells.len() == width,
         });
         seen
     }
@@ -238,11 +262,10 @@ impl Parser<'_> {
 fn square_up(run: &[Seen]) -> Option<Vec<Row>> {
     let solid: Vec<_> = run.iter().filter(|seen| !seen.optional).map(|seen| &seen.row).collect();
     let width = solid.iter().map(|row| row.cells.len()).min().unwrap_or(run[0].row.cells.len());
-    let filled =
-        |row: &&Row| row.cells.iter().rposition(|cell| *cell != Token::Void).map_or(0, |at| at + 1);
+
     let indent = |row: &&Row| row.cells.iter().take_while(|cell| **cell == Token::Void).count();
     let (right, left) = (
-        solid.iter().map(filled).max().unwrap_or(width),
+        solid.iter().map(|row| row.filled()).max().unwrap_or(width),
         solid.iter().map(indent).min().unwrap_or(0),
     );
     let first = run.iter().position(|seen| !seen.optional).unwrap_or(0);
@@ -293,9 +316,12 @@ fn unbracketed(text: &str) -> &str {
     inner.unwrap_or(text)
 }
 
+/// A ruled line, or the fence of a Markdown code block.
 fn is_rule(text: &str) -> bool {
-    text.chars().all(|c| "-_=+|: \t".contains(c))
-        && ["--", "__", "==", "-+", "|-|", ":-"].iter().any(|run| text.contains(run))
+    let languages = ["", "text", "txt", "csv", "tsv", "json", "latex", "python"];
+    text.trim().strip_prefix("```").is_some_and(|language| languages.contains(&language))
+        || text.chars().all(|c| "-_=+|: \t".contains(c))
+            && ["--", "__", "==", "-+", "|-|", ":-"].iter().any(|run| text.contains(run))
 }
 
 /// Whether a line is mostly foreign to the square after it. A slip in a line of data is not.

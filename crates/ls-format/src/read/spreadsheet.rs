@@ -57,10 +57,12 @@ fn sheet(cells: &Range<Data>, options: &ReadOptions) -> Records {
     let mut top = 0;
     while let [(row, _, title), rest @ ..] = &filled[..] {
         let is_word = |text: &str| text.chars().count() > 1 && text.contains(char::is_alphabetic);
-        let stands_alone = rest.first().is_some_and(|next| next.0 > *row)
+        let stands_alone = rest.first().is_none_or(|next| next.0 > *row)
             && !rest.iter().any(|cell| cell.2 == *title);
         let in_body = rest.iter().filter(|cell| is_word(&cell.2)).count();
-        if !(is_word(title) && stands_alone && (2 * in_body < rest.len() || title.contains(' '))) {
+        let is_prose = title.split_whitespace().skip(1).any(|word| word.len() > 1)
+            && !title.starts_with(|c: char| c.is_ascii_digit() || c == '.');
+        if !(is_word(title) && stands_alone && (is_prose || 2 * in_body < rest.len())) {
             break;
         }
         top = filled.remove(0).0 + 1;

@@ -34,9 +34,17 @@ impl Token {
             }
             _ => text,
         };
+        // As a spreadsheet or NumPy may write a whole number.
+        let scientific = || {
+            let value = text
+                .parse::<f64>()
+                .ok()
+                .filter(|value| value.fract() == 0.0 && (0.0..1e9).contains(value));
+            value.filter(|_| text.contains("e+") || text.contains("E+")).map(|value| value as usize)
+        };
         let mut chars = text.chars();
-        match (whole.parse(), chars.next(), chars.next()) {
-            (Ok(number), ..) => Self::Number(number),
+        match (whole.parse().ok().or_else(scientific), chars.next(), chars.next()) {
+            (Some(number), ..) => Self::Number(number),
             (_, None, _) => Self::Void,
             (_, Some(letter), None) => Self::Letter(letter),
             _ => Self::Word(text.into()),

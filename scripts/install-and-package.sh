@@ -1,0 +1,14 @@
+#!/usr/bin/env bash
+# Installs the program from this checkout's last commit by git URL, runs it somewhere else, and
+# packages every crate.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/.." && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+cd "$work"
+cargo install --quiet --git "file://${root// /%20}" --root "$work" ls-cli
+bin/latin census --order 6 --csv | cut -d, -f1-9 | tail -n +2 | diff - <(grep '^6\.' "$root/fixtures/census.csv")
+cd "$root"
+cargo package --quiet --workspace --exclude xtask
+echo "installed, ran and packaged"

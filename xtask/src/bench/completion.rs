@@ -1,0 +1,167 @@
+//! Completion against CaDiCaL, counting, and the test for a critical set.
+
+use std::path::Path;
+use std::time::Duration;
+
+use anyhow::{Context, Result, ensure};
+use ls_construct::{Holes, RandomSquares};
+use ls_core::{Budget, Kernel, PartialSquare};
+use ls_format::{Format, Grid, dimacs_variables};
+use ls_solve::Solver;
+
+use super::{is_installed, seconds, timed, timed_rival, timed_thrice};
+use crate::checkout::Checkout;
+use crate::console::say;
+use crate::sheet::Sheet;
+
+fn problems(folder: Option<&Path>) -> Result<Vec<(String, PartialSquare)>> {
+    let Some(folder) = folder else {
+        let series = RandomSquares::new(34, 1)?;
+        return (0..20)
+            .map(|number| {
+                Ok((
+                    format!("order 34, 440 holes, no. {number}"),
+                    series.problem(number, Holes::Balanced(440))?,
+                ))
+            })
+            .collect();
+    };
+    let entries = folder.read_dir().with_context(|| folder.display().to_string())?;
+    let mut paths = entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+    paths.sort();
+    let mut problems = Vec::new();
+    for path in paths.iter().filter(|path| path.is_file()) {
+        let read = || {
+            Ok::<_, anyhow::Error>(ls_format::read_str(&ls_format::read_text(
+                &std::fs::read(path)?[..],
+            )?)?)
+        };
+        let name = path.file_name().unwrap_or_default().display().to_string();
+        problems.extend(
+            read()
+                .with_context(|| name.clone())?
+                .iter()
+                .map(|grid| (name.clone(), grid.square().clone())),
+        );
+    }
+    Ok(problems)
+}
+
+/// Whether there is a completion, if that was settled, and the CPU seconds.
+type Outcome = (Option<bool>, f64);
+
+fn cadical(partial: &PartialSquare, timeout: u64) -> Result<Outcome> {
+    let file = tempfile::NamedTempFile::new()?;
+    std::fs::write(&file, Grid::from(partial.clone()).write(Format::Dimacs))?;
+    let (printed, time) = timed_rival(
+        "cadical",
+        &["-q".as_ref(), "-t".as_ref(), timeout.to_string().as_ref(), file.path().as_ref()],
+    )?;
+    if !printed.contains("s SATISFIABLE") {
+        return Ok((printed.contains("s UNSATISFIABLE").then_some(false), time));
+    }
+    let options = dimacs_variables(partial);
+    let literals =
+        printed.lines().filter_map(|line| line.strip_prefix("v ")).flat_map(str::split_whitespace);
+    let chosen = literals
+        .filter_map(|literal| options.get(literal.parse::<usize>().ok()?.checked_sub(1)?).copied());
+    PartialSquare::from_entries(partial.order(), partial.entries().chain(chosen))?
+        .to_full()
+        .context("CaDiCaL's answer")?;
+    Ok((Some(true), time))
+}
+
+pub fn run(folder: Option<&Path>, timeout: u64) -> Result<()> {
+    let has_rival = is_installed("cadical");
+    let mut sheet = Sheet::new(["problem", "ours", "CaDiCaL", "faster"]);
+    let mut totals = [(0, 0.0); 2];
+    for (name, partial) in problems(folder)? {
+        let solver =
+            Solver::new().budget(Budget::unlimited().with_timeout(Duration::from_secs(timeout)));
+        let (found, times) = timed(|| solver.complete(&partial));
+        ensure!(
+            found.iter().flatten().all(|square| partial.is_subset_of(square)),
+            "{name}: our answer is wrong"
+        );
+        let ours = (found.ok().map(|square| square.is_some()), times.cpu);
+        let theirs = has_rival.then(|| cadical(&partial, timeout)).transpose()?;
+        ensure!(
+            ours.0.zip(theirs.and_then(|outcome| outcome.0)).is_none_or(|(a, b)| a == b),
+            "{name}: the solvers disagree"
+        );
+        let show = |(answer, time): Outcome| {
+            if answer.is_some() { seconds(time) } else { "gave up".into() }
+        };
+        let rank = |(answer, time): Outcome| answer.map_or(f64::INFINITY, |_| time);
+        let winner = theirs.map_or("", |theirs| {
+            if rank(theirs) < rank(ours) {
+                "CaDiCaL"
+            } else if ours.0.is_some() {
+                "ours"
+            } else {
+                ""
+            }
+        });
+        sheet.add(&[&name, &show(ours), &theirs.map_or("-".into(), show), &winner]);
+        for (total, (answer, time)) in totals.iter_mut().zip([ours].into_iter().chain(theirs)) {
+            *total = (total.0 + usize::from(answer.is_some()), total.1 + time);
+        }
+    }
+    let [ours, theirs] = totals.map(|(solved, time)| format!("{solved} in {}", seconds(time)));
+    sheet.add(&[&"solved, in all", &ours, &if has_rival { theirs } else { "-".into() }, &""]);
+    say(format!(
+        "Completion: CPU seconds on one thread, with a limit of {timeout} s each\n\n{}",
+        sheet.text()
+    ));
+    Ok(())
+}
+
+pub fn solver_tasks() -> Result<()> {
+    let mut sheet = Sheet::new(["task", "CPU s"]);
+    let border = |n| PartialSquare::from_fn(n, |row, col| (row * col == 0).then_some(row + col));
+    let (seven, six) = (border(7)?, border(6)?);
+    let (count, times) = timed_thrice(|| ls_solve::count(&seven, u64::MAX));
+    ensure!(count == 16_942_080, "{count} reduced squares of order 7");
+    sheet.add(&[&"count the 16,942,080 reduced squares of order 7", &seconds(times.cpu)]);
+    let listed = |solver: &Solver| {
+        let mut count = 0;
+        let _ =
+            solver.for_each_completion(&six, |_| std::ops::ControlFlow::<()>::Continue(count += 1));
+        count
+    };
+    for kernel in Kernel::available() {
+        let (count, times) =
+            timed_thrice(|| (0..20).map(|_| listed(&Solver::new().kernel(kernel))).sum::<u64>());
+        ensure!(count == 20 * 9408, "{count} reduced squares of order 6");
+        sheet
+            .add(&[&format!("list the 9,408 of order 6, 20 times, {kernel}"), &seconds(times.cpu)]);
+    }
+    let (count, times) =
+        timed(|| (0..20).map(|_| ls_solve::plain::count(&six, u64::MAX)).sum::<u64>());
+    ensure!(count == 20 * 9408, "the plain solver counts {count}");
+    sheet.add(&[&"the same, plain solver", &seconds(times.cpu)]);
+    for entries in [0, 1000, 20_000] {
+        let partial =
+            RandomSquares::new(256, 1)?.problem(0, Holes::Uniform(256 * 256 - entries))?;
+        let (found, times) = timed(|| ls_solve::complete(&partial));
+        ensure!(
+            found.is_some_and(|square| partial.is_subset_of(&square)),
+            "order 256 is not completed"
+        );
+        sheet.add(&[&format!("complete order 256 from {entries} entries"), &seconds(times.cpu)]);
+    }
+    for id in ["ch5/M1", "ch5/M2"] {
+        let set = Checkout::find()?.grid(id)?;
+        let (verdict, times) = timed_thrice(|| {
+            Ok::<_, anyhow::Error>(
+                ls_critical::check(&set)?.certificate(&Budget::unlimited())?.verify()?,
+            )
+        });
+        sheet.add(&[
+            &format!("check, certify and verify the set of order 14 and size {}", verdict?.size()),
+            &seconds(times.cpu),
+        ]);
+    }
+    say(format!("The solver, on one thread\n\n{}", sheet.text()));
+    Ok(())
+}

@@ -1,0 +1,66 @@
+//! The exact tables.
+
+use std::path::PathBuf;
+
+use anyhow::{Result, ensure};
+use ls_census::{Census, Label};
+
+use crate::census::tables;
+use crate::folder::{Files, Folder};
+use crate::sheet::Sheet;
+use crate::stored::critical;
+use crate::verify::Audit;
+
+pub const CENSUS: &str = "order-7/census.csv";
+pub const EXAMPLES: &str = "order-7/examples.csv";
+
+pub fn add(results: &Folder, parts: &[PathBuf]) -> Result<Files> {
+    let new = parts.iter().map(|part| ls_census::merge(&[part])).collect::<Result<Vec<_>, _>>()?;
+    for (table, path) in new.iter().zip(parts) {
+        let is_labelled = table.square().order() == 7 && *table.square() == table.label().square();
+        ensure!(
+            is_labelled,
+            "{} is not of a square of order 7 as `latin census --class` takes it",
+            path.display()
+        );
+    }
+    let mut files = Files::new();
+    for (file, mut sheet) in [(CENSUS, tables::census(&new)), (EXAMPLES, tables::examples(&new))] {
+        sheet.rows.extend(if results.has(file) { results.sheet(file)?.rows } else { Vec::new() });
+        sheet.rows.sort_by_cached_key(|row| {
+            (row[0].parse::<Label>().ok(), row[1].parse::<usize>().ok(), row.clone())
+        });
+        sheet.rows.dedup();
+        let clash = sheet.rows.windows(2).find(|pair| pair[0][..2] == pair[1][..2]);
+        ensure!(
+            clash.is_none(),
+            "{} has another count for the same square and size: {clash:?}",
+            results.name(file)
+        );
+        files.insert(file.into(), sheet.csv());
+    }
+    Ok(files)
+}
+
+pub fn verify(audit: &mut Audit, steiner: Label) -> Result<()> {
+    let [census, examples] =
+        [audit.read(CENSUS)?, audit.read(EXAMPLES)?].map(|text| Sheet::from_csv(&text));
+    let (census, examples) = (census?, examples?);
+    ensure!(
+        census.rows.len() == examples.rows.len(),
+        "results/{CENSUS} and results/{EXAMPLES} differ in length"
+    );
+    for ((counts, example), line) in census.rows.iter().zip(&examples.rows).zip(2..) {
+        let set = critical(&example[2], format!("results/{EXAMPLES}, line {line}"))?;
+        let fits = counts[..2] == example[..2]
+            && set.size().to_string() == example[1]
+            && *set.completion() == example[0].parse::<Label>()?.square();
+        ensure!(
+            fits,
+            "results/{EXAMPLES}, line {line}: the set is not of the square and size that results/{CENSUS} has there"
+        );
+    }
+    let table = [Census::new().run(&steiner.square())?];
+    audit.results.expect_rows(CENSUS, &tables::census(&table))?;
+    audit.results.expect_rows(EXAMPLES, &tables::examples(&table))
+}

@@ -1,0 +1,51 @@
+//! `cargo xtask order-8`: the intercalates of every main class of order 8.
+
+use std::collections::BTreeMap;
+
+use anyhow::{Result, ensure};
+use ls_core::{Budget, LatinSquare};
+use ls_symmetry::{Equivalence, classes_within};
+
+use crate::checkout::Checkout;
+use crate::console::{say, with_bar};
+use crate::sheet::Sheet;
+use crate::verify::Audit;
+
+pub const FILE: &str = "order-8-intercalates.csv";
+const PRINTED: &str = "ch3-order-8-intercalates.csv";
+
+pub fn main_classes() -> Result<Vec<LatinSquare>> {
+    Ok(with_bar("order 8", |progress| {
+        classes_within(8, Equivalence::Paratopy, &Budget::unlimited(), progress)
+    })?)
+}
+
+pub fn table(classes: &[LatinSquare]) -> Sheet {
+    let mut counts = BTreeMap::new();
+    classes.iter().for_each(|square| *counts.entry(square.count_intercalates()).or_insert(0) += 1);
+    let mut sheet = Sheet::new(["intercalates", "main_classes"]);
+    counts.into_iter().for_each(|(intercalates, classes)| sheet.push([intercalates, classes]));
+    sheet
+}
+
+pub fn run() -> Result<()> {
+    let (checkout, classes) = (Checkout::find()?, main_classes()?);
+    let sheet = table(&classes);
+    checkout.results().write(&[(FILE.into(), sheet.csv())].into())?;
+    ensure!(
+        sheet == checkout.fixture_sheet(PRINTED)?,
+        "results/{FILE} differs from fixtures/{PRINTED}"
+    );
+    say(format!(
+        "{} main classes; all {} entries equal the thesis's",
+        classes.len(),
+        sheet.rows.len()
+    ));
+    Ok(())
+}
+
+/// Too slow to compute again, but it should equal the printed table.
+pub fn verify(audit: &mut Audit, checkout: &Checkout) -> Result<()> {
+    audit.expect(&[(FILE.into(), checkout.fixture_sheet(PRINTED)?.csv())].into(), "order-8");
+    Ok(())
+}

@@ -1,0 +1,34 @@
+//! `cargo xtask steiner`: the Steiner trades of volume at most 10.
+
+use anyhow::Result;
+use ls_core::Budget;
+
+use crate::checkout::Checkout;
+use crate::console::say;
+use crate::folder::Files;
+use crate::sheet::Sheet;
+
+pub const FILE: &str = "steiner-trades.csv";
+
+pub fn files() -> Result<Files> {
+    let mut sheet = Sheet::new(["volume", "points", "minimal", "trade", "decomposition"]);
+    for volume in 1..=10 {
+        for trade in ls_steiner::trades_of_volume(volume, &Budget::unlimited())? {
+            let decomposition = trade.decompose().map_or("none".into(), |parts| parts.to_string());
+            sheet.add(&[
+                &volume,
+                &trade.foundation().len(),
+                &trade.is_minimal(),
+                &trade,
+                &decomposition,
+            ]);
+        }
+    }
+    Ok([(FILE.into(), sheet.csv())].into())
+}
+
+pub fn run() -> Result<()> {
+    let files = files()?;
+    files.values().for_each(say);
+    Checkout::find()?.results().write(&files)
+}
