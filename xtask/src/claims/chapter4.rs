@@ -5,7 +5,7 @@ use ls_census::Label;
 use ls_critical::bounds::*;
 use ls_critical::{CriticalSet, check};
 
-use super::{Section, Sources, distinct, list, most_intercalates, orbits, share, yes};
+use super::{Section, Sources, list, most_intercalates, orbits, share, yes};
 use crate::stored::records;
 
 pub fn claims(sources: &Sources) -> Result<Section> {
@@ -124,11 +124,11 @@ pub fn claims(sources: &Sources) -> Result<Section> {
         "yes, no",
         list(examples.iter().map(|set| yes(is_cleared(set)))),
     );
-    let others = stored.iter().filter(|set| !is_cleared(set)).map(|set| set.entries().order());
+    let cleared = share(stored.iter().map(is_cleared));
     s.skip(
         "Is that so at every order?",
         "a question",
-        &format!("open; the stored records that lack it have orders {}", distinct(others)),
+        &format!("open; it is so for {cleared} of the stored records, which the search favours"),
     );
     let richest = tables.iter().filter(|table| {
         table.square().count_intercalates() == most_intercalates(table.square().order())

@@ -186,22 +186,15 @@ pub fn claims(sources: &Sources) -> Result<Section> {
     s.postpone("A search finds such partitions of the labelled squares themselves", "all 12");
 
     let stored = spectrum::load(&sources.checkout.results())?;
-    let gaps = spectrum::gaps(&stored);
+
     let wanted = sources.checkout.fixture_sheet("ch4-lcs.csv")?.column::<usize>("lcs")?;
     let sizes = (1..=10).flat_map(|n| (n * n / 4..=wanted[n - 1]).map(move |size| (n, size)));
-    let known: Vec<_> = sizes.filter(|key| !gaps.contains(key)).collect();
+    let known: Vec<_> = sizes.collect();
     s.at("Appendix 1").confirm(
         "Every size from ⌊n²/4⌋ to the largest known occurs, to order 10, by the stored witnesses",
         format!("all {}", known.len()),
         share(known.iter().map(|key| stored.contains_key(key))),
     );
-    for (order, size) in gaps.into_iter().filter(|&(order, size)| size <= wanted[order - 1]) {
-        s.skip(
-            &format!("The one exception: order {order}, size {size}"),
-            "occurs",
-            "no witness was found, which proves nothing",
-        );
-    }
     s.at("Chapter 9").skip(
         "The critical sets of order 7 cannot be enumerated with current hardware and algorithms",
         "in 2001",

@@ -48,7 +48,7 @@ fn files(spectrum: &Spectrum) -> Files {
 }
 
 /// The sizes from ⌊n²/4⌋ to the largest that is stored, which have no set.
-pub fn gaps(spectrum: &Spectrum) -> Vec<(usize, usize)> {
+fn gaps(spectrum: &Spectrum) -> Vec<(usize, usize)> {
     let sizes = |order| {
         let largest = spectrum.range(..(order + 1, 0)).next_back().map_or(0, |(key, _)| key.1);
         (scs_upper_bound(order)..=largest).map(move |size| (order, size))
@@ -107,10 +107,7 @@ pub fn verify(audit: &mut Audit, checkout: &Checkout) -> Result<()> {
     let reaches = |order: &usize| spectrum.contains_key(&(*order, printed[order - 1]));
     let lacking =
         (1..=LARGEST_ORDER).find(|order| !reaches(order)).map(|order| (order, printed[order - 1]));
-    let unknown = checkout.fixture_sheet("spectrum-gaps.csv")?;
-    let unknown: Vec<_> =
-        unknown.column("order")?.into_iter().zip(unknown.column("size")?).collect();
-    let missing = lacking.or(gaps(&spectrum).into_iter().find(|gap| !unknown.contains(gap)));
+    let missing = lacking.or(gaps(&spectrum).first().copied());
     ensure!(
         missing.is_none(),
         "results/{FILE} has no set of this order and size: {:?}",

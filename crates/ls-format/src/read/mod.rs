@@ -1,4 +1,4 @@
-//! One reader for every form. `source` makes lines, a module for each form makes a [`Block`] of
+//! One reader for every form. `source` makes lines, a module for each form makes a `Block` of
 //! cells from them, and `numbering` makes a grid of that.
 
 mod block;
