@@ -30,14 +30,14 @@ while [[ $# -gt 0 && $1 != -- ]]; do
 done
 [[ $# -eq 0 ]] || shift
 
-# Paths travel as arguments, which parallel quotes, and never as part of its command. A job that is
-# told to stop gets ten seconds to save its checkpoint.
+# Paths travel as arguments. parallel quotes those unless the command starts with one, hence `exec`.
+# A job that is told to stop gets ten seconds to save its checkpoint.
 for label in "${labels[@]}"; do
   for ((shard = 0; shard < shards; shard++)); do
     printf '%s\0' "$latin" "$label" "$shard/$shards" "$folder/$label/$shard.part"
   done
 done | parallel --null -N4 --termseq TERM,10000,KILL,25 "$@" \
-  '{1} census --class {2} --shard {3} --out {4} --threads 1'
+  'exec {1} census --class {2} --shard {3} --out {4} --threads 1'
 
 for label in "${labels[@]}"; do
   "$latin" merge "$folder/$label" --csv >"$folder/$label.csv.draft"

@@ -45,7 +45,7 @@ impl Panel {
     /// The type's size as a percentage, so that the longest name fits in a cell.
     fn scale(&self) -> usize {
         let longest = self.names.iter().map(|name| name.chars().count()).max().unwrap_or(1);
-        (250 / longest).clamp(1, 100)
+        (200 / longest).clamp(1, 100)
     }
 }
 

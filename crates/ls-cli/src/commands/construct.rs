@@ -155,17 +155,16 @@ enum Method {
 
 impl From<Method> for RichMethod {
     fn from(method: Method) -> Self {
-        use RichMethod::*;
-        [
-            Prolongation,
-            Reduced,
-            Symmetric,
-            TotallySymmetric,
-            ConstantDiagonal,
-            Subsquares,
-            RowByRow,
-            Annealing,
-        ][method as usize]
+        match method {
+            Method::Prolongation => Self::Prolongation,
+            Method::Reduced => Self::Reduced,
+            Method::Symmetric => Self::Symmetric,
+            Method::TotallySymmetric => Self::TotallySymmetric,
+            Method::ConstantDiagonal => Self::ConstantDiagonal,
+            Method::Subsquares => Self::Subsquares,
+            Method::RowByRow => Self::RowByRow,
+            Method::Annealing => Self::Annealing,
+        }
     }
 }
 
