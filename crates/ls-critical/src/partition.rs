@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 
 use ls_core::{Budget, CellSet, GaveUp, Kernel, LatinSquare, MAX_WORD_ORDER, Meter, PartialSquare};
+use ls_interchange::TradeSearch;
 use ls_solve::WordFinder;
 use ls_symmetry::{Equivalence, find_map};
 use rand::{RngExt, SeedableRng};
@@ -28,8 +29,9 @@ pub enum PartitionError {
 
 /// Splits a square into `parts` disjoint critical sets; `None` is a proof that it cannot be done.
 ///
-/// Up to order 6 the search is exhaustive. At orders 7 and 8 it is a seeded local search, which
-/// goes on until it succeeds or the budget ends; a step is one move.
+/// Up to order 6 the search is exhaustive, and makes the largest part as small as it can be. At
+/// orders 7 and 8 it is a seeded local search, which goes on until it succeeds or the budget ends;
+/// a step is one move.
 ///
 /// ```
 /// # use ls_core::Budget;
@@ -103,21 +105,27 @@ fn exhaustive(
     let cells = board.count_ones() as usize;
     let size = |set: &u64| set.count_ones() as usize;
     let least = orbits.iter().map(size).min().unwrap_or(0);
-    orbits.retain(|set| size(set) + (parts - 1) * least <= cells);
-    let sets: Vec<_> = orbits
-        .iter()
-        .flat_map(|&set| enumeration.group().iter().map(move |map| map.apply(set)))
-        .collect();
-    // Some part has at least the average size, and a symmetry makes it its orbit's representative.
-    orbits.retain(|set| size(set) * parts >= cells);
-    orbits.sort_by_key(size);
+    let trades = TradeSearch::new(square).max_size(2 * square.order()).minimal()?;
     let search = Cover {
         finder: WordFinder::new(square, Kernel::best()).expect("the order is small"),
+        trades: trades.iter().filter_map(CellSet::as_word).collect(),
         least,
     };
-    for first in orbits {
-        if let Some(found) = search.after(first, board, &sets, parts, meter)? {
-            return Ok(Some(found));
+    orbits.retain(|set| search.has_room(board ^ set, parts - 1));
+    // A largest part comes first, and a symmetry makes it its orbit's representative.
+    for most in cells.div_ceil(parts)..=cells {
+        let fewest = cells.saturating_sub((parts - 1) * most);
+        let fitting = orbits.iter().filter(|set| (fewest..=most).contains(&size(set)));
+        let mut firsts = fitting.clone().filter(|set| size(set) == most).peekable();
+        if firsts.peek().is_none() {
+            continue;
+        }
+        let images = |&set| enumeration.group().iter().map(move |map| map.apply(set));
+        let sets: Vec<_> = fitting.flat_map(images).collect();
+        for &first in firsts {
+            if let Some(found) = search.after(first, board, &sets, parts, meter)? {
+                return Ok(Some(found));
+            }
         }
     }
     Ok(None)
@@ -125,10 +133,19 @@ fn exhaustive(
 
 struct Cover {
     finder: WordFinder,
+    /// The small ones, from the smallest.
+    trades: Vec<u64>,
     least: usize,
 }
 
 impl Cover {
+    /// Each part needs its least size, and a cell of every trade.
+    fn has_room(&self, free: u64, parts: usize) -> bool {
+        let count = |cells: u64| cells.count_ones() as usize;
+        count(free) >= parts * self.least
+            && self.trades.iter().all(|trade| count(trade & free) >= parts)
+    }
+
     /// Covers `free` with `parts` of the sets, of which `chosen` is one.
     fn after(
         &self,
@@ -140,19 +157,15 @@ impl Cover {
     ) -> Result<Option<Vec<u64>>, GaveUp> {
         meter.tick()?;
         let free = free ^ chosen;
+        if !self.has_room(free, parts - 1) {
+            return Ok(None);
+        }
         if parts <= 2 {
             let fits = if parts == 1 { free == 0 } else { faults(&self.finder, free) == 0 };
             return Ok(fits.then(|| [chosen, free][..parts].to_vec()));
         }
-        let Some(room) = (free.count_ones() as usize).checked_sub((parts - 2) * self.least) else {
-            return Ok(None);
-        };
         meter.spend(sets.len() as u64)?;
-        let inside: Vec<_> = sets
-            .iter()
-            .copied()
-            .filter(|set| set & !free == 0 && set.count_ones() as usize <= room)
-            .collect();
+        let inside: Vec<_> = sets.iter().copied().filter(|set| set & !free == 0).collect();
         for &next in inside.iter().filter(|&set| set & free & free.wrapping_neg() != 0) {
             if let Some(rest) = self.after(next, free, &inside, parts - 1, meter)? {
                 return Ok(Some([vec![chosen], rest].concat()));

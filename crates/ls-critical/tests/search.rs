@@ -154,6 +154,9 @@ fn partitions_exist_exactly_when_a_plain_search_finds_one() {
             );
         }
     }
+    let six = thesis_grid("ch8/main-class/6.2").to_full().unwrap();
+    let thirds = partition(&six, 3, 0, &Budget::unlimited()).unwrap().unwrap();
+    assert!(is_partition(&six, &thirds) && thirds.iter().all(|part| part.size() == 12));
     let large = cyclic(12).transform(&Samples::new(6).isotopism(12)).unwrap();
     for (square, count) in [(large, 4), (cyclic(7), 3)] {
         assert!(is_partition(

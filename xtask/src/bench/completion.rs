@@ -125,8 +125,10 @@ pub fn solver_tasks() -> Result<()> {
     sheet.add(&[&"count the 16,942,080 reduced squares of order 7", &seconds(times.cpu)]);
     let listed = |solver: &Solver| {
         let mut count = 0;
-        let _ =
-            solver.for_each_completion(&six, |_| std::ops::ControlFlow::<()>::Continue(count += 1));
+        let _ = solver.for_each_completion(&six, |_| {
+            count += 1;
+            std::ops::ControlFlow::<()>::Continue(())
+        });
         count
     };
     for kernel in Kernel::available() {

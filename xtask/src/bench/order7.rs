@@ -92,7 +92,10 @@ fn balance(label: Label) -> Result<()> {
         let (units, mut worker, mut orbits) =
             (Shard::new(index, 100)?.units(enumeration.count_units()), enumeration.worker(), 0u64);
         units.iter().take(SAMPLE).for_each(|&unit| {
-            _ = worker.search(unit, |_| ControlFlow::<()>::Continue(orbits += 1))
+            _ = worker.search(unit, |_| {
+                orbits += 1;
+                ControlFlow::<()>::Continue(())
+            })
         });
         Ok(orbits as f64 * units.len() as f64 / SAMPLE as f64)
     };

@@ -109,7 +109,7 @@ pub fn claims(sources: &Sources) -> Result<Section> {
         283_657,
         table.iter().sum::<u64>(),
     );
-    s.postpone("Its single entries", &format!("{} entries", table.len()));
+    s.postpone("Its single entries", format!("{} entries", table.len()));
     s.skip("No set of size 17 in the squares of order 8 with 4 × 4 subsquares or 16 disjoint intercalates", "none", "needs an exact search of many squares of order 8");
     search_space(sources, &mut s)?;
 
