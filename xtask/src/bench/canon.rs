@@ -1,6 +1,7 @@
 //! Canonical forms against nauty, and the generation of classes.
 
 use std::collections::HashMap;
+use std::ffi::OsStr;
 use std::hash::Hash;
 
 use anyhow::{Result, ensure};
@@ -71,15 +72,15 @@ pub fn run() -> Result<()> {
         let file = tempfile::NamedTempFile::new()?;
         std::fs::write(&file, squares.iter().map(graph6).collect::<String>())?;
         for mode in ["-q", "-qS", "-qt"] {
-            let colours = format!("-faaa{}", "b".repeat(3 * order));
+            // Traces takes no colours. It needs none, as the three kinds of vertex differ in degree.
+            let colours = (mode != "-qt").then(|| format!("-faaa{}", "b".repeat(3 * order)));
             let Some(rival) = rival else {
                 row.push("-".into());
                 continue;
             };
-            let (printed, time) = timed_rival(
-                rival,
-                &[mode.as_ref(), "-g".as_ref(), colours.as_ref(), file.path().as_ref()],
-            )?;
+            let flags = [mode, "-g"].into_iter().chain(colours.as_deref()).map(OsStr::new);
+            let arguments: Vec<_> = flags.chain([file.path().as_os_str()]).collect();
+            let (printed, time) = timed_rival(rival, &arguments)?;
             ensure!(
                 first_equals(printed.lines()) == ours,
                 "{rival} {mode} disagrees at order {order}"

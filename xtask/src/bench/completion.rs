@@ -142,15 +142,17 @@ pub fn solver_tasks() -> Result<()> {
         timed(|| (0..20).map(|_| ls_solve::plain::count(&six, u64::MAX)).sum::<u64>());
     ensure!(count == 20 * 9408, "the plain solver counts {count}");
     sheet.add(&[&"the same, plain solver", &seconds(times.cpu)]);
-    for entries in [0, 1000, 20_000] {
+    for entries in [0, 1000, 8000, 20_000] {
         let partial =
             RandomSquares::new(256, 1)?.problem(0, Holes::Uniform(256 * 256 - entries))?;
-        let (found, times) = timed(|| ls_solve::complete(&partial));
+        let budget = Budget::unlimited().with_timeout(Duration::from_secs(10));
+        let (found, times) = timed(|| Solver::new().budget(budget).complete(&partial));
+        let shown = if found.is_ok() { seconds(times.cpu) } else { "gave up at 10 s".into() };
         ensure!(
-            found.is_some_and(|square| partial.is_subset_of(&square)),
-            "order 256 is not completed"
+            found.iter().all(|found| found.as_ref().is_some_and(|s| partial.is_subset_of(s))),
+            "order 256 is completed wrongly"
         );
-        sheet.add(&[&format!("complete order 256 from {entries} entries"), &seconds(times.cpu)]);
+        sheet.add(&[&format!("complete order 256 from {entries} entries"), &shown]);
     }
     for id in ["ch5/M1", "ch5/M2"] {
         let set = Checkout::find()?.grid(id)?;
