@@ -88,7 +88,7 @@ fn verification_names_each_changed_or_missing_file() {
     copy.replace("fixtures/census.csv", "4.1,5,576", "4.1,5,577");
     fs::remove_file(copy.0.path().join("results/examples.csv")).unwrap();
     copy.assert_faults(&[
-        "results/census.csv, line 70, differs",
+        "results/census.csv, line 71, differs",
         "6.7,18,649",
         "results/tables.tex does not match its checksum",
         "results/examples.csv is missing",
