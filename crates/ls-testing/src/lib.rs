@@ -117,10 +117,7 @@ fn from_line<'de, D: serde::Deserializer<'de>>(input: D) -> Result<PartialSquare
 
 /// All grids printed in the thesis.
 pub fn thesis_grids() -> Vec<Grid> {
-    include_str!("../../../fixtures/grids.jsonl")
-        .lines()
-        .map(|line| serde_json::from_str(line).unwrap())
-        .collect()
+    fixture("grids.jsonl").lines().map(|line| serde_json::from_str(line).unwrap()).collect()
 }
 
 /// One grid of the thesis.
@@ -130,5 +127,11 @@ pub fn thesis_grid(id: &str) -> PartialSquare {
 
 /// The 107 rows of the thesis's census, as lines of CSV.
 pub fn thesis_census_rows() -> Vec<&'static str> {
-    include_str!("../../../fixtures/census.csv").lines().skip(1).collect()
+    fixture("census.csv").lines().skip(1).collect()
+}
+
+/// Read when a test runs, since `cargo package` builds this crate away from the fixtures.
+fn fixture(name: &str) -> &'static str {
+    let path = format!("{}/../../fixtures/{name}", env!("CARGO_MANIFEST_DIR"));
+    std::fs::read_to_string(&path).unwrap_or_else(|error| panic!("{path}: {error}")).leak()
 }
