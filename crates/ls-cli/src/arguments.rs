@@ -101,8 +101,18 @@ pub enum FormatName {
 
 impl From<FormatName> for Format {
     fn from(name: FormatName) -> Self {
-        use Format::*;
-        [Line, Grid, Csv, Json, Sage, Gap, Latex, Pls, Dzn, Dimacs][name as usize]
+        match name {
+            FormatName::Line => Self::Line,
+            FormatName::Grid => Self::Grid,
+            FormatName::Csv => Self::Csv,
+            FormatName::Json => Self::Json,
+            FormatName::Sage => Self::Sage,
+            FormatName::Gap => Self::Gap,
+            FormatName::Latex => Self::Latex,
+            FormatName::Pls => Self::Pls,
+            FormatName::Dzn => Self::Dzn,
+            FormatName::Dimacs => Self::Dimacs,
+        }
     }
 }
 

@@ -345,8 +345,12 @@ impl Greedily {
     fn best(&self, grid: &Grid, common: &Common) -> Result<Option<CriticalSet>> {
         let (progress, budget) = (Progress::start("removing"), common.budget());
         let square = whole(grid.square(), &budget)?;
-        let rule = [Removal::First, Removal::HighestX, Removal::LowestX, Removal::Random]
-            [self.rule as usize];
+        let rule = match self.rule {
+            Rule::First => Removal::First,
+            Rule::Highest => Removal::HighestX,
+            Rule::Lowest => Removal::LowestX,
+            Rule::Random => Removal::Random,
+        };
         let conjugates = &Conjugate::ALL[..if self.conjugates { 6 } else { 1 }];
         let n = square.order();
         let cleared = (0..if self.clear { n.pow(3) } else { 1 })
