@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Builds and runs the README's Rust example in a new project that depends on ls-critical by git URL.
+# Uses each library alone, by git URL, from a new project. Each must name the types of its own
+# signatures, and ls-critical must run the README's example.
 #
 #   scripts/use-as-dependency.sh [URL]      (default: this checkout's last commit)
 set -euo pipefail
@@ -7,9 +8,30 @@ root=$(cd "$(dirname "$0")/.." && pwd)
 url=${1:-file://${root// /%20}}
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
+export CARGO_TARGET_DIR=$work/target
 
-cargo new --quiet --vcs none "$work/stranger"
-cd "$work/stranger"
-cargo add --quiet --git "$url" ls-critical
+# Starts a project that depends on one crate, and imports some names from it.
+use_names() {
+  cargo new --quiet --vcs none "$work/with-$1"
+  cd "$work/with-$1"
+  cargo add --quiet --git "$url" "$1"
+  printf '#[allow(unused_imports)]\nuse %s::{%s};\nfn main() {}\n' "${1//-/_}" "$2" >src/main.rs
+  cargo check --quiet
+  echo "$1 names its types"
+}
+
+squares="LatinSquare, PartialSquare"
+limits="Budget, GaveUp"
+use_names ls-core "$squares, $limits, CellSet, OrderTooLarge, Paratopism"
+use_names ls-hitting "Hypergraph, Kernel"
+use_names ls-solve "$squares, $limits, Cell, CellSet, Entry, Kernel, Meter, NotLatin"
+use_names ls-symmetry "$squares, $limits, BigUint, Conjugate, Isotopism, Paratopism, Permutation"
+use_names ls-interchange "$squares, $limits, Cell, CellSet, Entry, Kernel"
+use_names ls-construct "$squares, $limits, Cell, Permutation, Trade"
+use_names ls-steiner "$squares, $limits, Trade"
+use_names ls-format "$squares, Entry, NotLatin"
+use_names ls-census "$squares, $limits, BigUint, Kernel, Method, OrderTooLarge, StrengthCounts"
+use_names ls-critical "$squares, $limits, Cell, CellSet, Conjugate, Entry, NotUnique, OrderTooLarge"
+
 awk '/^```$/ { inside = 0 } inside; /^```rust$/ { inside = 1 }' "$root/README.md" >src/main.rs
 cargo run --quiet

@@ -31,7 +31,7 @@ enum Task {
     /// Count the critical sets of orders 3 to 6, and write the tables
     Census(census::Arguments),
     /// Check results/ against its checksums, a fresh computation and the thesis
-    VerifyTables,
+    VerifyTables(verify::Arguments),
     /// Time the product beside its rivals, and check every answer
     Bench(bench::Arguments),
     /// Check each checkable statement of the thesis, and write the ledger
@@ -60,7 +60,7 @@ fn run(arguments: Arguments) -> anyhow::Result<bool> {
     rayon::ThreadPoolBuilder::new().num_threads(threads).build_global()?;
     match arguments.task {
         Task::Census(arguments) => census::run(&arguments)?,
-        Task::VerifyTables => return verify::run(),
+        Task::VerifyTables(arguments) => return verify::run(&arguments),
         Task::Bench(arguments) => bench::run(&arguments)?,
         Task::Claims { slow } => return claims::run(slow),
         Task::Records(arguments) => stored::records::run(&arguments)?,

@@ -87,7 +87,8 @@ impl Sheet {
         let header = line(&self.header);
         let body: String = self.rows.iter().map(line).collect();
         format!(
-            "\\begin{{longtable}}{{{columns}}}\n\\caption{{{caption}}} \\\\\n\\hline\n{header}\\hline\n\\endfirsthead\n\
+            "\\begin{{longtable}}{{{columns}}}\n\\caption{{{caption}}} \\\\\n\\hline\n\
+             {header}\\hline\n\\endfirsthead\n\
              \\hline\n{header}\\hline\n\\endhead\n{body}\\hline\n\\end{{longtable}}\n"
         )
     }

@@ -1,6 +1,7 @@
 //! `cargo xtask verify-tables`.
 
 use anyhow::Result;
+use ls_census::{Label, Table};
 use ls_core::Kernel;
 
 use crate::audit::Audit;
@@ -9,7 +10,21 @@ use crate::checkout::Checkout;
 use crate::claims;
 use crate::stored::{order7, order8, records, spectrum, steiner};
 
-pub fn run() -> Result<bool> {
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Also compute afresh the results that take minutes: all but the exact tables of order 7 and
+    /// the searches against the clock
+    #[arg(long)]
+    slow: bool,
+    /// Also compute afresh all that is stored of these classes of order 7; an exact table takes up
+    /// to half a CPU hour
+    #[arg(long, value_name = "LABEL", num_args = 1..)]
+    recount: Vec<String>,
+}
+
+pub fn run(arguments: &Arguments) -> Result<bool> {
+    let labels = arguments.recount.iter().map(|label| label.parse::<Label>());
+    let labels = labels.collect::<Result<Vec<_>, _>>()?;
     let checkout = Checkout::find()?;
     let mut audit = Audit::new(checkout.results());
     audit.step("the checksums", Audit::checksums);
@@ -32,6 +47,11 @@ pub fn run() -> Result<bool> {
     audit.step("the ledger of slow claims is present", |audit| {
         audit.read(claims::SLOW_FILE).map(drop)
     });
+    for label in labels {
+        audit.step(&format!("the class {label}, computed afresh"), |audit| {
+            order7::recount(&audit.results, label)
+        });
+    }
     // What is left takes longest, or would only repeat the faults above.
     audit.await_check(claims::FILE);
     audit.await_check(steiner::FILE);
@@ -45,5 +65,21 @@ pub fn run() -> Result<bool> {
             Ok(())
         });
     }
+    if arguments.slow && audit.is_clean() {
+        slow(&mut audit, &checkout, &tables);
+    }
     Ok(audit.is_clean())
+}
+
+fn slow(audit: &mut Audit, checkout: &Checkout, census: &[Table]) {
+    audit.step("order 7: the estimates and the smallest sizes, computed afresh", |audit| {
+        order7::verify_searches(&audit.results, &Label::of_order(7))
+    });
+    audit.step("the searches in the thesis's squares, run afresh", |audit| {
+        records::verify_searches(audit, checkout)
+    });
+    audit.step("the slow claims, with the intercalates of order 8, computed afresh", |audit| {
+        audit.expect(&claims::slow(checkout, census)?.files(), "claims --slow");
+        Ok(())
+    });
 }

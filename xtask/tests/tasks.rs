@@ -58,12 +58,16 @@ impl Copy {
     }
 
     fn assert_faults(&self, expected: &[&str]) {
-        let output = self.run("verify-tables");
+        self.assert_faults_of("verify-tables", expected);
+    }
+
+    fn assert_faults_of(&self, task: &str, expected: &[&str]) {
+        let output = self.run(task);
         let errors = String::from_utf8(output.stderr).unwrap();
         assert_eq!(output.status.code(), Some(1), "{errors}");
-        expected
-            .iter()
-            .for_each(|text| assert!(errors.contains(text), "no {text:?} in:\n{errors}"));
+        for text in expected {
+            assert!(errors.contains(text), "no {text:?} in:\n{errors}");
+        }
     }
 }
 
@@ -115,5 +119,8 @@ fn verification_refuses_a_smallest_set_that_is_critical_but_too_large() {
         |file| copy.read(file).lines().find(|row| row.starts_with("7.1,")).unwrap().to_owned();
     let smallest = "results/order-7/smallest.csv";
     copy.forge(smallest, &row(smallest), &row("results/order-7/largest.csv"));
-    copy.assert_faults(&["smallest.csv: 7.1 has a smaller critical set"]);
+    copy.assert_faults_of(
+        "verify-tables --recount 7.1",
+        &["smallest.csv: 7.1 has a smaller critical set", "the smallest sets of 7.1 have size 14"],
+    );
 }

@@ -8,6 +8,7 @@ use tempfile::{Builder, NamedTempFile};
 
 /// Replaces the file at `path` in one step, once the new contents are safely on disk. It keeps its
 /// permissions, and a link to it stays a link. A device or a pipe is simply written to.
+#[doc(hidden)]
 pub fn write_atomically(path: &Path, contents: &[u8]) -> io::Result<()> {
     let existing = fs::metadata(path).ok();
     if existing.as_ref().is_some_and(|found| !found.is_file()) {
@@ -15,7 +16,9 @@ pub fn write_atomically(path: &Path, contents: &[u8]) -> io::Result<()> {
     }
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
     let draft = draft_beside(&target, contents)?;
-    existing.map_or(Ok(()), |found| draft.as_file().set_permissions(found.permissions()))?;
+    if let Some(found) = existing {
+        draft.as_file().set_permissions(found.permissions())?;
+    }
     draft.persist(target)?;
     Ok(())
 }

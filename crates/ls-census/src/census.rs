@@ -245,7 +245,8 @@ impl<'a> Census<'a> {
         }
     }
 
-    /// Searches units, and hands over whole ones only. `start` is the share of the work before them.
+    /// Searches units, and hands over whole ones only. `start` is the share of the work before
+    /// them.
     fn search(
         &self,
         enumeration: &Enumeration,
@@ -274,7 +275,9 @@ impl<'a> Census<'a> {
                     counter.add(orbits);
                     meter.tick().map_or_else(ControlFlow::Break, ControlFlow::Continue)
                 });
-                stopped.break_value().map_or(Ok(()), Err)?;
+                if let ControlFlow::Break(gave_up) = stopped {
+                    return Err(gave_up);
+                }
                 places.push(place);
                 let left = count - 1 - done.fetch_add(1, Ordering::Relaxed);
                 (self.progress)(1.0 - (1.0 - start) * left as f64 / count as f64);
@@ -291,7 +294,8 @@ impl<'a> Census<'a> {
     }
 }
 
-/// The share of the work on this many units that will go into listing the trades, for a progress bar.
+/// The share of the work on this many units that will go into listing the trades, for a progress
+/// bar.
 fn listing_share(enumeration: &Enumeration, units: usize) -> f64 {
     if !enumeration.wants_listing(units) {
         return 0.0;

@@ -1,5 +1,5 @@
-//! The bytes of a stored file: a magic string, a format version, the contents, and a checksum of all
-//! that.
+//! The bytes of a stored file: a magic string, a format version, the contents, and a checksum of
+//! all that.
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;

@@ -54,8 +54,12 @@ impl Label {
 
     /// The label of a square's main class; `None` above order 7.
     pub fn of(square: &LatinSquare) -> Option<Self> {
-        let (order, known) = (square.order(), representatives(square.order()));
-        let form = (!known.is_empty()).then(|| form(square))?;
+        let order = square.order();
+        let known = representatives(order);
+        if known.is_empty() {
+            return None;
+        }
+        let form = form(square);
         let index = known.iter().position(|(_, other)| *other == form)?;
         Some(Self { order, number: index + 1 })
     }
@@ -81,7 +85,8 @@ fn representatives(order: usize) -> &'static [(LatinSquare, PartialSquare)] {
     static KNOWN: [Known; MAX_ENUMERATION_ORDER] = [const { OnceLock::new() }; _];
     let Some(known) = KNOWN.get(order.wrapping_sub(1)) else { return &[] };
     known.get().unwrap_or_else(|| {
-        // Not within `get_or_init`: a thread that waits for `rayon` may pick up a task that asks again.
+        // Not within `get_or_init`: a thread that waits for `rayon` may pick up a task that asks
+        // again.
         let squares = match LABELLED.get(order - 1) {
             Some(lines) => lines.iter().map(|line| line.parse().expect("a Latin square")).collect(),
             None => classes(order, Equivalence::Paratopy).expect("the order is small"),

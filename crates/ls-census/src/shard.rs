@@ -15,7 +15,11 @@ pub struct Shard {
 
 /// A shard is not of the form `R/M` with R below M.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("a shard is R/M, with M from 1 to {} and R from 0 to M - 1, not {:?}", Shard::MAX_COUNT, .0)]
+#[error(
+    "a shard is R/M, with M from 1 to {} and R from 0 to M - 1, not {:?}",
+    Shard::MAX_COUNT,
+    .0
+)]
 pub struct BadShard(String);
 
 impl Shard {
@@ -26,6 +30,9 @@ impl Shard {
     pub const WHOLE: Self = Self { index: 0, count: 1 };
 
     /// Shard `index` of `count`.
+    ///
+    /// # Errors
+    /// Unless `index` is below `count`, and that is at most [`MAX_COUNT`](Self::MAX_COUNT).
     pub fn new(index: u32, count: u32) -> Result<Self, BadShard> {
         let fits = index < count && count <= Self::MAX_COUNT;
         if fits { Ok(Self { index, count }) } else { Err(BadShard(format!("{index}/{count}"))) }

@@ -44,9 +44,8 @@ fn merging_names_the_part_at_fault() {
         [(5, 2), (5, 3), (4, 2)].map(|(n, m)| run_shards(&cyclic(n), m, folder.path()));
     assert!(matches!(merge(&parts[..1]), Err(MergeError::Missing { count: 1, .. })));
     assert!(matches!(fault(&[&parts[0], &parts[1], &parts[0]]).1, PartFault::Doubled { .. }));
-    assert!(
-        matches!(fault(&[&parts[0], &other[1]]), (path, PartFault::OtherSquare { .. }) if path == other[1])
-    );
+    let (path, foreign) = fault(&[&parts[0], &other[1]]);
+    assert!(path == other[1] && matches!(foreign, PartFault::OtherSquare { .. }));
     assert!(matches!(fault(&[&parts[0], &thirds[0]]).1, PartFault::OtherShard { .. }));
     let whole = fs::read(&parts[1]).unwrap();
     for place in 0..whole.len() {

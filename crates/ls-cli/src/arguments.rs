@@ -39,7 +39,18 @@ pub fn seconds(text: &str) -> Result<Duration, String> {
 impl Common {
     /// The limits, from now.
     pub fn budget(&self) -> Budget {
-        self.timeout.into_iter().fold(Budget::unlimited(), Budget::with_timeout)
+        match self.timeout {
+            Some(timeout) => Budget::unlimited().with_timeout(timeout),
+            None => Budget::unlimited(),
+        }
+    }
+
+    /// The limits from now, with a command's `--steps` if they are given.
+    pub fn budget_with(&self, steps: Option<u64>) -> Budget {
+        match steps {
+            Some(steps) => self.budget().with_steps(steps),
+            None => self.budget(),
+        }
     }
 }
 

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, anyhow};
 use ls_core::{Budget, LatinSquare, PartialSquare};
 use ls_format::{CellRange, Form, Grid, ReadOptions, Reader, Record, Symbols};
-use ls_solve::{Solver, Uniqueness};
+use ls_solve::Solver;
 use serde_json::json;
 
 use crate::output::{Output, Unwritable, complain, note};
@@ -219,18 +219,11 @@ pub fn open(path: &Path) -> Result<Box<dyn BufRead>> {
 
 /// The square that a command is about: the grid itself, or its one completion.
 pub fn whole(partial: &PartialSquare, budget: &Budget) -> Result<LatinSquare> {
-    if let Ok(square) = partial.to_full() {
-        return Ok(square);
-    }
-    let needed = "this needs a full square, or a partial one with exactly one completion";
-    match Solver::new().budget(budget.clone().without_steps()).uniqueness(partial)? {
-        Uniqueness::Unique(square) => Ok(square),
-        Uniqueness::Impossible => Err(anyhow!("{needed}, and this one has no completion")),
-        Uniqueness::Several(_) => Err(anyhow!("{needed}, and this one has more than one")),
-    }
+    let solver = Solver::new().budget(budget.clone().without_steps());
+    Ok(solver.uniqueness(partial)?.into_unique()?)
 }
 
-/// The same, after a check of the order that comes before any solving.
+/// The square that a command is about, after a check of the order that comes before any solving.
 pub fn whole_up_to(limit: usize, partial: &PartialSquare, budget: &Budget) -> Result<LatinSquare> {
     anyhow::ensure!(
         partial.order() <= limit,

@@ -5,7 +5,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::arguments::Common;
 use crate::commands::{
-    census, certificate, construct, convert, critical, solve, steiner, symmetry, trades,
+    census, certificate, construct, convert, critical, random, solve, steiner, symmetry, trades,
 };
 use crate::output::Output;
 
@@ -76,7 +76,7 @@ pub enum Command {
     #[command(
         after_help = "Example:\n  latin random 30 --holes 375 --balanced --seed 7 | latin complete"
     )]
-    Random(construct::Random),
+    Random(random::Random),
     /// Write squares in another format
     #[command(after_help = "Example:\n  echo '123 231 312' | latin convert --to latex")]
     Convert(convert::Convert),

@@ -28,7 +28,9 @@ static TASK: Mutex<Option<Task>> = Mutex::new(None);
 static IS_SHOWN: LazyLock<bool> = LazyLock::new(|| {
     let draw = || loop {
         std::thread::sleep(TICK);
-        task().iter_mut().for_each(Task::draw);
+        if let Some(task) = &mut *task() {
+            task.draw();
+        }
     };
     std::io::stderr().is_terminal() && std::thread::Builder::new().spawn(draw).is_ok()
 });
@@ -92,7 +94,7 @@ impl Progress {
     /// For a search that goes on until its time is up.
     pub fn until(title: &'static str, budget: &Budget) -> Self {
         let progress = Self::start(title);
-        for task in task().iter_mut() {
+        if let Some(task) = &mut *task() {
             task.length = budget.time_left();
         }
         progress
@@ -107,7 +109,7 @@ impl Progress {
     }
 
     pub fn best(&self, best: usize) {
-        for task in task().iter_mut() {
+        if let Some(task) = &mut *task() {
             task.remark = format!(", best so far {best}");
         }
     }
@@ -115,8 +117,8 @@ impl Progress {
 
 impl Drop for Progress {
     fn drop(&mut self) {
-        if *IS_SHOWN {
-            task().take().and_then(|task| task.bar).inspect(|bar| bar.finish_and_clear());
+        if *IS_SHOWN && let Some(Task { bar: Some(bar), .. }) = task().take() {
+            bar.finish_and_clear();
         }
     }
 }

@@ -260,7 +260,8 @@ fn a_closed_pipe_ends_quietly() {
 #[cfg(target_os = "linux")]
 fn a_million_squares_pass_in_constant_memory() {
     // 14 MB of text, and far more as squares, would not fit under this limit on data.
-    let script = "yes 012/120/201 | head -n 1000000 | (ulimit -d 12000; latin convert --to line --threads 1) | wc -l";
+    let script = "yes 012/120/201 | head -n 1000000 | (ulimit -d 12000; latin convert --to line \
+         --threads 1) | wc -l";
     assert_eq!(text(script, 0).trim(), "1000000");
 }
 

@@ -36,7 +36,8 @@ done
 echo '42;cluster'"#;
 
 const SCONTROL: &str = r#"
-if [[ $1 == show ]]; then printf 'MaxArraySize = 8\nMaxJobCount  = 20\n'; else echo "$*" >controlled; fi"#;
+if [[ $1 == show ]]; then printf 'MaxArraySize = 8\nMaxJobCount  = 20\n'
+else echo "$*" >controlled; fi"#;
 
 /// Says that it has started, and that it was told to stop.
 const WAITER: &str = r#"

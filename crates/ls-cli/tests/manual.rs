@@ -45,17 +45,27 @@ fn the_documented_commands_print_what_they_show() {
     for page in pages.chain([root.join("README.md")]) {
         let shell = Shell::new();
         let markdown = std::fs::read_to_string(&page).unwrap();
-        for block in
-            markdown.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap())
-        {
-            for (command, shown) in
-                block.split("\n$ ").skip(1).map(|step| step.split_once('\n').unwrap_or((step, "")))
-            {
-                let printed = shell.run(&format!("({command}) 2>&1")).out;
-                assert_eq!(printed.trim_end(), shown.trim_end(), "{}: {command}", page.display());
-                commands += 1;
-            }
+        for rest in markdown.split("```console").skip(1) {
+            commands += replay(&shell, rest.split("```").next().unwrap());
         }
     }
     assert!(commands > 5);
+}
+
+/// Users cite a seed in place of a square, so what a seed gives must not change by accident.
+#[test]
+fn seeded_commands_print_the_pinned_bytes() {
+    let session = format!("\n{}", include_str!("seeded.txt"));
+    assert!(replay(&Shell::new(), &session) > 20);
+}
+
+/// Runs the commands of a session, compares what they print, and counts them.
+fn replay(shell: &Shell, session: &str) -> usize {
+    let steps: Vec<_> = session.split("\n$ ").skip(1).collect();
+    for step in &steps {
+        let (command, shown) = step.split_once('\n').unwrap_or((step, ""));
+        let printed = shell.run(&format!("({command}) 2>&1")).out;
+        assert_eq!(printed.trim_end(), shown.trim_end(), "{command}");
+    }
+    steps.len()
 }

@@ -31,7 +31,10 @@ const STEINER: &str = "census --class 7.35 --shard 0/1 --out a.part --checkpoint
 #[test]
 fn the_csv_starts_with_the_columns_of_the_thesis() {
     let csv = text("latin census --order 5 --csv", 0);
-    assert!(csv.starts_with("square,size,critical_sets,isotopy_classes,main_classes,near_strong,strong,totally_weak,bw_totally_weak,"));
+    assert!(csv.starts_with(
+        "square,size,critical_sets,isotopy_classes,main_classes,near_strong,\
+         strong,totally_weak,bw_totally_weak,"
+    ));
     let printed = ls_testing::thesis_census_rows().into_iter().filter(|row| row.starts_with("5."));
     assert!(csv.lines().skip(1).map(|line| line.rsplitn(3, ',').last().unwrap()).eq(printed));
 }
@@ -124,7 +127,11 @@ fn a_full_disk_leaves_the_last_checkpoint_whole() {
 #[test]
 fn merging_refuses_by_name() {
     let shell = Shell::new();
-    shell.expect("for r in 0 1; do latin census --class 5.1 --shard $r/2 --out $r.part; done; latin census --class 5.2 --shard 1/2 --out other; head -c 60 1.part > cut", 0);
+    shell.expect(
+        "for r in 0 1; do latin census --class 5.1 --shard $r/2 --out $r.part; done; \
+         latin census --class 5.2 --shard 1/2 --out other; head -c 60 1.part > cut",
+        0,
+    );
     for (parts, words) in [
         ("0.part", "1/2 is missing"),
         ("0.part 1.part 0.part", "0.part holds shard 0/2, and so"),

@@ -20,7 +20,11 @@ impl Block {
     const ALL: [Self; 3] = [Self::A, Self::At, Self::B];
 
     fn symbol(self, i: usize, j: usize, m: usize) -> usize {
-        [i + m - j, j + m - i, i + j][self as usize] % m
+        match self {
+            Self::A => (i + m - j) % m,
+            Self::At => (j + m - i) % m,
+            Self::B => (i + j) % m,
+        }
     }
 }
 
@@ -65,6 +69,9 @@ impl BlockPattern {
     }
 
     /// The square with blocks of order `m`.
+    ///
+    /// # Errors
+    /// If `m` is 0, or the order would be above 256.
     pub fn square(&self, m: usize) -> Result<LatinSquare, BadOrder> {
         let order = m.saturating_mul(self.side);
         require(order, true, "a multiple of the pattern's side")?;
@@ -105,16 +112,19 @@ impl BlockPattern {
             let col = i % (2 * half);
             quadrants[row / half * 2 + col / half].at(row % half, col % half)
         };
-        quadrants
-            .iter()
-            .all(|pattern| pattern.side == half)
-            .then(|| Self::new(&Vec::from_iter((0..4 * half * half).map(block))))?
+        if quadrants.iter().any(|pattern| pattern.side != half) {
+            return None;
+        }
+        Self::new(&Vec::from_iter((0..4 * half * half).map(block)))
     }
 
     /// Tries every way to fill four quadrants from `parts`, which must have one side, 2 or 4.
     /// It counts the intercalates with blocks of odd order `m`.
     ///
     /// For odd m each intercalate lies over one of the pattern's, so the count is a sum over those.
+    ///
+    /// # Errors
+    /// If `m` is even, the parts do not have one side of 2 or 4, or the order would be above 256.
     pub fn search_quadrants(parts: &[Self], m: usize) -> Result<QuadrantSearch, BadOrder> {
         let half = parts.first().map_or(0, |part| part.side);
         let fits =
@@ -124,59 +134,87 @@ impl BlockPattern {
             fits,
             "4m or 8m with m odd, from patterns of one side",
         )?;
-        let gains = Self::all_of_side_2()
-            .iter()
-            .map(|p| Ok(p.square(m)?.count_intercalates()))
-            .collect::<Result<Vec<_>, _>>()?;
-        let codes = |a: &Self, b: &Self, place: &dyn Fn(usize, usize, usize) -> [[usize; 2]; 2]| {
-            let triples =
-                (0..half * half * half).map(|i| place(i / half / half, i / half % half, i % half));
-            Vec::from_iter(
-                triples.map(|[p, q]| 3 * a.at(p[0], p[1]) as usize + b.at(q[0], q[1]) as usize),
-            )
-        };
-        let own = |p: &Self| Ok::<_, BadOrder>(p.square(m)?.count_intercalates());
-        let within = parts.iter().map(own).collect::<Result<Vec<_>, _>>()?;
-        // An intercalate of the pattern lies within one quadrant or has a corner in each of the four.
-        let pairs =
-            |place: &dyn Fn(usize, usize, usize) -> [[usize; 2]; 2]| {
-                let all = (0..parts.len().pow(2)).map(|i| [i / parts.len(), i % parts.len()]);
-                Vec::from_iter(all.map(|[a, b]| {
-                    ([a, b], within[a] + within[b], codes(&parts[a], &parts[b], place))
-                }))
-            };
-        let tops = pairs(&|row, col, shift| [[row, col], [row, col ^ shift]]);
-        let bottoms = pairs(&|row, col, shift| [[row ^ shift, col], [row ^ shift, col ^ shift]]);
+        let gains = count_each(&Self::all_of_side_2(), m)?;
+        let within = count_each(parts, m)?;
+        // An intercalate of the pattern lies in one quadrant, or has a corner in each of the four.
+        let tops = Half::all(parts, &within, |row, _| row);
+        let bottoms = Half::all(parts, &within, |row, shift| row ^ shift);
         let mut ways = vec![0u64; (2 * half * m).pow(3) / 4 + 1];
-        let mut best = (0, Vec::new());
-        for (top, above, top_codes) in &tops {
-            // The gains of this top with each code at each place, two places at a time.
-            let table = |places: &[usize]| {
-                Vec::from_iter(
-                    (0..81).map(|c| gains[9 * places[0] + c / 9] + gains[9 * places[1] + c % 9]),
-                )
-            };
-            let tables: Vec<_> = top_codes.chunks(2).map(table).collect();
-            for (bottom, below, codes) in &bottoms {
-                let across: usize = tables
-                    .iter()
-                    .zip(codes.chunks(2))
-                    .map(|(table, c)| table[9 * c[0] + c[1]])
-                    .sum();
-                let count = above + below + across;
+        let mut most = 0;
+        let mut richest = Vec::new();
+        for top in &tops {
+            let tables = top.gain_tables(&gains);
+            for bottom in &bottoms {
+                let mut count = top.within + bottom.within;
+                for (table, codes) in tables.iter().zip(bottom.codes.chunks(2)) {
+                    count += table[9 * codes[0] + codes[1]];
+                }
                 ways[count] += 1;
-                if count >= best.0 {
-                    best.1.truncate(if count == best.0 { usize::MAX } else { 0 });
-                    best.0 = count;
-                    best.1.extend(Self::from_quadrants(
-                        [top[0], top[1], bottom[0], bottom[1]].map(|part| &parts[part]),
-                    ));
+                if count > most {
+                    most = count;
+                    richest.clear();
+                }
+                if count == most {
+                    let quadrants = [top.left, top.right, bottom.left, bottom.right];
+                    richest.extend(Self::from_quadrants(quadrants));
                 }
             }
         }
-        Ok(QuadrantSearch {
-            ways: ways.into_iter().enumerate().filter(|&(_, ways)| ways > 0).collect(),
-            richest: best.1,
-        })
+        let ways = ways.into_iter().enumerate().filter(|&(_, ways)| ways > 0).collect();
+        Ok(QuadrantSearch { ways, richest })
+    }
+}
+
+/// The intercalates of each pattern, with blocks of order `m`.
+fn count_each(patterns: &[BlockPattern], m: usize) -> Result<Vec<usize>, BadOrder> {
+    patterns.iter().map(|pattern| Ok(pattern.square(m)?.count_intercalates())).collect()
+}
+
+/// Two quadrants side by side.
+struct Half<'a> {
+    left: &'a BlockPattern,
+    right: &'a BlockPattern,
+    /// The intercalates within either quadrant.
+    within: usize,
+    /// For each intercalate that spans all four quadrants, its two blocks here, in base 3.
+    codes: Vec<usize>,
+}
+
+impl<'a> Half<'a> {
+    /// Every choice of two parts. A spanning intercalate is named by its top left corner and the
+    /// shift of its columns, and `row_here` gives its row in this half.
+    fn all(
+        parts: &'a [BlockPattern],
+        within: &[usize],
+        row_here: fn(usize, usize) -> usize,
+    ) -> Vec<Self> {
+        let mut halves = Vec::new();
+        for (left, in_left) in parts.iter().zip(within) {
+            for (right, in_right) in parts.iter().zip(within) {
+                let side = left.side;
+                let mut codes = Vec::new();
+                for corner in 0..side * side {
+                    for shift in 0..side {
+                        let row = row_here(corner / side, shift);
+                        let col = corner % side;
+                        codes.push(
+                            3 * left.at(row, col) as usize + right.at(row, col ^ shift) as usize,
+                        );
+                    }
+                }
+                halves.push(Self { left, right, within: in_left + in_right, codes });
+            }
+        }
+        halves
+    }
+
+    /// For each two spanning intercalates, their gain under each two codes of the bottom half.
+    fn gain_tables(&self, gains: &[usize]) -> Vec<[usize; 81]> {
+        let table = |codes: &[usize]| {
+            std::array::from_fn(|below| {
+                gains[9 * codes[0] + below / 9] + gains[9 * codes[1] + below % 9]
+            })
+        };
+        self.codes.chunks(2).map(table).collect()
     }
 }

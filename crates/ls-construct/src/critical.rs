@@ -12,11 +12,17 @@ pub(crate) fn keep(square: &LatinSquare, is_in: impl Fn(usize, usize) -> bool) -
 }
 
 /// Nelder's triangle in the cyclic square, of size (n² − n)/2.
+///
+/// # Errors
+/// If the order is not from 1 to 256.
 pub fn triangle_critical(order: usize) -> Result<PartialSquare, BadOrder> {
     Ok(keep(&cyclic(order)?, |row, col| row + col + 2 <= order))
 }
 
 /// Two triangles in the cyclic square, of size ⌊n²/4⌋: the smallest known at every order.
+///
+/// # Errors
+/// If the order is not from 1 to 256.
 pub fn quarter_critical(order: usize) -> Result<PartialSquare, BadOrder> {
     let half = order / 2;
     Ok(keep(&cyclic(order)?, |row, col| {
@@ -25,6 +31,9 @@ pub fn quarter_critical(order: usize) -> Result<PartialSquare, BadOrder> {
 }
 
 /// Stinson and van Rees's set of size 4ᵏ − 3ᵏ in the elementary abelian square of order 2ᵏ.
+///
+/// # Errors
+/// If the order is not a power of 2 up to 256.
 pub fn dyadic_critical(order: usize) -> Result<PartialSquare, BadOrder> {
     require(order, order.is_power_of_two(), "a power of 2")?;
     Ok(keep(&elementary(order)?, |row, col| row & col != 0))
@@ -45,13 +54,20 @@ fn keep_parts(square: &LatinSquare, parts: &[Part]) -> PartialSquare {
     keep(square, |row, col| {
         let i = row % m;
         let j = col % m;
-        [i + j >= m, 1 <= j && j <= i, 1 <= i && i <= j, true]
-            [parts[row / m * side + col / m] as usize]
+        match parts[row / m * side + col / m] {
+            Part::G => i + j >= m,
+            Part::H => 1 <= j && j <= i,
+            Part::J => 1 <= i && i <= j,
+            Part::All => true,
+        }
     })
 }
 
 /// Donovan's set of size (5m² − 3m)/2 at order 2m, in the square [`doubled`] with this `number`:
 /// the thesis's R in L₁, Q in L₂, or U in L₆.
+///
+/// # Errors
+/// If the number is not 1, 2 or 6, or the order is not even and from 2 to 256.
 pub fn doubled_critical(number: usize, order: usize) -> Result<PartialSquare, BadOrder> {
     use Part::{All, G, H, J};
     require(
@@ -66,6 +82,9 @@ pub fn doubled_critical(number: usize, order: usize) -> Result<PartialSquare, Ba
 }
 
 /// Bean's set P of size (23m² − 9m)/2 at order 4m.
+///
+/// # Errors
+/// If the order is not a multiple of 4 from 4 to 256.
 pub fn large_critical(order: usize) -> Result<PartialSquare, BadOrder> {
     use Part::{All, G, H, J};
     let parts = [[H, H, H, G], [J, All, G, All], [J, G, All, All], [G, All, All, All]];

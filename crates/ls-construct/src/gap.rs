@@ -7,6 +7,9 @@ use crate::critical::keep;
 use crate::{BadOrder, LATIN, cyclic, require};
 
 /// The completion of [`gap_critical`], by the thesis's formulas.
+///
+/// # Errors
+/// If the order is not even and from 6 to 256.
 pub fn gap_completion(order: usize) -> Result<LatinSquare, BadOrder> {
     require(order, order >= 6 && order.is_multiple_of(2), "even and at least 6")?;
     let n = order;
@@ -42,6 +45,9 @@ pub fn gap_completion(order: usize) -> Result<LatinSquare, BadOrder> {
 }
 
 /// The critical set of size n²/4 + 1, for even n ≥ 6.
+///
+/// # Errors
+/// If the order is not even and from 6 to 256.
 pub fn gap_critical(order: usize) -> Result<PartialSquare, BadOrder> {
     let square = gap_completion(order)?;
     let n = order;
@@ -55,6 +61,9 @@ pub fn gap_critical(order: usize) -> Result<PartialSquare, BadOrder> {
 
 /// The thesis's interchange that meets [`gap_critical`] in this cell alone; `None` if the cell is
 /// not in the set.
+///
+/// # Errors
+/// If the order is not even and from 6 to 256.
 ///
 /// ```
 /// let set = ls_construct::gap_critical(10)?;
@@ -114,7 +123,7 @@ fn transposed(cells: Vec<Cell>) -> Vec<Cell> {
 
 fn trade(square: &LatinSquare, cells: Vec<Cell>) -> Trade {
     let cells = CellSet::from_cells(square.order(), cells).expect("the cells lie in the square");
-    Trade::within(square, &cells).expect("the construction is an interchange")
+    Trade::on_cells(square, &cells).expect("the construction is an interchange")
 }
 
 /// The interchange of Donovan and Howse in the cyclic square (appendix 3 of the thesis) that has
@@ -122,6 +131,9 @@ fn trade(square: &LatinSquare, cells: Vec<Cell>) -> Trade {
 /// `order + 1 - width` rows. Rows and columns wrap round.
 ///
 /// It follows Euclid's algorithm, as a rectangle is cut into squares, so it is small.
+///
+/// # Errors
+/// If the width is not from 2 to the order, the corner lies outside, or the order is above 256.
 pub fn back_circulant_interchange(
     order: usize,
     corner: Cell,

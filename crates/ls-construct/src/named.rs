@@ -5,12 +5,18 @@ use ls_core::{LatinSquare, Permutation};
 use crate::{BadOrder, LATIN, require};
 
 /// The back-circulant square: the addition table of Z/n.
+///
+/// # Errors
+/// If the order is not from 1 to 256.
 pub fn cyclic(order: usize) -> Result<LatinSquare, BadOrder> {
     require(order, true, "at least 1")?;
     Ok(LatinSquare::from_fn(order, |row, col| (row + col) % order).expect(LATIN))
 }
 
 /// The table of the elementary abelian group of order pᵏ: addition digit by digit in base p.
+///
+/// # Errors
+/// If the order is not a power of a prime, up to 256.
 pub fn elementary(order: usize) -> Result<LatinSquare, BadOrder> {
     let valid = "a power of a prime (1, 2, 3, 4, 5, 7, 8, 9, 11, 13, 16, …)";
     require(order, true, valid)?;
@@ -19,7 +25,11 @@ pub fn elementary(order: usize) -> Result<LatinSquare, BadOrder> {
     (0..order.ilog(prime)).try_fold(cyclic(1)?, |square, _| product(&square, &cyclic(prime)?))
 }
 
-/// The direct product: each symbol r of `outer` becomes a copy of `inner` on the rth set of symbols.
+/// The direct product: each symbol r of `outer` becomes a copy of `inner` on the rth set of
+/// symbols.
+///
+/// # Errors
+/// If the order would be above 256.
 pub fn product(outer: &LatinSquare, inner: &LatinSquare) -> Result<LatinSquare, BadOrder> {
     let m = inner.order();
     let order = outer.order() * inner.order();
@@ -51,6 +61,9 @@ pub enum NotATransversal {
 /// Prolongs a square along a transversal, given as its column in each row: the transversal's
 /// symbols move out to a new last row and column, and the new symbol takes their places.
 ///
+/// # Errors
+/// If the columns are not a transversal of the square, or its order is 256.
+///
 /// ```
 /// # use ls_core::Permutation;
 /// let square = ls_construct::prolong(&"012/120/201".parse()?, &Permutation::identity(3)?)?;
@@ -67,12 +80,11 @@ pub fn prolong(
         return Err(NotATransversal::Length { order: n, cells: columns.degree() });
     }
     let moved = |row: usize| square.get(row, columns.apply(row));
-    let repeat = |later| {
-        (0..later)
-            .find(|&row| moved(row) == moved(later))
-            .map(|row| NotATransversal::Repeat(row, later))
-    };
-    (0..n).find_map(repeat).map_or(Ok(()), Err)?;
+    for later in 0..n {
+        if let Some(row) = (0..later).find(|&row| moved(row) == moved(later)) {
+            return Err(NotATransversal::Repeat(row, later));
+        }
+    }
     let rows = columns.inverse();
     let symbol = |row, col| match (row == n, col == n) {
         (true, false) => moved(rows.apply(col)),

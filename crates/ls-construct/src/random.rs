@@ -46,6 +46,9 @@ pub struct RandomSquares {
 
 impl RandomSquares {
     /// The series of this order and seed.
+    ///
+    /// # Errors
+    /// If the order is not from 1 to 256.
     pub fn new(order: usize, seed: u64) -> Result<Self, BadOrder> {
         Ok(Self { start: cyclic(order)?, seed })
     }
@@ -55,7 +58,10 @@ impl RandomSquares {
         mixed(&self.start, &mut self.rng(number))
     }
 
-    /// The same square with holes.
+    /// The square with this number, with some of its cells emptied.
+    ///
+    /// # Errors
+    /// If there are more holes than cells.
     pub fn problem(&self, number: u64, holes: Holes) -> Result<PartialSquare, TooManyHoles> {
         let n = self.start.order();
         let (Holes::Uniform(count) | Holes::Balanced(count)) = holes;

@@ -6,6 +6,9 @@ use crate::Block::{A, At, B};
 use crate::{BadOrder, BlockPattern, LATIN, elementary, product, prolong, require};
 
 /// L₁ to L₆, by their `number`: squares of order 2m with m³ intercalates when m is odd.
+///
+/// # Errors
+/// If the number is not from 1 to 6, or the order is not even and from 2 to 256.
 pub fn doubled(number: usize, order: usize) -> Result<LatinSquare, BadOrder> {
     let patterns = [
         [A, B, B, A],
@@ -33,6 +36,9 @@ pub(crate) fn quadrupled(m: usize) -> Result<LatinSquare, BadOrder> {
 /// The square of order 2^α m with m odd and α ≥ 2, or its prolongation to order 2^α m + 1 for
 /// α ≠ 3. [`bounds`](crate::bounds) has their numbers of intercalates. For α = 1 it is L₁, the
 /// square of Heinrich and Wallis.
+///
+/// # Errors
+/// If the order is not of one of those forms, or is above 256.
 pub fn rich(order: usize) -> Result<LatinSquare, BadOrder> {
     let even = order & !1;
     let prolonged = order % 2 == 1;

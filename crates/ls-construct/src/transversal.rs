@@ -13,6 +13,9 @@ use crate::random::{below, shuffled};
 ///
 /// The exhaustive search is hopeless at large orders, so it takes turns with a seeded local search.
 ///
+/// # Errors
+/// If the time runs out.
+///
 /// ```
 /// # use {ls_construct::{cyclic, elementary, find_transversal}, ls_core::Budget};
 /// assert!(find_transversal(&elementary(64)?, 0, &Budget::unlimited())?.is_some());
@@ -34,17 +37,17 @@ pub fn find_transversal(
             ControlFlow::Break(columns.to_vec())
         });
         let columns = match found {
-            Ok(flow) => flow.break_value(),
-            Err(GaveUp::Steps) => match exchange(square, 8 * steps, &mut rng, budget)? {
-                None => {
-                    steps = steps.saturating_mul(2);
-                    continue;
-                }
-                found => found,
-            },
+            Ok(ControlFlow::Continue(())) => return Ok(None),
+            Ok(ControlFlow::Break(columns)) => Some(columns),
+            Err(GaveUp::Steps) => exchange(square, 8 * steps, &mut rng, budget)?,
             Err(other) => return Err(other),
         };
-        return Ok(columns.and_then(|columns| Permutation::new(columns).ok()));
+        if let Some(columns) = columns {
+            return Ok(Some(
+                Permutation::new(columns).expect("a transversal takes each column once"),
+            ));
+        }
+        steps = steps.saturating_mul(2);
     }
 }
 
@@ -72,34 +75,56 @@ fn exchange(
 ) -> Result<Option<Vec<usize>>, GaveUp> {
     let n = square.order();
     let mut meter = budget.clone().without_steps().meter();
-    let mut columns = shuffled(n, rng);
-    let mut counts = vec![0u32; n];
-    for row in 0..n {
-        counts[square.get(row, columns[row])] += 1;
-    }
-    let mut missing = counts.iter().filter(|&&count| count == 0).count();
-    for _ in (0..steps).take_while(|_| meter.tick().is_ok()) {
-        if missing == 0 {
-            return Ok(Some(columns));
+    let mut diagonal = Diagonal::new(square, shuffled(n, rng));
+    for _ in 0..steps {
+        meter.tick()?;
+        if diagonal.missing == 0 {
+            return Ok(Some(diagonal.columns));
         }
-        let rows = [below(n, rng), below(n, rng)];
-        let before = missing;
-        for is_undoing in [false, true] {
-            if rows[0] == rows[1]
-                || is_undoing
-                    && (missing <= before || missing == before + 1 && below(4 * n * n, rng) == 0)
-            {
-                break;
-            }
-            for (row, other) in [(rows[0], rows[1]), (rows[1], rows[0])] {
-                let old = square.get(row, columns[row]);
-                let new = square.get(row, columns[other]);
-                counts[old] -= 1;
-                missing = missing + usize::from(counts[old] == 0) - usize::from(counts[new] == 0);
-                counts[new] += 1;
-            }
-            columns.swap(rows[0], rows[1]);
+        let first = below(n, rng);
+        let second = below(n, rng);
+        if first == second {
+            continue;
+        }
+        let before = diagonal.missing;
+        diagonal.exchange(first, second);
+        let is_taken = diagonal.missing <= before
+            || diagonal.missing == before + 1 && below(4 * n * n, rng) == 0;
+        if !is_taken {
+            diagonal.exchange(first, second);
         }
     }
-    budget.check().map(|()| None)
+    Ok(None)
+}
+
+/// One cell in each row and each column.
+struct Diagonal<'a> {
+    square: &'a LatinSquare,
+    columns: Vec<usize>,
+    /// How often it holds each symbol, and how many symbols it lacks.
+    counts: Vec<u32>,
+    missing: usize,
+}
+
+impl<'a> Diagonal<'a> {
+    fn new(square: &'a LatinSquare, columns: Vec<usize>) -> Self {
+        let mut counts = vec![0; columns.len()];
+        for (row, &col) in columns.iter().enumerate() {
+            counts[square.get(row, col)] += 1;
+        }
+        let missing = counts.iter().filter(|&&count| count == 0).count();
+        Self { square, columns, counts, missing }
+    }
+
+    fn exchange(&mut self, first: usize, second: usize) {
+        for (row, other) in [(first, second), (second, first)] {
+            let old = self.square.get(row, self.columns[row]);
+            let new = self.square.get(row, self.columns[other]);
+            self.counts[old] -= 1;
+            self.missing += usize::from(self.counts[old] == 0);
+            self.missing -= usize::from(self.counts[new] == 0);
+            self.counts[new] += 1;
+        }
+        self.columns.swap(first, second);
+    }
 }

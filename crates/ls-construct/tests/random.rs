@@ -25,7 +25,8 @@ fn every_square_of_a_small_order_is_as_likely_as_any_other() {
 /// Relabelling cannot hide a bias between classes.
 #[test]
 fn the_classes_have_their_exact_shares() {
-    // Of the 56 reduced squares of order 5, 6 have no intercalate; of the 9408 of order 6, 20 have 27.
+    // Of the 56 reduced squares of order 5, 6 have no intercalate; of the 9408 of order 6, 20 have
+    // 27.
     for (order, intercalates, share) in
         [(4, 12, 0.25), (5, 0, 6.0 / 56.0), (6, 27, 20.0 / 9408.0f64)]
     {

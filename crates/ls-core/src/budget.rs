@@ -36,8 +36,10 @@ pub enum GaveUp {
 }
 
 impl Budget {
-    /// No limit. A search that can finish never gives up under this budget. One for a best set or
-    /// square, which could go on for ever, takes the default number of steps that its docs state.
+    /// No limit. A search that can finish never gives up under this budget.
+    ///
+    /// A search for a *best* set or square has no end of its own. Given neither a deadline nor a
+    /// limit on steps, it takes the `DEFAULT_STEPS` that its type states.
     pub fn unlimited() -> Self {
         Self::default()
     }
@@ -72,12 +74,25 @@ impl Budget {
         self.steps
     }
 
+    /// The steps of a search that has no end of its own: the limit on steps if there is one, as
+    /// many as fit before a deadline, and otherwise `default`.
+    pub fn steps_or(&self, default: u64) -> u64 {
+        match (self.steps, self.deadline) {
+            (Some(steps), _) => steps,
+            (None, Some(_)) => u64::MAX,
+            (None, None) => default,
+        }
+    }
+
     /// The time until the deadline.
     pub fn time_left(&self) -> Option<Duration> {
         self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
     }
 
     /// Looks at the interrupt flag and the clock.
+    ///
+    /// # Errors
+    /// If the flag is set, or the deadline has passed.
     pub fn check(&self) -> Result<(), GaveUp> {
         if self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
             Err(GaveUp::Interrupted)
@@ -107,12 +122,18 @@ impl Meter {
 
     /// Spends one step. The clock is read only now and then; after slow steps, call
     /// [`Budget::check`] as well.
+    ///
+    /// # Errors
+    /// If the budget is used up.
     #[inline]
     pub fn tick(&mut self) -> Result<(), GaveUp> {
         self.spend(1)
     }
 
     /// Spends several steps.
+    ///
+    /// # Errors
+    /// If the budget is used up.
     #[inline]
     pub fn spend(&mut self, steps: u64) -> Result<(), GaveUp> {
         self.spent = self.spent.saturating_add(steps);

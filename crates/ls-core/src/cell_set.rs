@@ -30,6 +30,9 @@ enum Bits {
 
 impl CellSet {
     /// The set of these cells.
+    ///
+    /// # Errors
+    /// If the order is not from 1 to 256, or a cell lies outside the square.
     pub fn from_cells(
         order: usize,
         cells: impl IntoIterator<Item = Cell>,

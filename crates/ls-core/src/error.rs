@@ -1,6 +1,6 @@
 //! Why a value was refused. Positions count from 0.
 
-use crate::{Cell, MAX_ORDER};
+use crate::{Cell, GaveUp, MAX_ORDER};
 
 /// Why an array is not a Latin square, or not a partial one.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -40,6 +40,39 @@ pub enum BadMap {
     Repeat { index: usize, image: usize },
     #[error("a map of order {map} does not fit order {other}")]
     Mismatch { map: usize, other: usize },
+}
+
+/// A square is too large for a method.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("order {order} is above this method's limit of order {limit}")]
+#[non_exhaustive]
+pub struct OrderTooLarge {
+    /// The order of the square.
+    pub order: usize,
+    /// The largest order that the method takes.
+    pub limit: usize,
+}
+
+impl OrderTooLarge {
+    /// Compares an order with a method's limit.
+    ///
+    /// # Errors
+    /// If the order is above the limit.
+    pub fn check(order: usize, limit: usize) -> Result<(), Self> {
+        if order <= limit { Ok(()) } else { Err(Self { order, limit }) }
+    }
+}
+
+/// Why a search has no answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SearchError {
+    /// No method applies to a square of this order.
+    #[error(transparent)]
+    Order(#[from] OrderTooLarge),
+    /// The budget ran out.
+    #[error(transparent)]
+    GaveUp(#[from] GaveUp),
 }
 
 pub(crate) fn check_order(order: usize) -> Result<(), NotLatin> {

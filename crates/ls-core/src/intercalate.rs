@@ -37,6 +37,16 @@ impl LatinSquare {
         scan(self.order(), |row, col| Some(self.get(row, col)), visit)
     }
 
+    /// All intercalates, in increasing order.
+    pub fn intercalates(&self) -> Vec<Intercalate> {
+        let mut all = Vec::new();
+        let _ = self.for_each_intercalate(|intercalate| {
+            all.push(intercalate);
+            ControlFlow::<()>::Continue(())
+        });
+        all
+    }
+
     /// The number of intercalates.
     pub fn count_intercalates(&self) -> usize {
         count(self.order(), |row, col| Some(self.get(row, col)))
@@ -75,9 +85,8 @@ fn scan<B>(
         }
         for bottom in top + 1..order {
             for left in 0..order {
-                let (Some(above), Some(below)) = (at(top, left), at(bottom, left)) else {
-                    continue;
-                };
+                let Some(above) = at(top, left) else { continue };
+                let Some(below) = at(bottom, left) else { continue };
                 let right = column_in_top[below];
                 if right > left && at(bottom, right) == Some(above) {
                     visit(Intercalate { rows: [top, bottom], cols: [left, right] })?;

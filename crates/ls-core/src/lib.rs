@@ -17,6 +17,18 @@
 //! square without solving anything. Rows, columns and symbols count from 0, up to order
 //! [`MAX_ORDER`]. Every constructor checks its invariant, `serde` included. As with slices, a
 //! method that reads a cell outside the square panics.
+//!
+//! # Searches
+//!
+//! The searches of all the `ls-` crates keep to one convention.
+//!
+//! - A search with settings is a type. `new` takes what is searched, `.seed()` and `.budget()`
+//!   set the random choices and the limits, and a last call runs it. The seed is 0 unless it is
+//!   set, and the budget is [`Budget::unlimited`].
+//! - A function whose name ends in `within` is the twin of a plainer one, within a [`Budget`].
+//! - A search that reaches its budget with no answer returns [`GaveUp`]. A `None` is a proof.
+//! - An order above a method's limit is refused before any work, by an error that names the
+//!   limit: as a rule [`OrderTooLarge`].
 
 mod budget;
 mod cell_set;
@@ -41,7 +53,7 @@ pub use budget::{Budget, GaveUp, Meter};
 pub use cell_set::CellSet;
 pub use cycle::Cycle;
 pub use entry::{Axis, Cell, Entry};
-pub use error::{BadMap, NotLatin};
+pub use error::{BadMap, NotLatin, OrderTooLarge, SearchError};
 pub use intercalate::Intercalate;
 pub use kernel::{InstructionSet, Kernel, UnknownKernel};
 pub use paratopism::{Conjugate, Isotopism, Paratopism};

@@ -71,6 +71,9 @@ pub struct Isotopism([Permutation; 3]);
 
 impl Isotopism {
     /// The map that sends (r, c; s) to (`rows`(r), `cols`(c); `symbols`(s)).
+    ///
+    /// # Errors
+    /// If the three permutations have different degrees.
     pub fn new(rows: Permutation, cols: Permutation, symbols: Permutation) -> Result<Self, BadMap> {
         check_same_order(rows.degree(), cols.degree())?;
         check_same_order(rows.degree(), symbols.degree())?;
@@ -78,6 +81,9 @@ impl Isotopism {
     }
 
     /// The map that moves nothing.
+    ///
+    /// # Errors
+    /// If the order is not from 1 to 256.
     pub fn identity(order: usize) -> Result<Self, BadMap> {
         let identity = Permutation::identity(order)?;
         Ok(Self([identity.clone(), identity.clone(), identity]))
@@ -156,6 +162,9 @@ impl Paratopism {
     }
 
     /// This map, and after it `next`.
+    ///
+    /// # Errors
+    /// If the two maps have different orders.
     pub fn then(&self, next: &Self) -> Result<Self, BadMap> {
         let [rows, cols, symbols] = Axis::ALL.map(|axis| {
             let source = next.conjugate.sources()[axis as usize];
@@ -185,6 +194,9 @@ impl LatinSquare {
     }
 
     /// The image under a map of the same order.
+    ///
+    /// # Errors
+    /// If the map has another order.
     pub fn transform(&self, map: &Paratopism) -> Result<Self, BadMap> {
         check_same_order(map.order(), self.order())?;
         Ok(Self::from_trusted(self.order(), self.entries().map(|entry| map.apply(entry))))
@@ -198,6 +210,9 @@ impl PartialSquare {
     }
 
     /// The image under a map of the same order.
+    ///
+    /// # Errors
+    /// If the map has another order.
     pub fn transform(&self, map: &Paratopism) -> Result<Self, BadMap> {
         check_same_order(map.order(), self.order())?;
         Ok(Self::from_trusted(self.order(), self.entries().map(|entry| map.apply(entry))))

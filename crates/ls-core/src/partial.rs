@@ -21,18 +21,28 @@ pub struct PartialSquare {
 
 impl PartialSquare {
     /// Takes the cells row by row, and reports the first fault.
+    ///
+    /// # Errors
+    /// If the order is not from 1 to 256, the cells are not n², or a symbol is too large or
+    /// clashes.
     pub fn new(order: usize, cells: Vec<Option<u8>>) -> Result<Self, NotLatin> {
         check_array(order, cells.len(), |i| cells[i].map(usize::from))?;
         Ok(Self { order, cells })
     }
 
     /// The square with no entries.
+    ///
+    /// # Errors
+    /// If the order is not from 1 to 256.
     pub fn empty(order: usize) -> Result<Self, NotLatin> {
         check_order(order)?;
         Ok(Self { order, cells: vec![None; order * order] })
     }
 
     /// The square with `symbol(row, column)` in each cell.
+    ///
+    /// # Errors
+    /// If the order is not from 1 to 256, or a symbol is too large or clashes.
     pub fn from_fn(
         order: usize,
         mut symbol: impl FnMut(usize, usize) -> Option<usize>,
@@ -44,17 +54,25 @@ impl PartialSquare {
     }
 
     /// The square with these rows.
+    ///
+    /// # Errors
+    /// If the rows are not a square of order 1 to 256, or a symbol is too large or clashes.
     pub fn from_rows(rows: &[impl AsRef<[Option<usize>]>]) -> Result<Self, NotLatin> {
         Self::from_fn(order_of_rows(rows)?, |row, col| rows[row].as_ref()[col])
     }
 
     /// The square with these entries, in any order. An entry may be repeated.
+    ///
+    /// # Errors
+    /// If the order is not from 1 to 256, or an entry lies outside or clashes.
     pub fn from_entries(
         order: usize,
         entries: impl IntoIterator<Item = Entry>,
     ) -> Result<Self, NotLatin> {
         let mut square = Self::empty(order)?;
-        entries.into_iter().try_for_each(|entry| square.insert(entry))?;
+        for entry in entries {
+            square.insert(entry)?;
+        }
         Ok(square)
     }
 
@@ -112,6 +130,9 @@ impl PartialSquare {
     }
 
     /// Adds an entry, or says why it does not fit and changes nothing. Takes time O(n).
+    ///
+    /// # Errors
+    /// If the entry lies outside the square, its cell holds another symbol, or it clashes.
     pub fn insert(&mut self, entry: Entry) -> Result<(), NotLatin> {
         let cell = entry.cell();
         let symbol = entry.symbol;
@@ -151,7 +172,10 @@ impl PartialSquare {
             && self.cells.iter().zip(square.as_slice()).all(|(a, &b)| a.is_none_or(|a| a == b))
     }
 
-    /// The same entries as a full square, or the first empty cell.
+    /// These entries as a full square.
+    ///
+    /// # Errors
+    /// If a cell is empty. The error names the first.
     pub fn to_full(&self) -> Result<LatinSquare, NotLatin> {
         match self.cells.iter().position(Option::is_none) {
             Some(i) => Err(NotLatin::Empty { cell: Cell::new(i / self.order, i % self.order) }),

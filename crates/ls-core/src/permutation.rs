@@ -12,6 +12,9 @@ pub struct Permutation(Vec<u8>);
 
 impl Permutation {
     /// The permutation that sends each point `i` to the `i`th image.
+    ///
+    /// # Errors
+    /// Unless the images are each of `0..n` once, for n from 1 to 256.
     pub fn new(images: impl IntoIterator<Item = usize>) -> Result<Self, BadMap> {
         let images: Vec<_> = images.into_iter().collect();
         let degree = check_degree(images.len())?;
@@ -28,6 +31,9 @@ impl Permutation {
     }
 
     /// The permutation that moves nothing.
+    ///
+    /// # Errors
+    /// If the degree is not from 1 to 256.
     pub fn identity(degree: usize) -> Result<Self, BadMap> {
         Self::new(0..check_degree(degree)?)
     }
@@ -58,6 +64,9 @@ impl Permutation {
     }
 
     /// This permutation, and after it `next`.
+    ///
+    /// # Errors
+    /// If the two have different degrees.
     pub fn then(&self, next: &Self) -> Result<Self, BadMap> {
         check_same_order(self.degree(), next.degree())?;
         Ok(Self(self.0.iter().map(|&image| next.0[usize::from(image)]).collect()))

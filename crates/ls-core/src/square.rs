@@ -17,12 +17,19 @@ pub struct LatinSquare {
 
 impl LatinSquare {
     /// Takes the symbols row by row, and reports the first fault.
+    ///
+    /// # Errors
+    /// If the order is not from 1 to 256, the cells are not n², or a symbol is too large or
+    /// clashes.
     pub fn new(order: usize, cells: Vec<u8>) -> Result<Self, NotLatin> {
         check_array(order, cells.len(), |i| Some(cells[i].into()))?;
         Ok(Self { order, cells })
     }
 
     /// The square with `symbol(row, column)` in each cell.
+    ///
+    /// # Errors
+    /// If the order is not from 1 to 256, or a symbol is too large or clashes.
     ///
     /// ```
     /// let cyclic = ls_core::LatinSquare::from_fn(3, |row, col| (row + col) % 3)?;
@@ -40,6 +47,9 @@ impl LatinSquare {
     }
 
     /// The square with these rows.
+    ///
+    /// # Errors
+    /// If the rows are not a square of order 1 to 256, or a symbol is too large or clashes.
     pub fn from_rows(rows: &[impl AsRef<[usize]>]) -> Result<Self, NotLatin> {
         Self::from_fn(order_of_rows(rows)?, |row, col| rows[row].as_ref()[col])
     }
@@ -119,7 +129,7 @@ impl LatinSquare {
         CellSet::from_trusted(self.order, differing.map(Entry::cell))
     }
 
-    /// The same entries as a partial square.
+    /// These entries as a partial square.
     pub fn to_partial(&self) -> PartialSquare {
         PartialSquare::from_trusted(self.order, self.entries())
     }

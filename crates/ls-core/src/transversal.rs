@@ -7,6 +7,9 @@ use crate::{Budget, GaveUp, LatinSquare, Meter, Word};
 impl LatinSquare {
     /// Visits each transversal, as the column that it takes in each row, in increasing order.
     /// A step of the budget is one partial transversal.
+    ///
+    /// # Errors
+    /// If the budget runs out.
     pub fn for_each_transversal<B>(
         &self,
         budget: &Budget,
@@ -20,6 +23,9 @@ impl LatinSquare {
     }
 
     /// The number of transversals. The time grows about as fast as that number does.
+    ///
+    /// # Errors
+    /// If the budget runs out.
     ///
     /// ```
     /// # use ls_core::{Budget, LatinSquare};

@@ -52,11 +52,11 @@ pub fn scs_upper_bound(order: usize) -> usize {
 }
 
 /// The two conjectured upper bounds on lcs(n) of chapter 4, rounded down: n² − n^(3/2), and
-/// n² − 3^(log₂ n). Both are false: the first
-/// fails at order 18, and the second at order 10. The order is taken within 1 to 256.
+/// n² − 3^(log₂ n). Both are false: the first fails at order 18, and the second at order 10. The
+/// order is taken within 1 to 256.
 pub fn conjectured_lcs_bounds(order: usize) -> [usize; 2] {
     let n = order.clamp(1, ls_core::MAX_ORDER);
-    let cells = order.clamp(1, ls_core::MAX_ORDER).pow(2);
+    let cells = n * n;
     let root = (n.pow(3) - 1).isqrt() + 1;
     let power = match n.is_power_of_two() {
         true => 3usize.pow(n.ilog2()),
@@ -73,6 +73,7 @@ pub fn has_empty_lines(set: &CriticalSet) -> [bool; 3] {
 
 /// Checks the first lemma of chapter 4: if a row lacks only one entry, then that entry's column is
 /// empty and its symbol is missing. Returns the number of such rows, or `None` if the lemma fails.
+#[doc(hidden)]
 pub fn check_nearly_full_rows(set: &CriticalSet) -> Option<usize> {
     let rows = (0..set.entries().order()).map(|row| absent_from_row(set, row));
     let holds = |absent: &Entry| {
@@ -84,6 +85,7 @@ pub fn check_nearly_full_rows(set: &CriticalSet) -> Option<usize> {
 
 /// Checks the second lemma, which generalises it: for each entry, some symbol that its row lacks is
 /// also missing from its column, and its symbol is missing from some column that its row lacks.
+#[doc(hidden)]
 pub fn check_rows_leave_room(set: &CriticalSet) -> bool {
     let in_columns = set.entries().conjugate(ls_core::Conjugate::Csr);
     set.entries().entries().all(|entry| {

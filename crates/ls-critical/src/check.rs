@@ -75,6 +75,9 @@ pub fn is_critical(partial: &PartialSquare) -> bool {
 
 /// Proves a partial square critical, or says why it is not.
 ///
+/// # Errors
+/// If it has no completion, several, or an entry to spare.
+///
 /// ```
 /// # use ls_critical::{NotCritical, check};
 /// assert_eq!(check(&"0./..".parse()?).unwrap().completion().to_string(), "0110");
@@ -86,7 +89,11 @@ pub fn check(partial: &PartialSquare) -> Result<CriticalSet, NotCritical> {
     check_within(partial, &Budget::unlimited()).expect("an unlimited search does not give up")
 }
 
-/// The same within a budget, whose steps are the solver's branchings.
+/// Proves a partial square critical, or says why it is not, within a budget whose steps are the
+/// solver's branchings.
+///
+/// # Errors
+/// The outer error says that the budget ran out, and the inner one why the set is not critical.
 pub fn check_within(
     partial: &PartialSquare,
     budget: &Budget,

@@ -4,13 +4,12 @@
 //! set by k! paths, where k entries were deleted. So the product of its numbers of choices, over
 //! k!, is an unbiased estimate of the number of critical sets (Knuth's estimator).
 
-use ls_core::{Budget, GaveUp, LatinSquare};
+use ls_core::{Budget, GaveUp, LatinSquare, OrderTooLarge};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use crate::OrderTooLarge;
 use crate::search::board::{Board, Cells, MAX_ORDER};
 
 const WALKS_PER_TASK: u64 = 250;
@@ -77,17 +76,117 @@ impl Sums {
     }
 }
 
-/// Estimates the critical sets of a square of order at most 16, on the current `rayon` pool. The
-/// result is the same on any number of threads. If the budget's time runs out, the estimate rests
-/// on the walks so far. `progress` hears the share that is done.
+/// Estimates the critical sets of a square by random walks, on the current `rayon` pool. The result
+/// is the same on any number of threads.
 ///
 /// ```
-/// # use ls_core::Budget;
-/// let square = "012/120/201".parse()?;
-/// let total = ls_critical::estimate(&square, 1000, 0, &Budget::unlimited(), |_| {})?.total;
+/// let total = ls_critical::Estimator::new(&"012/120/201".parse()?).walks(1000).run()?.total;
 /// assert!((total.estimate - 27.0).abs() < 4.0 * total.standard_error);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+#[derive(Clone)]
+pub struct Estimator<'a> {
+    square: &'a LatinSquare,
+    walks: u64,
+    seed: u64,
+    budget: Budget,
+    progress: &'a (dyn Fn(f64) + Sync),
+}
+
+impl<'a> Estimator<'a> {
+    /// The largest order that can be estimated.
+    pub const MAX_ORDER: usize = MAX_ORDER;
+    /// The number of walks, unless it is set.
+    pub const DEFAULT_WALKS: u64 = 20_000;
+
+    /// An estimator for `square`.
+    pub fn new(square: &'a LatinSquare) -> Self {
+        let walks = Self::DEFAULT_WALKS;
+        Self { square, walks, seed: 0, budget: Budget::unlimited(), progress: &|_| {} }
+    }
+
+    /// Sets the number of walks. Four times as many halve the errors.
+    #[must_use]
+    pub fn walks(self, walks: u64) -> Self {
+        Self { walks, ..self }
+    }
+
+    /// Seeds the walks.
+    #[must_use]
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Sets a deadline or an interrupt flag; steps are not counted. If the time runs out, the
+    /// estimate rests on the walks so far.
+    #[must_use]
+    pub fn budget(self, budget: Budget) -> Self {
+        Self { budget, ..self }
+    }
+
+    /// Reports the share of the walks that is done.
+    #[must_use]
+    pub fn progress(self, progress: &'a (dyn Fn(f64) + Sync)) -> Self {
+        Self { progress, ..self }
+    }
+
+    /// Makes the walks.
+    ///
+    /// # Errors
+    /// Above order 16, or if fewer than two walks are asked for or finish in time.
+    pub fn run(&self) -> Result<Estimate, EstimateError> {
+        self.run_reporting(self.progress)
+    }
+
+    fn run_reporting(&self, progress: impl Fn(f64)) -> Result<Estimate, EstimateError> {
+        OrderTooLarge::check(self.square.order(), MAX_ORDER)?;
+        let patience = self.budget.clone().without_steps();
+        let board = Board::new(self.square, patience).expect("the order is small");
+        let mut by_size = vec![Sums::default(); self.square.order().pow(2) + 1];
+        let tasks = self.walks.div_ceil(WALKS_PER_TASK);
+        for first in (0..tasks).step_by(TASKS_PER_ROUND as usize) {
+            if self.budget.check().is_err() {
+                break;
+            }
+            let end = tasks.min(first + TASKS_PER_ROUND);
+            let walks = (first..end).into_par_iter().flat_map_iter(|task| self.task(&board, task));
+            for (size, weight) in walks.collect::<Vec<_>>() {
+                let walk = Sums { walks: 1, weights: weight, squares: weight * weight };
+                by_size[size] = by_size[size].plus(walk);
+            }
+            progress(end as f64 / tasks as f64);
+        }
+        let all = by_size.iter().copied().fold(Sums::default(), Sums::plus);
+        if all.walks < 2 {
+            self.budget.check()?;
+            return Err(EstimateError::TooFewWalks);
+        }
+        let reached = by_size.iter().enumerate().filter(|(_, sums)| sums.walks > 0);
+        let sizes = reached.map(|(size, sums)| (size, sums.mean(all.walks))).collect();
+        Ok(Estimate { total: all.mean(all.walks), sizes })
+    }
+
+    /// The sizes and weights of one task's walks, as far as there is time.
+    fn task(&self, board: &Board, task: u64) -> Vec<(usize, f64)> {
+        let mut board = board.clone();
+        let mut rng = ChaCha8Rng::seed_from_u64(self.seed);
+        rng.set_stream(task);
+        let mut ends = Vec::new();
+        for _ in 0..WALKS_PER_TASK.min(self.walks - task * WALKS_PER_TASK) {
+            match self.budget.check().and_then(|()| walk(&mut board, &mut rng)) {
+                Ok(end) => ends.push(end),
+                Err(_) => break,
+            }
+        }
+        ends
+    }
+}
+
+/// Runs an [`Estimator`].
+///
+/// # Errors
+/// As [`Estimator::run`].
+#[deprecated(note = "use `Estimator`")]
 pub fn estimate(
     square: &LatinSquare,
     walks: u64,
@@ -95,37 +194,7 @@ pub fn estimate(
     budget: &Budget,
     progress: impl Fn(f64),
 ) -> Result<Estimate, EstimateError> {
-    let too_large = OrderTooLarge { order: square.order(), limit: MAX_ORDER };
-    let board = Board::new(square, budget.clone().without_steps()).ok_or(too_large)?;
-    let mut sums = vec![Sums::default(); square.order().pow(2) + 1];
-    let task = |task: u64| {
-        let mut board = board.clone();
-        let mut rng = ChaCha8Rng::seed_from_u64(seed);
-        rng.set_stream(task);
-        let count = WALKS_PER_TASK.min(walks - task * WALKS_PER_TASK);
-        Vec::from_iter(
-            (0..count).map_while(|_| budget.check().and_then(|()| walk(&mut board, &mut rng)).ok()),
-        )
-    };
-    let tasks = walks.div_ceil(WALKS_PER_TASK);
-    for first in (0..tasks).step_by(TASKS_PER_ROUND as usize).take_while(|_| budget.check().is_ok())
-    {
-        let end = tasks.min(first + TASKS_PER_ROUND);
-        for (size, weight) in (first..end).into_par_iter().flat_map_iter(task).collect::<Vec<_>>() {
-            sums[size] =
-                sums[size].plus(Sums { walks: 1, weights: weight, squares: weight * weight });
-        }
-        progress(end as f64 / tasks as f64);
-    }
-    let all = sums.iter().copied().fold(Sums::default(), Sums::plus);
-    if all.walks < 2 {
-        return Err(budget.check().err().map_or(EstimateError::TooFewWalks, Into::into));
-    }
-    let reached = sums.iter().enumerate().filter(|(_, sums)| sums.walks > 0);
-    Ok(Estimate {
-        total: all.mean(all.walks),
-        sizes: reached.map(|(size, sums)| (size, sums.mean(all.walks))).collect(),
-    })
+    Estimator::new(square).walks(walks).seed(seed).budget(budget.clone()).run_reporting(progress)
 }
 
 /// The size at which one walk ends, and its weight.

@@ -29,6 +29,7 @@ mod partition;
 mod search;
 mod strength;
 mod subsets;
+mod verdict;
 mod witness;
 
 pub use certificate::{Certificate, InvalidCertificate};
@@ -36,18 +37,27 @@ pub use check::{CriticalSet, NotCritical, check, check_within, is_critical};
 #[doc(hidden)]
 pub use enumerate::Orbits;
 pub use enumerate::{
-    CriticalSets, Enumeration, MAX_ENUMERATION_ORDER, Method, Orbit, OrderTooLarge, UNITS_VERSION,
+    CriticalSets, EmptyLines, Enumeration, MAX_ENUMERATION_ORDER, Method, Orbit, UNITS_VERSION,
     Worker, critical_sets, for_each_critical_set,
 };
-pub use estimate::{Estimate, EstimateError, Mean, estimate};
-pub use greedy::{Greedy, Removal};
+#[allow(deprecated)]
+pub use estimate::estimate;
+pub use estimate::{Estimate, EstimateError, Estimator, Mean};
+pub use greedy::{Greedy, GreedySearch, Removal};
+#[doc(hidden)]
 pub use holes::{HoleOutcome, HoleSearch, UnsupportedOrder};
 pub use ls_core::{
-    Budget, Cell, CellSet, Entry, GaveUp, Kernel, LatinSquare, NotLatin, PartialSquare,
+    Budget, Cell, CellSet, Conjugate, Entry, GaveUp, Kernel, LatinSquare, NotLatin, OrderTooLarge,
+    PartialSquare,
 };
-pub use ls_solve::Deduction;
+pub use ls_solve::{Deduction, NotUnique};
+#[doc(hidden)]
 pub use ls_symmetry::WordMap;
-pub use partition::{PartitionError, partition};
-pub use search::{Best, Search};
+pub use near::NearSearch;
+#[allow(deprecated)]
+pub use partition::partition;
+pub use partition::{PartitionError, PartitionSearch};
+pub use search::{Best, Search, Start};
 pub use strength::{Strength, StrengthCounts, StrengthMeter};
 pub use subsets::SubsetSearch;
+pub use verdict::Verdict;

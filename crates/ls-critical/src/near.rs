@@ -3,74 +3,148 @@
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
-use ls_core::{Budget, Entry, GaveUp, Isotopism, LatinSquare, Meter, PartialSquare};
+use ls_core::{
+    Budget, Conjugate, Entry, GaveUp, Isotopism, LatinSquare, Meter, Paratopism, PartialSquare,
+};
 use ls_solve::Solver;
 use ls_symmetry::{Equivalence, Symmetry};
 use rayon::prelude::*;
 
 use crate::{CriticalSet, check_within};
 
-impl CriticalSet {
-    /// Visits each critical set that has `remove` of these entries taken away and `add` others put
-    /// in, once. It may complete to another square. Runs on the current `rayon` pool; only the
-    /// budget's time counts.
+/// A larger group is not worth listing, and is done without.
+const LARGEST_GROUP: usize = 1000;
+
+/// A search for the critical sets that have some entries of a given one taken away, and some others
+/// put in. They may complete to other squares. It runs on the current `rayon` pool.
+///
+/// Every choice is tried, up to the set's symmetries. At order 8, three added entries take a second
+/// or two for each removal, and each further one some fifty times as long.
+///
+/// ```
+/// let set = ls_critical::check(&"0../.2./...".parse()?)?;
+/// let larger = ls_critical::NearSearch::new(&set).removing(1).adding(2).all()?;
+/// assert_eq!(larger[0].size(), 3);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct NearSearch<'a> {
+    set: &'a CriticalSet,
+    remove: usize,
+    add: usize,
+    budget: Budget,
+}
+
+impl<'a> NearSearch<'a> {
+    /// A search that takes one entry of `set` away, and puts one in.
+    pub fn new(set: &'a CriticalSet) -> Self {
+        Self { set, remove: 1, add: 1, budget: Budget::unlimited() }
+    }
+
+    /// Sets the number of entries to take away.
+    #[must_use]
+    pub fn removing(self, remove: usize) -> Self {
+        Self { remove, ..self }
+    }
+
+    /// Sets the number of other entries to put in.
+    #[must_use]
+    pub fn adding(self, add: usize) -> Self {
+        Self { add, ..self }
+    }
+
+    /// Sets a deadline or an interrupt flag; steps are not counted.
+    #[must_use]
+    pub fn budget(self, budget: Budget) -> Self {
+        Self { budget: budget.without_steps(), ..self }
+    }
+
+    /// All the sets.
     ///
-    /// Every choice is tried, up to the set's symmetries. At order 8, three added entries take
-    /// a second or two for each removal, and each further one some fifty times as long.
+    /// # Errors
+    /// If the time runs out.
+    pub fn all(&self) -> Result<Vec<CriticalSet>, GaveUp> {
+        let mut sets = Vec::new();
+        let _ = self.for_each(|set| {
+            sets.push(set);
+            ControlFlow::<()>::Continue(())
+        })?;
+        Ok(sets)
+    }
+
+    /// Visits each set once, until the visitor breaks.
     ///
-    /// ```
-    /// # use {ls_core::Budget, std::ops::ControlFlow};
-    /// let set = ls_critical::check(&"0../.2./...".parse()?)?;
-    /// let first = set.for_each_near(1, 2, &Budget::unlimited(), ControlFlow::Break)?;
-    /// assert_eq!(first.break_value().unwrap().size(), 3);
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    pub fn for_each_near<B>(
+    /// # Errors
+    /// If the time runs out.
+    pub fn for_each<B>(
         &self,
-        remove: usize,
-        add: usize,
-        budget: &Budget,
         mut visit: impl FnMut(CriticalSet) -> ControlFlow<B>,
     ) -> Result<ControlFlow<B>, GaveUp> {
-        let budget = &budget.clone().without_steps();
-        let entries: Vec<_> = self.entries().entries().collect();
-        let group =
-            Symmetry::within(self.entries(), Equivalence::Paratopy, budget)?.group().elements(1000);
-        let group = group.unwrap_or_else(|| {
-            Vec::from_iter(Isotopism::identity(self.entries().order()).map(Into::into))
-        });
-        let image = |map: &ls_core::Paratopism, gone: &[Entry]| {
-            BTreeSet::from_iter(gone.iter().map(|&e| map.apply(e)))
-        };
-        let mut removals = combinations(entries.len(), remove)
+        let entries: Vec<_> = self.set.entries().entries().collect();
+        let group = self.group()?;
+        // A symmetry maps the sets of one removal to those of another, so the least one will do.
+        let mut removals = combinations(entries.len(), self.remove)
             .map(|places| Vec::from_iter(places.iter().map(|&place| entries[place])))
-            .filter(|gone| group.iter().all(|map| image(map, gone).iter().ge(gone)));
+            .filter(|gone| is_least_of_orbit(gone, &group));
+        let additions =
+            |gone: &Vec<Entry>| Additions::run(self.set.entries(), gone, self.add, &self.budget);
         loop {
             let batch: Vec<_> = removals.by_ref().take(2 * rayon::current_num_threads()).collect();
             if batch.is_empty() {
                 return Ok(ControlFlow::Continue(()));
             }
-            let found =
-                batch.par_iter().map(|gone| Additions::run(self.entries(), gone, add, budget));
-            for sets in found.collect::<Vec<_>>() {
-                let images = sets?.into_iter().flat_map(|set| {
-                    group.iter().filter_map(move |map| {
-                        Some((
-                            set.entries().transform(map).ok()?,
-                            set.completion().transform(map).ok()?,
-                        ))
-                    })
-                });
-                for (entries, completion) in BTreeSet::from_iter(images) {
-                    if let stop @ ControlFlow::Break(_) =
-                        visit(CriticalSet::from_proved(entries, completion))
-                    {
-                        return Ok(stop);
+            for sets in batch.par_iter().map(additions).collect::<Vec<_>>() {
+                for set in images(&sets?, &group) {
+                    if let ControlFlow::Break(value) = visit(set) {
+                        return Ok(ControlFlow::Break(value));
                     }
                 }
             }
         }
     }
+
+    fn group(&self) -> Result<Vec<Paratopism>, GaveUp> {
+        let symmetry = Symmetry::within(self.set.entries(), Equivalence::Paratopy, &self.budget)?;
+        let identity = Isotopism::identity(self.set.entries().order()).expect("it is an order");
+        Ok(symmetry.group().elements(LARGEST_GROUP).unwrap_or(vec![identity.into()]))
+    }
+}
+
+impl CriticalSet {
+    /// Runs a [`NearSearch`].
+    ///
+    /// # Errors
+    /// If the time runs out.
+    #[deprecated(note = "use `NearSearch`")]
+    pub fn for_each_near<B>(
+        &self,
+        remove: usize,
+        add: usize,
+        budget: &Budget,
+        visit: impl FnMut(CriticalSet) -> ControlFlow<B>,
+    ) -> Result<ControlFlow<B>, GaveUp> {
+        NearSearch::new(self).removing(remove).adding(add).budget(budget.clone()).for_each(visit)
+    }
+}
+
+fn is_least_of_orbit(entries: &[Entry], group: &[Paratopism]) -> bool {
+    group.iter().all(|map| {
+        let image = BTreeSet::from_iter(entries.iter().map(|&entry| map.apply(entry)));
+        image.iter().ge(entries)
+    })
+}
+
+/// The images of some sets under a group, each once, in increasing order.
+fn images(sets: &[CriticalSet], group: &[Paratopism]) -> impl Iterator<Item = CriticalSet> + use<> {
+    let fits = "the maps have the sets' order";
+    let mut images = BTreeSet::new();
+    for set in sets {
+        for map in group {
+            let entries = set.entries().transform(map).expect(fits);
+            images.insert((entries, set.completion().transform(map).expect(fits)));
+        }
+    }
+    images.into_iter().map(|(entries, completion)| CriticalSet::from_proved(entries, completion))
 }
 
 /// The increasing lists of `size` numbers below `count`.
@@ -106,22 +180,28 @@ impl Additions {
     ) -> Result<Vec<CriticalSet>, GaveUp> {
         let partial = gone.iter().fold(set.clone(), |rest, entry| rest.without(entry.cell()));
         let empty = partial.shape().complement();
-        let [in_row, in_column] =
-            [ls_core::Conjugate::Rsc, ls_core::Conjugate::Csr].map(|c| partial.conjugate(c));
-        let fits = |e: &Entry| {
-            in_row.get(e.row, e.symbol).or(in_column.get(e.col, e.symbol)).is_none()
-                && !gone.contains(e)
+        let in_row = partial.conjugate(Conjugate::Rsc);
+        let in_column = partial.conjugate(Conjugate::Csr);
+        let mut options = Vec::new();
+        for cell in empty.iter() {
+            for symbol in 0..set.order() {
+                let clash = in_row.get(cell.row, symbol).or(in_column.get(cell.col, symbol));
+                if clash.is_none() && !gone.contains(&cell.with(symbol)) {
+                    options.push(cell.with(symbol));
+                }
+            }
+        }
+        let mut search = Self {
+            partial,
+            holders: vec![Vec::new(); options.len()],
+            options,
+            kept: BTreeSet::new(),
+            chosen: Vec::new(),
+            solver: Solver::new().budget(budget.clone()),
+            meter: budget.meter(),
+            found: Vec::new(),
         };
-        let options: Vec<_> = empty
-            .iter()
-            .flat_map(|cell| (0..set.order()).map(move |s| cell.with(s)))
-            .filter(fits)
-            .collect();
-        let holders = vec![Vec::new(); options.len()];
-        let solver = Solver::new().budget(budget.clone());
-        let (kept, chosen, found) = Default::default();
-        let mut search =
-            Self { partial, options, holders, kept, chosen, solver, meter: budget.meter(), found };
+        // An entry that is added to a uniquely completable set is redundant.
         match (search.completions()?, add) {
             (1, 0) => search.record()?,
             (2, 1..) if add <= empty.len() => {
@@ -142,17 +222,20 @@ impl Additions {
         // Completions that hold the entries so far are the useful ones.
         if room == 2 {
             self.kept.clear();
-            self.holders.iter_mut().for_each(Vec::clear);
+            for holders in &mut self.holders {
+                holders.clear();
+            }
         }
         // An entry that leaves fewer than two completions can only be the last one.
         let mut viable = Vec::new();
         for option in candidates {
             self.with(option, |search| match search.completions()? {
                 1 if room == 1 => search.record(),
-                count => {
-                    viable.extend((count == 2 && room > 1).then_some(option));
+                2 if room > 1 => {
+                    viable.push(option);
                     Ok(())
                 }
+                _ => Ok(()),
             })?;
         }
         for (place, &option) in viable.iter().enumerate() {
@@ -179,14 +262,17 @@ impl Additions {
 
     fn has_two_kept(&self) -> bool {
         let mut count = 0;
-        (0..self.kept.len().div_ceil(64)).any(|word| {
-            count += self
-                .chosen
-                .iter()
-                .fold(u64::MAX, |all, &option| all & self.holders[option][word])
-                .count_ones();
-            count >= 2
-        })
+        for word in 0..self.kept.len().div_ceil(64) {
+            let mut holding_all = u64::MAX;
+            for &option in &self.chosen {
+                holding_all &= self.holders[option][word];
+            }
+            count += holding_all.count_ones();
+            if count >= 2 {
+                return true;
+            }
+        }
+        false
     }
 
     /// 0, 1, or 2 for more.
@@ -194,11 +280,7 @@ impl Additions {
         if self.has_two_kept() {
             return Ok(2);
         }
-        let mut squares = Vec::new();
-        let _ = self.solver.for_each_completion(&self.partial, |square| {
-            squares.push(square.clone());
-            if squares.len() < 2 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-        })?;
+        let squares = self.solver.completions(&self.partial, 2)?;
         for square in &squares {
             let place = self.kept.len();
             if place < Self::MOST_KEPT && self.kept.insert(square.clone()) {

@@ -20,7 +20,8 @@ use crate::{CriticalSet, Enumeration, check_within};
 pub enum PartitionError {
     /// No method applies.
     #[error(
-        "order {0} is above the limit of 8 for partitions, but for four parts of a cyclic square of even order"
+        "order {0} is above the limit of 8 for partitions, but for four parts of a cyclic square \
+         of even order"
     )]
     Order(usize),
     /// The budget ran out.
@@ -28,54 +29,95 @@ pub enum PartitionError {
     GaveUp(#[from] GaveUp),
 }
 
-/// Splits a square into `parts` disjoint critical sets; `None` is a proof that it cannot be done.
+/// A search for a split of a square into disjoint critical sets.
 ///
-/// Up to order 6 the search is exhaustive, and makes the largest part as small as it can be. At
-/// orders 7 and 8 it is a seeded local search, which goes on until it succeeds or the budget ends;
-/// a step is one move.
+/// Up to order 6 it is exhaustive, and makes the largest part as small as it can be. At orders 7
+/// and 8 it is a seeded local search, which goes on until it succeeds or the budget ends.
 ///
 /// ```
-/// # use ls_core::Budget;
+/// # use ls_critical::PartitionSearch;
 /// let square = "0123/1230/2301/3012".parse()?;
-/// let parts = ls_critical::partition(&square, 4, 0, &Budget::unlimited())?.unwrap();
+/// let parts = PartitionSearch::new(&square).run(4)?.unwrap();
 /// assert!(parts.iter().all(|part| part.size() == 4));
-/// assert_eq!(ls_critical::partition(&square, 2, 0, &Budget::unlimited())?, None);
+/// assert_eq!(PartitionSearch::new(&square).run(2)?, None);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+#[derive(Clone, Debug)]
+pub struct PartitionSearch<'a> {
+    square: &'a LatinSquare,
+    seed: u64,
+    budget: Budget,
+}
+
+impl<'a> PartitionSearch<'a> {
+    /// A search in `square`.
+    pub fn new(square: &'a LatinSquare) -> Self {
+        Self { square, seed: 0, budget: Budget::unlimited() }
+    }
+
+    /// Seeds the local search.
+    #[must_use]
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Sets the limits. A step is one move of the local search.
+    #[must_use]
+    pub fn budget(self, budget: Budget) -> Self {
+        Self { budget, ..self }
+    }
+
+    /// A split into so many critical sets; `None` is a proof that there is none.
+    ///
+    /// # Errors
+    /// If the budget runs out, or above order 8 but for four parts of a cyclic square of even
+    /// order.
+    pub fn run(&self, parts: usize) -> Result<Option<Vec<CriticalSet>>, PartitionError> {
+        let Some(sets) = self.split(parts)? else { return Ok(None) };
+        let unstepped = self.budget.clone().without_steps();
+        let mut proved = Vec::new();
+        for set in &sets {
+            proved.push(check_within(set, &unstepped)?.expect("each part is critical"));
+        }
+        Ok(Some(proved))
+    }
+
+    fn split(&self, parts: usize) -> Result<Option<Vec<PartialSquare>>, PartitionError> {
+        let square = self.square;
+        let n = square.order();
+        // A critical set has entries in all rows but one, and the only one of order 1 is empty.
+        if n == 1 || parts > n * n / (n - 1) || parts * lcs_upper_bound(n) < n * n {
+            return Ok(None);
+        }
+        if parts == 4
+            && let Some(quarters) = quarters(square)
+        {
+            return Ok(Some(quarters));
+        }
+        let words = match n {
+            ..=6 => exhaustive(square, parts, &mut self.budget.clone().without_steps().meter())?,
+            7..=MAX_WORD_ORDER => {
+                Some(recolour(square, parts, self.seed, &mut self.budget.meter())?)
+            }
+            _ => return Err(PartitionError::Order(n)),
+        };
+        let entries = |word| square.restrict(&CellSet::from_word(n, word).expect("it is a part"));
+        Ok(words.map(|words| words.into_iter().map(entries).collect()))
+    }
+}
+
+/// Runs a [`PartitionSearch`].
+///
+/// # Errors
+/// As [`PartitionSearch::run`].
+#[deprecated(note = "use `PartitionSearch`")]
 pub fn partition(
     square: &LatinSquare,
     parts: usize,
     seed: u64,
     budget: &Budget,
 ) -> Result<Option<Vec<CriticalSet>>, PartitionError> {
-    let n = square.order();
-    // A critical set has entries in all rows but one, and the only one of order 1 is empty.
-    if n == 1 || parts > n * n / (n - 1) || parts * lcs_upper_bound(n) < n * n {
-        return Ok(None);
-    }
-    let unstepped = budget.clone().without_steps();
-    let words = |words: Vec<u64>| {
-        words
-            .into_iter()
-            .filter_map(|word| CellSet::from_word(n, word))
-            .map(|cells| square.restrict(&cells))
-            .collect()
-    };
-    let sets: Vec<PartialSquare> =
-        if let Some(quarters) = (parts == 4).then(|| quarters(square)).flatten() {
-            quarters
-        } else if n <= 6 {
-            let Some(found) = exhaustive(square, parts, &mut unstepped.meter())? else {
-                return Ok(None);
-            };
-            words(found)
-        } else if n <= MAX_WORD_ORDER {
-            words(recolour(square, parts, seed, &mut budget.meter())?)
-        } else {
-            return Err(PartitionError::Order(n));
-        };
-    let proved = |set| Ok(check_within(set, &unstepped)?.expect("each part is critical"));
-    sets.iter().map(proved).collect::<Result<_, _>>().map(Some)
+    PartitionSearch::new(square).seed(seed).budget(budget.clone()).run(parts)
 }
 
 /// In a cyclic square of even order, the set of size n²/4 and its shifts by half the order.
@@ -118,6 +160,7 @@ fn exhaustive(
     orbits.retain(|set| search.has_room(board ^ set, parts - 1));
     // A largest part comes first, and a symmetry makes it its orbit's representative.
     for most in cells.div_ceil(parts)..=cells {
+        // The other parts cannot make up for a part with fewer cells than this.
         let fewest = cells.saturating_sub((parts - 1) * most);
         let fitting = orbits.iter().filter(|set| (fewest..=most).contains(&size(set)));
         let mut firsts = fitting.clone().filter(|set| size(set) == most).peekable();
@@ -170,6 +213,7 @@ impl Cover {
         }
         meter.spend(sets.len() as u64)?;
         let inside: Vec<_> = sets.iter().copied().filter(|set| set & !free == 0).collect();
+        // Some part holds the first free cell, and the order of the parts is free.
         for &next in inside.iter().filter(|&set| set & free & free.wrapping_neg() != 0) {
             if let Some(rest) = self.after(next, free, &inside, parts - 1, meter)? {
                 return Ok(Some([vec![chosen], rest].concat()));
@@ -220,7 +264,8 @@ fn recolour(
         let worsening = (changed[0] + changed[1]).saturating_sub(scores[from] + scores[to]);
         if (0..worsening).all(|_| rng.random_range(0..12u32) == 0) {
             for (part, score) in [from, to].into_iter().zip(changed) {
-                (sets[part], scores[part]) = (sets[part] ^ moved, score);
+                sets[part] ^= moved;
+                scores[part] = score;
             }
         }
     }

@@ -36,9 +36,12 @@ struct Part {
 
 impl<'a> SubsetSearch<'a> {
     /// The bare search, which asks the solver about every subset.
+    ///
+    /// # Errors
+    /// Above order 8.
     pub fn new(square: &'a LatinSquare) -> Result<Self, OrderTooLarge> {
-        let too_large = OrderTooLarge { order: square.order(), limit: MAX_WORD_ORDER };
-        let cells = square.all_cells().as_word().ok_or(too_large)?;
+        OrderTooLarge::check(square.order(), MAX_WORD_ORDER)?;
+        let cells = square.all_cells().as_word().expect("the order is small");
         Ok(Self { square, filter: Vec::new(), parts: vec![Part { cells, choices: None }] })
     }
 
@@ -126,7 +129,9 @@ fn generate<B>(
     // Each later trade needs a cell.
     let most = (size + 3).saturating_sub(parts.len());
     for (taken, sets) in choices.iter().enumerate().take(most) {
-        sets.iter().try_for_each(|more| generate(&parts[1..], set | more, size - taken, visit))?;
+        for more in sets {
+            generate(&parts[1..], set | more, size - taken, visit)?;
+        }
     }
     ControlFlow::Continue(())
 }
@@ -137,7 +142,8 @@ pub(crate) fn subsets(cells: u64, size: usize) -> impl Iterator<Item = u64> {
         move |count| Word(cells).into_iter().take(count).fold(0, |set, bit| set | 1u64 << bit);
     let first = (size <= cells.count_ones() as usize).then(|| lowest(size));
     std::iter::successors(first, move |&set| {
-        // The lowest run of members carries into the next cell, and its rest goes back to the start.
+        // The lowest run of members carries into the next cell, and its rest goes back to the
+        // start.
         let carried = (set | !cells).checked_add(set & set.wrapping_neg())? & cells;
         (set != 0).then(|| carried | lowest(size - carried.count_ones() as usize))
     })

@@ -37,6 +37,7 @@ impl Witnesses {
                 can_move[axis as usize] |= in_the_way.filter(is_open).count() == 2;
             }
         }
+        // A trade gives the entry's cell a new symbol, and its symbol a new row and a new column.
         if can_move.contains(&false) {
             return Ok(None);
         }
@@ -46,10 +47,9 @@ impl Witnesses {
             if square.entry(opposite).symbol == entry.symbol
                 && [in_row, in_column, opposite].iter().all(is_open)
             {
-                let old = [in_row, in_column].map(|cell| cell.with(entry.symbol));
-                return Ok(Some(
-                    [old, [entry.cell(), opposite].map(|cell| cell.with(symbol))].concat(),
-                ));
+                let mut mate = vec![in_row.with(entry.symbol), in_column.with(entry.symbol)];
+                mate.extend([entry.cell().with(symbol), opposite.with(symbol)]);
+                return Ok(Some(mate));
             }
         }
         meter.spend(self.steps_per_call)?;

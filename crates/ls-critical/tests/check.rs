@@ -58,7 +58,7 @@ fn the_two_senses_of_strong_differ() {
         (0..400).filter_map(|_| Strength::of(&samples.completable(5, 10))).collect();
     assert!(strengths.iter().any(|strength| strength.strong && !strength.cell_strong));
     assert!(strengths.iter().all(|strength| strength.strong || !strength.cell_strong));
-    assert_eq!(Strength::within(&set, &ls_testing::cyclic(4)), None);
+    assert_eq!(Strength::of_subset(&set, &ls_testing::cyclic(4)), None);
 }
 
 #[test]

@@ -87,7 +87,7 @@ fn sliced_strengths_equal_the_plain_ones_on_every_kernel() {
         for _ in 0..1100 {
             let size = samples.number(sizes.clone());
             let set = samples.cells(&square, size);
-            expected[size] += Strength::within(&square.restrict(&set), &square).unwrap().into();
+            expected[size] += Strength::of_subset(&square.restrict(&set), &square).unwrap().into();
             for meter in meters.iter_mut() {
                 meter.add(set.as_word().unwrap());
             }
@@ -111,7 +111,7 @@ fn a_search_within_some_cells_finds_just_the_sets_that_lie_there() {
     ] {
         let cells = samples.cells(&square, size);
         let mut found = Vec::new();
-        let _ = Enumeration::with(&square, method, Kernel::best()).unwrap().for_each_within(
+        let _ = Enumeration::with(&square, method, Kernel::best()).unwrap().for_each_among(
             &cells,
             least,
             |set| {

@@ -31,9 +31,8 @@ fn exact_searches_agree_with_the_enumeration() {
         // With no steps, the exact search has to do all the work.
         let search = Search::new(&square).budget(steps(0));
         for (best, size) in [(search.smallest(), sizes.first()), (search.largest(), sizes.last())] {
-            assert!(
-                matches!(best, Ok(Best::Proved(set)) if Some(&set.size()) == size && set.completion() == &square)
-            );
+            let Ok(Best::Proved(set)) = best else { panic!("{best:?} is not proved") };
+            assert_eq!((Some(&set.size()), set.completion()), (size, &square));
         }
         for size in 0..14 {
             assert_eq!(search.find(size).unwrap().map(|set| set.size()), sizes.get(&size).copied());
@@ -109,21 +108,12 @@ fn near_sets_are_those_of_a_search_of_all_changes() {
         let entries = old.iter().filter(|entry| *entry != gone).chain([&new[a], &new[b]]);
         expected.extend(PartialSquare::from_entries(4, entries.copied()).ok().filter(is_critical));
     }
-    let mut found = Vec::new();
-    let _ = set.for_each_near(1, 2, &Budget::unlimited(), |near| {
-        found.push(near.entries().clone());
-        ControlFlow::<()>::Continue(())
-    });
+    let near = |remove, add| NearSearch::new(&set).removing(remove).adding(add).all().unwrap();
+    let mut found = Vec::from_iter(near(1, 2).into_iter().map(PartialSquare::from));
     found.sort();
     assert!(!found.is_empty() && found.iter().eq(&expected));
-    assert_eq!(
-        set.for_each_near(99, 1, &Budget::unlimited(), ControlFlow::Break),
-        Ok(ControlFlow::Continue(()))
-    );
-    assert_eq!(
-        set.for_each_near(0, 0, &Budget::unlimited(), ControlFlow::Break),
-        Ok(ControlFlow::Break(set))
-    );
+    assert_eq!(near(99, 1), []);
+    assert_eq!(near(0, 0), std::slice::from_ref(&set));
 }
 
 fn covers(free: u64, sets: &[u64], parts: usize) -> bool {
@@ -144,7 +134,7 @@ fn partitions_exist_exactly_when_a_plain_search_finds_one() {
     };
     for square in [cyclic(1), cyclic(2), cyclic(3), cyclic(4), elementary(4)] {
         for count in 0..=5 {
-            let found = partition(&square, count, 0, &Budget::unlimited()).unwrap();
+            let found = PartitionSearch::new(&square).run(count).unwrap();
             assert_eq!(
                 found.is_some(),
                 covers(square.all_cells().as_word().unwrap(), &all_sets(&square), count)
@@ -155,14 +145,12 @@ fn partitions_exist_exactly_when_a_plain_search_finds_one() {
         }
     }
     let six = thesis_grid("ch8/main-class/6.2").to_full().unwrap();
-    let thirds = partition(&six, 3, 0, &Budget::unlimited()).unwrap().unwrap();
+    let thirds = PartitionSearch::new(&six).run(3).unwrap().unwrap();
     assert!(is_partition(&six, &thirds) && thirds.iter().all(|part| part.size() == 12));
     let large = cyclic(12).transform(&Samples::new(6).isotopism(12)).unwrap();
     for (square, count) in [(large, 4), (cyclic(7), 3)] {
-        assert!(is_partition(
-            &square,
-            &partition(&square, count, 0, &steps(2_000_000)).unwrap().unwrap()
-        ));
+        let parts = PartitionSearch::new(&square).budget(steps(2_000_000)).run(count);
+        assert!(is_partition(&square, &parts.unwrap().unwrap()));
     }
 }
 
@@ -171,7 +159,7 @@ fn estimates_are_within_four_standard_errors_of_the_exact_counts() {
     let rows = ls_testing::thesis_census_rows();
     for label in ["5.1", "5.2", "6.1", "6.5", "6.7", "6.12"] {
         let square = thesis_grid(&format!("ch8/main-class/{label}")).to_full().unwrap();
-        let estimate = estimate(&square, 10_000, 1, &Budget::unlimited(), |_| {}).unwrap();
+        let estimate = Estimator::new(&square).walks(10_000).seed(1).run().unwrap();
         let numbers = |row: &&str| {
             Vec::from_iter(row.split(',').skip(1).map(|n| n.parse::<usize>().unwrap()))
         };
@@ -189,4 +177,33 @@ fn estimates_are_within_four_standard_errors_of_the_exact_counts() {
             );
         }
     }
+}
+
+#[test]
+fn sets_with_empty_lines_are_found_exactly_when_the_list_has_one() {
+    for square in [cyclic(4), elementary(4), thesis_grid("ch8/main-class/5.2").to_full().unwrap()] {
+        let enumeration = Enumeration::new(&square).unwrap();
+        let classes = critical_sets(&square).unwrap().one_per_class();
+        let sets: Vec<_> = classes.map(|set| check(&set).unwrap()).collect();
+        let empty =
+            |set: &CriticalSet| bounds::has_empty_lines(set).map(usize::from).iter().sum::<usize>();
+        for lines in [EmptyLines::One, EmptyLines::Two, EmptyLines::Three] {
+            let having = sets.iter().filter(|set| empty(set) >= lines as usize);
+            let most = having.map(CriticalSet::size).max().unwrap();
+            let found = enumeration.find_with_empty_lines(lines, most).unwrap();
+            assert!(is_critical(found.entries()) && empty(&found) >= lines as usize);
+            assert_eq!(found.size(), most);
+            assert_eq!(enumeration.find_with_empty_lines(lines, most + 1), None);
+        }
+    }
+}
+
+#[test]
+fn the_iterator_filters_and_loses_nothing_when_it_gives_up() {
+    let sets = || critical_sets(&cyclic(5)).unwrap().of_size(7);
+    assert_eq!(sets().one_per_class().count(), 4);
+    let mut halting = sets();
+    let no_time = Budget::unlimited().with_timeout(std::time::Duration::ZERO);
+    assert_eq!(halting.next_within(&no_time), Err(GaveUp::Timeout));
+    assert_eq!(halting.count(), 1000);
 }

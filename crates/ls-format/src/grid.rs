@@ -55,6 +55,9 @@ impl Symbols {
     pub const FROM_ONE: Self = Self(Naming::Numbers { first: 1 });
 
     /// These names, for squares of the order that is their number.
+    ///
+    /// # Errors
+    /// If there are not 1 to 256 names, or one is repeated, empty, too long or not printable.
     pub fn named(names: impl IntoIterator<Item = impl Into<String>>) -> Result<Self, BadSymbols> {
         let names: Vec<String> = names.into_iter().take(MAX_ORDER + 1).map(Into::into).collect();
         if !(1..=MAX_ORDER).contains(&names.len()) {
@@ -127,6 +130,9 @@ pub struct Grid {
 
 impl Grid {
     /// Fails unless there is one name for each symbol.
+    ///
+    /// # Errors
+    /// If the symbols are names, and their number is not the order.
     pub fn new(square: PartialSquare, symbols: Symbols) -> Result<Self, BadSymbols> {
         symbols.check_order(square.order())?;
         Ok(Self { square, symbols })

@@ -112,7 +112,8 @@ impl Picture {
         let (corners, size) = self.layout(LINE);
         let [width, height] = size.map(|cells| cells * UNIT + 4);
         let mut svg = format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"-2 -2 {width} {height}\" \
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+             viewBox=\"-2 -2 {width} {height}\" \
              font-family=\"Times New Roman, Times, serif\" text-anchor=\"middle\">\n"
         );
         for (panel, [x, y]) in self.panels.iter().zip(corners) {
@@ -131,7 +132,8 @@ impl Picture {
                 if *style == Style::Shaded {
                     let _ = writeln!(
                         svg,
-                        "<rect x=\"{left}\" y=\"{top}\" width=\"{UNIT}\" height=\"{UNIT}\" fill=\"#dbe4ee\"/>"
+                        "<rect x=\"{left}\" y=\"{top}\" width=\"{UNIT}\" height=\"{UNIT}\" \
+                         fill=\"#dbe4ee\"/>"
                     );
                 }
                 let look = match style {
@@ -152,13 +154,15 @@ impl Picture {
             let _ = writeln!(svg, "<path d=\"{rules}\" stroke=\"#777\" stroke-width=\"0.6\"/>");
             let _ = writeln!(
                 svg,
-                "<rect width=\"{side}\" height=\"{side}\" fill=\"none\" stroke=\"black\" stroke-width=\"1.5\"/>"
+                "<rect width=\"{side}\" height=\"{side}\" fill=\"none\" stroke=\"black\" \
+                 stroke-width=\"1.5\"/>"
             );
             if panel.is_mate {
                 let arrow = "h32m-6-5l6 5l-6 5m-20-10l-6 5l6 5";
                 let _ = writeln!(
                     svg,
-                    "<path d=\"M-48 {}{arrow}\" fill=\"none\" stroke=\"black\" stroke-width=\"1.2\"/>",
+                    "<path d=\"M-48 {}{arrow}\" fill=\"none\" stroke=\"black\" \
+                     stroke-width=\"1.2\"/>",
                     side / 2
                 );
             }

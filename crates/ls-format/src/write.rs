@@ -86,7 +86,8 @@ impl Grid {
                 let rows =
                     self.rows(&aligned(named(latex_text), ""), " & ").join(" \\\\ \\hline\n");
                 format!(
-                    "\\begin{{tabular}}{{|*{{{n}}}{{c|}}}}\n\\hline\n{rows} \\\\ \\hline\n\\end{{tabular}}\n"
+                    "\\begin{{tabular}}{{|*{{{n}}}{{c|}}}}\n\\hline\n{rows} \
+                     \\\\ \\hline\n\\end{{tabular}}\n"
                 )
             }
             Format::Pls => {

@@ -95,7 +95,8 @@ fn a_fault_is_never_a_reason_for_another_form() {
         ),
         (
             "1 2\n2 1\n\n[[1,2],[2,1]]",
-            "0110 line 4: \"[[1,2],[2,1]]\" is not in the form of the rest: give each form a file of its own",
+            "0110 line 4: \"[[1,2],[2,1]]\" is not in the form of the rest: give each form a file \
+             of its own",
             "",
         ),
         ("p cnf 3 2\n1 2 0\n-1 3 0", "line 1: this is DIMACS CNF", ""),
@@ -134,7 +135,8 @@ fn the_prints_of_other_programs_are_read() {
         ("\x1b[32m1\x1b[0m 2\n2 1", "0110", ""),
         ("[[1]] [[1]], [[1]]; a = [[1]]", "0 0 0 0", ""),
         (
-            "   0  1  2  \\\n0  1  2  3\n1  2  1  4\n2  3  4  1\n3  4  3  2\n\n   3\n0  4\n1  3\n2  2\n3  1",
+            "   0  1  2  \\\n0  1  2  3\n1  2  1  4\n2  3  4  1\n3  4  3  2\n\n   3\n0  4\n1  \
+             3\n2  2\n3  1",
             "0123103223013210",
             "",
         ),
@@ -242,7 +244,8 @@ fn headings_and_odd_symbols_are_noted() {
         ("1 2 x\n2 x 1\nx 1 2", Z3, "--blank 'x'"),
         (".1.......\n0........", ".0....... 0........", "--symbols 0"),
         (
-            "\\begin{tabular}{cc} \\multicolumn{2}{c}{Title} \\\\ $\\alpha$ & \\rule{0pt}{2ex} \\\\ \\beta & \\alpha \\end{tabular}",
+            "\\begin{tabular}{cc} \\multicolumn{2}{c}{Title} \\\\ $\\alpha$ & \\rule{0pt}{2ex} \
+             \\\\ \\beta & \\alpha \\end{tabular}",
             "0.10",
             "",
         ),
@@ -254,7 +257,8 @@ fn lines_without_an_answer_are_counted() {
     let texts = [
         "0110\nimpossible\n1001\ngave up\n",
         "\nimpossible\n\n0 1\n1 0\n\nimpossible: it has no such set\n\n1 0\n0 1\n",
-        "{\"rows\":[[0]]}\n{\"status\":\"impossible\",\"rows\":null}\n{\"status\":\"gave_up\"}\n{\"rows\":[[0]]}",
+        "{\"rows\":[[0]]}\n{\"status\":\"impossible\",\"rows\":null}\n{\"status\":\"gave_up\"}\n\
+         {\"rows\":[[0]]}",
     ];
     for text in texts {
         let mut reader = Reader::new(text.as_bytes(), &ReadOptions::default());

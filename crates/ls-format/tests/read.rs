@@ -63,11 +63,13 @@ const FORMS: &[(&str, &str)] = &[
     ("{\n  \"rows\": [\n    [0, 1],\n    [1, 0]\n  ]\n}", "0110"),
     ("1 & & 3 \\\\ \\hline\n & & \\\\ \\hline\n3 & 1 & \\\\", "0.2...20."),
     (
-        "\\[\n\\begin{array}{|c|c|}\\hline % a remark\n\\mathbf{1} & $2$ \\\\[2pt]\n\\cdot & 1\n\\end{array}\n\\]",
+        "\\[\n\\begin{array}{|c|c|}\\hline % a remark\n\\mathbf{1} & $2$ \\\\[2pt]\n\\cdot & \
+         1\n\\end{array}\n\\]",
         "01.0",
     ),
     (
-        "\\begin{tabular}{c|cc} $\\times$ & e & a \\\\ \\hline e & e & a \\\\ a & a & e \\end{tabular}",
+        "\\begin{tabular}{c|cc} $\\times$ & e & a \\\\ \\hline e & e & a \\\\ a & a & e \
+         \\end{tabular}",
         "0110",
     ),
     ("order 2\n 1 -1\n-1 -1", "1..."),
@@ -150,7 +152,8 @@ fn faults_name_their_place_and_cause() {
         ("a b\nb c", "line 2: row 2, column 2: symbol c is one too many"),
         (
             "012120201\n01212020\n012120201",
-            "012120201 line 2: 8 cells do not make a square: order 2 has 4, and order 3 has 9 012120201",
+            "012120201 line 2: 8 cells do not make a square: order 2 has 4, and order 3 has 9 \
+             012120201",
         ),
         ("01212020x\n012120201", "line 1: row 3, column 3: symbol x is one too many"),
         ("11.......\n1........", "line 1: row 1, column 2: symbol 1 clashes"),

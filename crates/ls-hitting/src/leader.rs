@@ -2,9 +2,9 @@
 //!
 //! A branch of a search is a list of decisions, each to take a vertex or to leave it out, and
 //! taking comes first. A set *leads* its orbit if no symmetry shows an image of it to come
-//! earlier. A symmetry g is compared with the list from the start: where vertex x was taken, g(x) in
-//! the set is a tie and g(x) outside it ends the matter; where x was left out, g(x) must stay out
-//! too. A symmetry that cannot be judged yet waits on the vertex that would decide, so most
+//! earlier. A symmetry g is compared with the list from the start: where vertex x was taken, g(x)
+//! in the set is a tie and g(x) outside it ends the matter; where x was left out, g(x) must stay
+//! out too. A symmetry that cannot be judged yet waits on the vertex that would decide, so most
 //! decisions wake none.
 
 use ls_core::Word;
@@ -102,8 +102,9 @@ impl<'a> Leader<'a> {
         self.len += 1;
     }
 
-    /// Takes `vertex`, which `set` must already hold; only vertices of `open` can still join. Returns
-    /// the vertices that a leader must leave out. If `set` has one, the branch holds no leader.
+    /// Takes `vertex`, which `set` must already hold; only vertices of `open` can still join.
+    /// Returns the vertices that a leader must leave out. If `set` has one, the branch holds no
+    /// leader.
     #[inline(always)]
     pub fn take(&mut self, vertex: u8, set: u64, open: u64) -> u64 {
         self.leave_out(vertex | TAKEN);

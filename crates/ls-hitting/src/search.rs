@@ -76,8 +76,8 @@ impl<'a> HittingSearch<'a> {
         Self { graph, focus: None, tree: AnyTree::new(kernel) }
     }
 
-    /// Visits each minimal hitting set that holds all of `required` and lies within `allowed`, until
-    /// the visitor breaks. Threads can share a search by splitting it in this way.
+    /// Visits each minimal hitting set that holds all of `required` and lies within `allowed`,
+    /// until the visitor breaks. Threads can share a search by splitting it in this way.
     pub fn for_each_between<B>(
         &mut self,
         required: u64,

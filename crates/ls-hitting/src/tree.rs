@@ -118,7 +118,8 @@ impl<S: Simd> Tree<S> {
         let simd = self.simd;
         self.edges.make_room(self.relevant.edges.len() + (taken.len() + 2) * LANES);
         let len = self.reducer.reduce(simd, &self.by_member[64], open, &[], &mut self.edges);
-        // The branching, and so the order of the answers, must not depend on the order of the edges.
+        // The branching, and so the order of the answers, must not depend on the order of the
+        // edges.
         let mut sorted = self.edges[..len].to_vec();
         sorted.sort_unstable_by_key(|edge| (edge.count_ones(), *edge));
         sorted.dedup();

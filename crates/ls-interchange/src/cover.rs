@@ -5,7 +5,6 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 const MOST_PAIRS: u128 = 200_000_000;
-const DEFAULT_STEPS: u64 = 2_000;
 
 /// Why there is no list of blocking trades.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -22,16 +21,90 @@ pub enum CoverError {
     GaveUp(#[from] GaveUp),
 }
 
-/// Few of `trades`, such that every set of `size` cells misses one of them. This is the best that a
-/// seeded local search finds, and is not proved least. A step of the budget is one exchange; with
-/// no limit at all there are 2,000.
+/// A search for few trades such that every set of some size misses one of them. It gives the best
+/// that a seeded local search finds, which is not proved least.
 ///
 /// ```
-/// # use {ls_core::Budget, ls_interchange::{TradeSearch, blocking_trades}};
+/// # use ls_interchange::{BlockingSearch, TradeSearch};
+/// // Any two trades of this square meet, so it takes three to rule out each single cell.
 /// let trades = TradeSearch::new(&"012/120/201".parse()?).minimal()?;
-/// assert_eq!(blocking_trades(3, &trades, 1, 0, &Budget::unlimited())?.len(), 3);
+/// assert_eq!(BlockingSearch::new(3, &trades).run(1)?.len(), 3);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+#[derive(Clone, Debug)]
+pub struct BlockingSearch<'a> {
+    order: usize,
+    trades: &'a [CellSet],
+    seed: u64,
+    budget: Budget,
+}
+
+impl<'a> BlockingSearch<'a> {
+    /// The steps of a search whose budget has neither a deadline nor a limit on steps.
+    pub const DEFAULT_STEPS: u64 = 2_000;
+
+    /// A search among some trades of a square of this order.
+    pub fn new(order: usize, trades: &'a [CellSet]) -> Self {
+        Self { order, trades, seed: 0, budget: Budget::unlimited() }
+    }
+
+    /// Seeds the random choices.
+    #[must_use]
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Sets the limits. A step is one exchange of two trades.
+    #[must_use]
+    pub fn budget(self, budget: Budget) -> Self {
+        Self { budget, ..self }
+    }
+
+    /// Few of the trades, such that every set of `size` cells misses one of them.
+    ///
+    /// # Errors
+    /// If some set meets all the trades, if the problem is too large, or if the time runs out
+    /// before the first choice that will do.
+    pub fn run(&self, size: usize) -> Result<Vec<CellSet>, CoverError> {
+        let words = self.words().ok_or(CoverError::TooLarge)?;
+        let subsets = self.subsets(size).ok_or(CoverError::TooLarge)?;
+        if let Some(&set) = subsets.iter().find(|&set| words.iter().all(|trade| trade & set != 0)) {
+            let cells = CellSet::from_word(self.order, set).expect("a subset of the square");
+            return Err(CoverError::Uncovered(cells));
+        }
+        let budget = self.budget.clone().with_steps(self.budget.steps_or(Self::DEFAULT_STEPS));
+        let best = Cover::new(&words, subsets).search(self.seed, &budget)?;
+        Ok(best.into_iter().map(|trade| self.trades[trade].clone()).collect())
+    }
+
+    fn words(&self) -> Option<Vec<u64>> {
+        let word = |trade: &CellSet| trade.as_word().filter(|_| trade.order() == self.order);
+        self.trades.iter().map(word).collect()
+    }
+
+    /// All sets of a size, unless they are too many.
+    fn subsets(&self, size: usize) -> Option<Vec<u64>> {
+        let board = CellSet::from_word(self.order, 0)?.complement();
+        let size = size.min(board.len());
+        let mut count = 1;
+        for taken in 0..size as u128 {
+            count = count * (board.len() as u128 - taken) / (taken + 1);
+        }
+        if count * self.trades.len().max(20) as u128 > MOST_PAIRS {
+            return None;
+        }
+        let cells: Vec<_> = board.iter().map(|cell| 1u64 << (8 * cell.row + cell.col)).collect();
+        let mut subsets = Vec::new();
+        add_subsets(&cells, size, 0, &mut subsets);
+        Some(subsets)
+    }
+}
+
+/// Runs a [`BlockingSearch`].
+///
+/// # Errors
+/// As [`BlockingSearch::run`].
+#[deprecated(note = "use `BlockingSearch`")]
 pub fn blocking_trades(
     order: usize,
     trades: &[CellSet],
@@ -39,29 +112,7 @@ pub fn blocking_trades(
     seed: u64,
     budget: &Budget,
 ) -> Result<Vec<CellSet>, CoverError> {
-    let board = CellSet::from_word(order, 0).ok_or(CoverError::TooLarge)?.complement();
-    let words = trades
-        .iter()
-        .map(|trade| trade.as_word().filter(|_| trade.order() == order))
-        .collect::<Option<Vec<_>>>();
-    let words = words.ok_or(CoverError::TooLarge)?;
-    let size = size.min(board.len());
-    let count = (0..size as u128).fold(1, |count, i| count * (board.len() as u128 - i) / (i + 1));
-    if count * trades.len().max(20) as u128 > MOST_PAIRS {
-        return Err(CoverError::TooLarge);
-    }
-    let cells: Vec<_> = board.iter().map(|cell| 1u64 << (8 * cell.row + cell.col)).collect();
-    let mut subsets = Vec::new();
-    add_subsets(&cells, size, 0, &mut subsets);
-    if let Some(&set) = subsets.iter().find(|&set| words.iter().all(|trade| trade & set != 0)) {
-        return Err(CoverError::Uncovered(
-            CellSet::from_word(order, set).expect("a subset of the square"),
-        ));
-    }
-    let unbounded = budget.steps().is_none() && budget.time_left().is_none();
-    let budget = if unbounded { budget.clone().with_steps(DEFAULT_STEPS) } else { budget.clone() };
-    let best = Cover::new(&words, subsets).search(seed, &budget)?;
-    Ok(best.into_iter().map(|trade| trades[trade].clone()).collect())
+    BlockingSearch::new(order, trades).seed(seed).budget(budget.clone()).run(size)
 }
 
 fn add_subsets(cells: &[u64], size: usize, set: u64, subsets: &mut Vec<u64>) {
@@ -79,7 +130,8 @@ struct Cover<'a> {
     subsets: Vec<u64>,
     /// The subsets that each trade rules out.
     ruled_out: Vec<Vec<u32>>,
-    /// For each subset: the chosen trades that rule it out, as a count and as a sum of their numbers.
+    /// For each subset: the chosen trades that rule it out, as a count and as a sum of their
+    /// numbers.
     covers: Vec<(u32, u64)>,
     weights: Vec<u64>,
     /// For each chosen trade, the weight of what it alone rules out.
@@ -118,7 +170,8 @@ impl<'a> Cover<'a> {
                 1 => self.losses[*sum as usize] -= weight,
                 _ => {}
             }
-            (*count, *sum) = (*count + 1, *sum + trade as u64);
+            *count += 1;
+            *sum += trade as u64;
         }
         self.uncovered.retain(|&subset| self.covers[subset as usize].0 == 0);
         self.chosen.push(trade);
@@ -130,7 +183,8 @@ impl<'a> Cover<'a> {
         let trade = self.chosen.remove(older.min_by_key(|&place| self.losses[self.chosen[place]])?);
         for &subset in &self.ruled_out[trade] {
             let (count, sum) = &mut self.covers[subset as usize];
-            (*count, *sum) = (*count - 1, *sum - trade as u64);
+            *count -= 1;
+            *sum -= trade as u64;
             match *count {
                 0 => self.uncovered.push(subset),
                 1 => self.losses[*sum as usize] += self.weights[subset as usize],
@@ -143,8 +197,8 @@ impl<'a> Cover<'a> {
 
     /// Adds the trade that gains most among those that rule out a random uncovered subset.
     fn add_one(&mut self, avoid: Option<usize>, rng: &mut ChaCha8Rng) {
-        let target = self.subsets
-            [self.uncovered[rng.random_range(0..self.uncovered.len() as u32) as usize] as usize];
+        let place = rng.random_range(0..self.uncovered.len() as u32) as usize;
+        let target = self.subsets[self.uncovered[place] as usize];
         let gain = |&trade: &usize| {
             let gained = self
                 .uncovered

@@ -99,7 +99,8 @@ impl<'a> Growth<'a> {
     }
 
     fn untouch_down_to(&mut self, size: usize) {
-        while let Some(cell) = (self.touched.len() > size).then(|| self.touched.pop()).flatten() {
+        while self.touched.len() > size {
+            let cell = self.touched.pop().expect("the list is not empty");
             self.count(cell, -1);
         }
     }
@@ -119,6 +120,7 @@ impl<'a> Growth<'a> {
     fn start_after(&mut self, previous: Option<Cell>, visit: &mut Visit) -> Flow {
         let size = self.touched.len();
         for first in self.host.entries().map(Entry::cell).filter(|&cell| Some(cell) > previous) {
+            // A part has at least four cells.
             if size + 4 <= self.max_size && !self.has(first, TOUCHED) {
                 self.touch(first);
                 if self.grow(first, visit)?.is_break() {
@@ -136,6 +138,8 @@ impl<'a> Growth<'a> {
             let in_row = Cell::new(cell.row, self.columns.get(cell.row, symbol)?);
             let in_column = Cell::new(self.rows.get(cell.col, symbol)?, cell.col);
             let new = [in_row, in_column].into_iter().filter(|&other| !self.has(other, TOUCHED));
+            // A symbol moves once in each line, and a trade with an earlier cell was grown from
+            // that.
             let fits = in_row != cell
                 && !self.has(in_row, MOVED_IN_ROW)
                 && !self.has(in_column, MOVED_IN_COLUMN)
@@ -148,6 +152,7 @@ impl<'a> Growth<'a> {
     fn grow(&mut self, first: Cell, visit: &mut Visit) -> Flow {
         self.meter.tick()?;
         let size = self.touched.len();
+        // A trade meets no line just once, and a new cell serves only one line of each axis.
         if self.lonely.iter().any(|&needed| size + needed > self.max_size) {
             return Ok(ControlFlow::Continue(()));
         }

@@ -163,7 +163,8 @@ impl Growth<'_> {
             let cell = (best >> 8 & 63) as usize;
             for symbol in Word((best & 0xff).into()) {
                 let next = self.with(mate, cell, symbol.into());
-                // Every touched cell ends up in the trade, so it only grows, and keeps what it holds.
+                // Every touched cell ends up in the trade, so it only grows, and keeps what it
+                // holds.
                 let fits = next.touched.count_ones() as usize <= self.limit;
                 if next.touched == mate.touched || fits && !self.known.any_within(next.touched) {
                     pending.push(next);

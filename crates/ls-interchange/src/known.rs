@@ -38,13 +38,13 @@ impl Known {
                     tables[place(bit / 8, all_but_it, block)].0[lane / 64] |= 1 << (lane % 64);
                 }
             }
-            for (row, set) in
-                (0..SIDE).flat_map(|row| (0..SETS - 1).rev().map(move |set| (row, set)))
-            {
-                let missing = 1 << set.trailing_ones();
-                let [a, b] =
-                    [set | missing, (SETS - 1) ^ missing].map(|s| tables[place(row, s, block)].0);
-                tables[place(row, set, block)] = Lanes(from_fn(|i| a[i] | b[i]));
+            for row in 0..SIDE {
+                for set in (0..SETS - 1).rev() {
+                    let missing = 1 << set.trailing_ones();
+                    let larger = tables[place(row, set | missing, block)].0;
+                    let single = tables[place(row, (SETS - 1) ^ missing, block)].0;
+                    tables[place(row, set, block)] = Lanes(from_fn(|i| larger[i] | single[i]));
+                }
             }
         }
         let small = |size| kept.partition_point(|trade| trade.count_ones() as usize <= size);

@@ -10,7 +10,7 @@
 //! let minimal = TradeSearch::new(&square).minimal()?;
 //! assert_eq!(minimal.len(), 9);
 //!
-//! let trade = Trade::within(&square, &minimal[0]).unwrap();
+//! let trade = Trade::on_cells(&square, &minimal[0]).unwrap();
 //! assert_eq!(trade.entries().to_string(), "012120...");
 //! assert_eq!(trade.mate().to_string(), "120012...");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
@@ -25,7 +25,9 @@ mod search;
 mod split;
 mod trade;
 
-pub use cover::{CoverError, blocking_trades};
+#[allow(deprecated)]
+pub use cover::blocking_trades;
+pub use cover::{BlockingSearch, CoverError};
 pub use ls_core::{
     Axis, Budget, Cell, CellSet, Entry, GaveUp, Kernel, LatinSquare, NotLatin, PartialSquare,
 };

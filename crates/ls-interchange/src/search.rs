@@ -10,7 +10,7 @@ use crate::{agree, grow, grow_word};
 const LARGEST_GROWN: [usize; MAX_WORD_ORDER] = [1, 4, 9, 9, 9, 12, 18, 64];
 
 /// A search for the trades in a square, given as sets of cells. Lists are sorted by size and then
-/// by cells. [`Trade::within`](crate::Trade::within) adds a mate.
+/// by cells. [`Trade::on_cells`](crate::Trade::on_cells) adds a mate.
 ///
 /// A square of order 6 has some 20,000 minimal trades and one of order 7 has millions, which take
 /// up to a CPU minute. From order 8 on set a [`max_size`](Self::max_size).
@@ -35,8 +35,8 @@ impl<'a> TradeSearch<'a> {
         Self { max_size: cells.min(self.square.order().pow(2)), ..self }
     }
 
-    /// Sets the limits. A step is one entry added to a mate, or one cell decided; up to order 8 the search falls into
-    /// parts, and each part counts its own.
+    /// Sets the limits. A step is one entry added to a mate, or one cell decided; up to order 8 the
+    /// search falls into parts, and each part counts its own.
     #[must_use]
     pub fn budget(self, budget: Budget) -> Self {
         Self { budget, ..self }
@@ -105,6 +105,9 @@ impl<'a> TradeSearch<'a> {
     }
 
     /// All trades, minimal or not, unions of disjoint ones included.
+    ///
+    /// # Errors
+    /// If the budget runs out.
     pub fn all(&self) -> Result<Vec<CellSet>, GaveUp> {
         trades_in_partial(&self.square.to_partial(), self.max_size, &self.budget)
     }
@@ -112,6 +115,9 @@ impl<'a> TradeSearch<'a> {
 
 /// All sets of at most `max_size` entries of a partial square that have a mate, sorted by size and
 /// then by cells. A step of the budget is one entry added to a mate.
+///
+/// # Errors
+/// If the budget runs out.
 pub fn trades_in_partial(
     host: &PartialSquare,
     max_size: usize,

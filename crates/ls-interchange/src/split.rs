@@ -5,6 +5,9 @@ use ls_core::{Budget, CellSet, GaveUp, PartialSquare};
 /// Some of `trades` that are disjoint and make up `cells`; `None` is a proof that no choice does.
 /// A step of the budget is one trade tried.
 ///
+/// # Errors
+/// If the budget runs out.
+///
 /// ```
 /// # use {ls_core::{Budget, LatinSquare}, ls_interchange::{TradeSearch, split}};
 /// let square: LatinSquare = "0123/1230/2301/3012".parse()?;
@@ -102,6 +105,7 @@ impl State {
 /// assert_eq!(counts[..4], [0, 0, 9, 75]);
 /// # Ok::<(), ls_core::NotLatin>(())
 /// ```
+#[doc(hidden)]
 pub fn count_subsets_meeting(order: usize, parts: &[PartialSquare]) -> Option<Vec<u128>> {
     let mut free = CellSet::from_cells(order, []).ok().filter(|_| order <= 11)?.complement();
     let mut factors = Vec::new();
@@ -127,13 +131,15 @@ pub fn count_subsets_meeting(order: usize, parts: &[PartialSquare]) -> Option<Ve
         factors.push(by_size);
     }
     factors.extend(free.iter().map(|_| vec![1, 1]));
-    Some(factors.iter().fold(vec![1], |counts, factor| {
+    let mut counts = vec![1];
+    for factor in &factors {
         let mut product = vec![0; counts.len() + factor.len() - 1];
         for (i, a) in counts.iter().enumerate() {
             for (j, b) in factor.iter().enumerate() {
                 product[i + j] += a * b;
             }
         }
-        product
-    }))
+        counts = product;
+    }
+    Some(counts)
 }

@@ -51,6 +51,10 @@ impl TryFrom<Unchecked> for Trade {
 impl Trade {
     /// Checks that each is a mate of the other. They need not lie in any Latin square of their
     /// order.
+    ///
+    /// # Errors
+    /// If the two differ in order or shape, are empty, share an entry, or differ in the symbols of
+    /// a row or a column.
     pub fn new(entries: PartialSquare, mate: PartialSquare) -> Result<Self, NotATrade> {
         if entries.order() != mate.order() {
             return Err(NotATrade::Orders(entries.order(), mate.order()));
@@ -65,11 +69,9 @@ impl Trade {
             if mate.get(entry.row, entry.col) == Some(entry.symbol) {
                 return Err(NotATrade::Shared(entry.cell()));
             }
-            if by_row
-                .get(entry.row, entry.symbol)
-                .and(by_column.get(entry.col, entry.symbol))
-                .is_none()
-            {
+            let is_in_row = by_row.get(entry.row, entry.symbol).is_some();
+            let is_in_column = by_column.get(entry.col, entry.symbol).is_some();
+            if !is_in_row || !is_in_column {
                 return Err(NotATrade::Unbalanced(entry));
             }
         }
@@ -77,6 +79,9 @@ impl Trade {
     }
 
     /// The entries of `square` that `other` does not have, with those of `other` as their mate.
+    ///
+    /// # Errors
+    /// If the squares are equal, or have different orders.
     pub fn between(square: &LatinSquare, other: &LatinSquare) -> Result<Self, NotATrade> {
         if square.order() != other.order() {
             return Err(NotATrade::Orders(square.order(), other.order()));
@@ -95,8 +100,14 @@ impl Trade {
     ///
     /// # Panics
     /// If the set belongs to another order.
-    pub fn within(square: &LatinSquare, cells: &CellSet) -> Option<Self> {
+    pub fn on_cells(square: &LatinSquare, cells: &CellSet) -> Option<Self> {
         Self::find_mate(&square.restrict(cells))
+    }
+
+    /// The old name of [`on_cells`](Self::on_cells).
+    #[deprecated(note = "use `Trade::on_cells`")]
+    pub fn within(square: &LatinSquare, cells: &CellSet) -> Option<Self> {
+        Self::on_cells(square, cells)
     }
 
     /// The trade itself.

@@ -50,7 +50,7 @@ fn the_word_search_agrees_with_the_general_one() {
         let minimal = search.minimal().unwrap();
         assert_eq!(minimal, least(&search.all().unwrap()));
         for cells in minimal.iter().step_by(7) {
-            let other = Trade::within(&square, cells).unwrap().apply(&square).unwrap();
+            let other = Trade::on_cells(&square, cells).unwrap().apply(&square).unwrap();
             assert_eq!(&square.difference(&other), cells);
         }
     }
@@ -138,15 +138,12 @@ fn splitting_succeeds_exactly_when_a_plain_search_does() {
 #[test]
 fn blocking_trades_rule_out_every_subset() {
     let trades = TradeSearch::new(&cyclic(4)).minimal().unwrap();
-    let chosen = blocking_trades(4, &trades, 3, 1, &Budget::unlimited()).unwrap();
+    let chosen = BlockingSearch::new(4, &trades).seed(1).run(3).unwrap();
     for code in 0..16 * 16 * 16 {
         let cells =
             [code % 16, code / 16 % 16, code / 256].map(|i| ls_core::Cell::new(i / 4, i % 4));
         assert!(chosen.iter().any(|trade| !cells.iter().any(|&cell| trade.contains(cell))));
     }
     assert_eq!(chosen.len(), 4);
-    assert!(matches!(
-        blocking_trades(4, &trades, 4, 1, &Budget::unlimited()),
-        Err(CoverError::Uncovered(_))
-    ));
+    assert!(matches!(BlockingSearch::new(4, &trades).run(4), Err(CoverError::Uncovered(_))));
 }

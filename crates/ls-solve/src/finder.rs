@@ -39,7 +39,7 @@ impl TradeFinder {
         Self::with_kernel(square, Kernel::best())
     }
 
-    /// The same, on a chosen kernel.
+    /// Prepares for questions about `square`, on a chosen kernel.
     pub fn with_kernel(square: &LatinSquare, kernel: Kernel) -> Self {
         let n = square.order();
         let cubes = || Box::new([Cube::inside(n), Cube::of_entries(n, square.entries())]);
@@ -54,6 +54,9 @@ impl TradeFinder {
     /// Another square that has the same entries in `kept`, or `None` if it is proved that there is
     /// none. If `changed` is given, the square must differ in that cell, whether kept or not.
     /// A step is one branching.
+    ///
+    /// # Errors
+    /// If the budget runs out.
     ///
     /// # Panics
     /// If the set belongs to another order, or the cell lies outside the square.
@@ -98,7 +101,9 @@ impl TradeFinder {
         }
         meter.budget().check()?;
         let mut partial = self.square.restrict(kept);
-        changed.map(|cell| partial.remove(cell));
+        if let Some(cell) = changed {
+            partial.remove(cell);
+        }
         let problem = Problem { partial: &partial, forbidden, guide: Some(&self.square), seed: 0 };
         if forbidden.is_some() {
             return problem.solve(meter);

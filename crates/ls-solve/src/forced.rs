@@ -24,8 +24,8 @@ pub enum Deduction {
     /// symbols between them, no other cell of it can take those. The array of each conjugate is
     /// reduced apart, as in chapter 3 of Bean's thesis and in its tables.
     SemiForced,
-    /// The same, but one array is reduced by the rules of all conjugates together, as in the
-    /// definition of chapter 2.
+    /// Semi-forced, with one array that is reduced by the Hall sets of rows, columns and symbols
+    /// together, as in the definition of chapter 2.
     JointSemiForced,
 }
 
@@ -36,6 +36,9 @@ pub enum Deduction {
 pub struct NoCompletion;
 
 /// The new entries that one use of `rule` gives, row by row.
+///
+/// # Errors
+/// If the rule shows that there is no completion.
 ///
 /// ```
 /// # use {ls_core::Entry, ls_solve::{Deduction, deducible_entries}};
@@ -58,6 +61,9 @@ pub fn deducible_entries(
 }
 
 /// The partial square after `rule` has been used until it adds nothing.
+///
+/// # Errors
+/// If the rule shows that there is no completion.
 pub fn deduce_all(partial: &PartialSquare, rule: Deduction) -> Result<PartialSquare, NoCompletion> {
     let mut known = partial.clone();
     loop {
@@ -70,7 +76,9 @@ pub fn deduce_all(partial: &PartialSquare, rule: Deduction) -> Result<PartialSqu
         if entries.is_empty() {
             return Ok(known);
         }
-        entries.into_iter().try_for_each(|entry| known.insert(entry)).map_err(|_| NoCompletion)?;
+        for entry in entries {
+            known.insert(entry).map_err(|_| NoCompletion)?;
+        }
     }
 }
 

@@ -38,5 +38,5 @@ pub use ls_core::{
     Budget, Cell, CellSet, Entry, GaveUp, Kernel, LatinSquare, Meter, NotLatin, PartialSquare,
 };
 pub use rows::RowFinder;
-pub use solver::{Solver, Uniqueness, complete, count, for_each_completion, uniqueness};
+pub use solver::{NotUnique, Solver, Uniqueness, complete, count, for_each_completion, uniqueness};
 pub use word::WordFinder;

@@ -23,8 +23,12 @@ pub(crate) fn repair(
         if missing.is_empty() {
             return Ok(Some(walk.to_square()));
         }
-        let progress = missing.len() < fewest - fewest / 8;
-        (fewest, stalled) = if progress { (missing.len(), 0) } else { (fewest, stalled + 1) };
+        if missing.len() < fewest - fewest / 8 {
+            fewest = missing.len();
+            stalled = 0;
+        } else {
+            stalled += 1;
+        }
         for entry in missing {
             meter.tick()?;
             walk.push(entry, || rng.next_u32(), given);

@@ -18,6 +18,7 @@ use crate::cube::{Cube, MAX_ORDER, Task};
 /// assert_eq!(trade.unwrap().unwrap()[..3], [0b11, 0b11, 0]);
 /// # Ok::<(), ls_core::NotLatin>(())
 /// ```
+#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct RowFinder(Engine);
 
@@ -32,19 +33,21 @@ impl RowFinder {
     /// Prepares for questions about `square`; `None` above order 16.
     pub fn new(square: &LatinSquare, kernel: Kernel) -> Option<Self> {
         let n = square.order();
-        let wide = || {
-            Engine::Wide(
-                n,
-                kernel,
-                Box::new([Cube::inside(n), Cube::of_entries(n, square.entries())]),
-            )
-        };
-        let word = WordFinder::new(square, kernel).map(|finder| Engine::Word(finder.into()));
-        word.or_else(|| (n <= MAX_ORDER).then(wide)).map(Self)
+        if let Some(finder) = WordFinder::new(square, kernel) {
+            return Some(Self(Engine::Word(finder.into())));
+        }
+        if n > MAX_ORDER {
+            return None;
+        }
+        let cubes = [Cube::inside(n), Cube::of_entries(n, square.entries())];
+        Some(Self(Engine::Wide(n, kernel, Box::new(cubes))))
     }
 
     /// A trade that avoids `kept` and holds every cell of `changed`, if there is one. Above order
     /// 8, a step is one branching.
+    ///
+    /// # Errors
+    /// If the budget runs out.
     pub fn trade(
         &self,
         kept: &[u16; 16],

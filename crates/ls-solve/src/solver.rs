@@ -24,6 +24,30 @@ pub enum Uniqueness {
     Several([LatinSquare; 2]),
 }
 
+/// A partial square does not stand for one square.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error(
+    "this needs a full square, or a partial one with exactly one completion, and this one has {}",
+    if *.has_several { "more than one" } else { "no completion" }
+)]
+pub struct NotUnique {
+    has_several: bool,
+}
+
+impl Uniqueness {
+    /// The one completion.
+    ///
+    /// # Errors
+    /// If there is none, or more than one.
+    pub fn into_unique(self) -> Result<LatinSquare, NotUnique> {
+        match self {
+            Self::Unique(square) => Ok(square),
+            Self::Impossible => Err(NotUnique { has_several: false }),
+            Self::Several(_) => Err(NotUnique { has_several: true }),
+        }
+    }
+}
+
 /// A solver with limits. A step of the budget is one branching. Results depend on the seed, never
 /// on the kernel or the CPU.
 ///
@@ -67,12 +91,21 @@ impl Solver {
     }
 
     /// One completion, or `None` if it is proved that there is none.
+    ///
+    /// # Errors
+    /// If the budget runs out.
     pub fn complete(&self, partial: &PartialSquare) -> Result<Option<LatinSquare>, GaveUp> {
         self.first(partial, &mut self.budget.meter())
     }
 
     /// Decides whether there is exactly one completion.
+    ///
+    /// # Errors
+    /// If the budget runs out.
     pub fn uniqueness(&self, partial: &PartialSquare) -> Result<Uniqueness, GaveUp> {
+        if let Ok(square) = partial.to_full() {
+            return Ok(Uniqueness::Unique(square));
+        }
         let meter = &mut self.budget.meter();
         let Some(first) = self.first(partial, meter)? else { return Ok(Uniqueness::Impossible) };
         let finder = TradeFinder::with_kernel(&first, self.kernel);
@@ -83,6 +116,9 @@ impl Solver {
     }
 
     /// The number of completions, or `limit` if that is smaller.
+    ///
+    /// # Errors
+    /// If the budget runs out.
     pub fn count(&self, partial: &PartialSquare, limit: u64) -> Result<u64, GaveUp> {
         let meter = &mut self.budget.meter();
         let listed = if partial.order() <= MAX_WORD_ORDER { limit.min(MANY) } else { limit };
@@ -100,7 +136,33 @@ impl Solver {
         }
     }
 
+    /// The first `limit` completions, or all if there are fewer.
+    ///
+    /// # Errors
+    /// If the budget runs out.
+    pub fn completions(
+        &self,
+        partial: &PartialSquare,
+        limit: usize,
+    ) -> Result<Vec<LatinSquare>, GaveUp> {
+        let mut squares = Vec::new();
+        if limit > 0 {
+            let _ = self.for_each_completion(partial, |square| {
+                squares.push(square.clone());
+                if squares.len() < limit {
+                    ControlFlow::Continue(())
+                } else {
+                    ControlFlow::Break(())
+                }
+            })?;
+        }
+        Ok(squares)
+    }
+
     /// Visits each completion once, until the visitor breaks.
+    ///
+    /// # Errors
+    /// If the budget runs out.
     pub fn for_each_completion<B>(
         &self,
         partial: &PartialSquare,
@@ -115,9 +177,8 @@ impl Solver {
         meter: &mut Meter,
     ) -> Result<Option<LatinSquare>, GaveUp> {
         if partial.order() <= MAX_WORD_ORDER {
-            Ok(self
-                .list(partial, meter, |square| ControlFlow::Break(square.clone()))?
-                .break_value())
+            let flow = self.list(partial, meter, |square| ControlFlow::Break(square.clone()))?;
+            Ok(flow.break_value())
         } else {
             Problem { partial, forbidden: None, guide: None, seed: self.seed }.solve(meter)
         }

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use ls_core::{Axis, Budget, Cell, Kernel, LatinSquare, MAX_WORD_ORDER, Word};
+use ls_core::{Axis, Budget, Entry, Kernel, LatinSquare, MAX_WORD_ORDER, Word};
 
 use crate::cube::narrow::{Narrowing, Options, Settled};
 use crate::cube::{Cube, Task};
@@ -19,6 +19,7 @@ const EACH_ROW: u64 = 0x0101_0101_0101_0101;
 /// assert_eq!(finder.trade(1, 0), None);
 /// # Ok::<(), ls_core::NotLatin>(())
 /// ```
+#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct WordFinder {
     order: usize,
@@ -29,7 +30,44 @@ pub struct WordFinder {
     right: [u64; 8],
     /// For each axis and line, and each set of the line's cells that are open: the cells, off the
     /// line, whose entries could move into the line without a clash.
-    movable: Box<[[[u64; 256]; 8]; 3]>,
+    movable: Box<Movable>,
+}
+
+type Movable = [[[u64; 256]; MAX_WORD_ORDER]; 3];
+
+fn movable_cells(square: &LatinSquare) -> Box<Movable> {
+    let mut movable = Box::new([[[0; 256]; MAX_WORD_ORDER]; 3]);
+    for axis in Axis::ALL {
+        for entry in square.entries() {
+            for (line, pair) in displaced_by(square, entry, axis).into_iter().enumerate() {
+                if pair != 0 {
+                    movable[axis as usize][line][pair] |= 1 << (8 * entry.row + entry.col);
+                }
+            }
+        }
+    }
+    // What can move when a pair of cells is open can also move when more are.
+    for table in movable.iter_mut().flatten() {
+        for bit in 0..square.order() {
+            for open in 0..1 << square.order() {
+                table[open] |= table[open & !(1 << bit)];
+            }
+        }
+    }
+    movable
+}
+
+/// For each other line along `axis`, its two cells that would clash if `entry` moved into it.
+fn displaced_by(square: &LatinSquare, entry: Entry, axis: Axis) -> [usize; MAX_WORD_ORDER] {
+    let mut displaced = [0; MAX_WORD_ORDER];
+    for other in square.entries().filter(|other| other.along(axis) != entry.along(axis)) {
+        if Axis::ALL.iter().any(|&shared| other.along(shared) == entry.along(shared)) {
+            // A cell is known within its line by its row if the line is a column.
+            let place = if axis == Axis::Column { other.row } else { other.col };
+            displaced[other.along(axis)] |= 1 << place;
+        }
+    }
+    displaced
 }
 
 impl WordFinder {
@@ -38,31 +76,7 @@ impl WordFinder {
         let order = square.order();
         let board = square.all_cells().as_word()?;
         let first_words = |cube: Cube| std::array::from_fn(|i| cube.words[i]);
-        let mut movable = Box::new([[[0; 256]; MAX_WORD_ORDER]; 3]);
-        // A cell is known within its line by its row if the line is a column, else by its column.
-        let place = |axis, cell: Cell| 1 << if axis == Axis::Column { cell.row } else { cell.col };
-        for (axis, entry) in
-            Axis::ALL.into_iter().flat_map(|a| square.entries().map(move |e| (a, e)))
-        {
-            let mut displaced = [0; MAX_WORD_ORDER];
-            let shares =
-                |other: ls_core::Entry| Axis::ALL.iter().any(|&a| other.along(a) == entry.along(a));
-            for other in
-                square.entries().filter(|&o| o.along(axis) != entry.along(axis) && shares(o))
-            {
-                displaced[other.along(axis)] |= place(axis, other.cell());
-            }
-            for (line, &pair) in displaced.iter().enumerate().filter(|(_, pair)| **pair != 0) {
-                movable[axis as usize][line][pair] |= 1 << (8 * entry.row + entry.col);
-            }
-        }
-        for table in movable.iter_mut().flatten() {
-            for bit in 0..order {
-                for open in 0..1 << order {
-                    table[open] |= table[open & !(1 << bit)];
-                }
-            }
-        }
+        let movable = movable_cells(square);
         let inside = first_words(Cube::inside(order));
         let right = first_words(Cube::of_entries(order, square.entries()));
         Some(Self { order, kernel, board, inside, right, movable })
@@ -111,8 +125,8 @@ impl WordFinder {
             .run(self.kernel)
     }
 
-    /// Gives the same kind of answer as [`trade`](Self::trade), sooner where forced entries are likely
-    /// to show that there is none.
+    /// Gives the same kind of answer as [`trade`](Self::trade), sooner where forced entries are
+    /// likely to show that there is none.
     #[doc(hidden)]
     #[inline]
     pub fn trade_after_forcing(&self, kept: u64, changed: u64) -> Option<u64> {

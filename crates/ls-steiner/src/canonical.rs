@@ -50,7 +50,8 @@ impl SteinerTrade {
         Self::new(t, t_prime).ok()
     }
 
-    /// The same, where the renaming may also exchange the two sides.
+    /// A trade on the points 1, 2, … that is the same for two trades exactly when a renaming of
+    /// points carries one to the other, or to its reverse. `None` above volume 36.
     pub fn canonical_form(&self) -> Option<Self> {
         self.ordered_canonical_form().min(self.reversed().ordered_canonical_form())
     }

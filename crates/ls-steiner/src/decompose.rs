@@ -1,4 +1,5 @@
-//! When does the interchange of a Steiner trade split into six, each with one entry for each triple?
+//! When does the interchange of a Steiner trade split into six, each with one entry for each
+//! triple?
 
 use std::fmt;
 
@@ -24,7 +25,7 @@ impl Decomposition {
         &self.entries
     }
 
-    /// The same for T′.
+    /// The triples of T′, each as row, column and symbol.
     pub fn mate(&self) -> &[Triple] {
         &self.mate
     }

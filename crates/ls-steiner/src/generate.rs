@@ -31,6 +31,9 @@ pub enum GenerateError {
 /// The canonical form of every Steiner trade of a volume, minimal or not, sorted. (T, T′) and
 /// (T′, T) count as one. Runs on the current `rayon` pool; only the budget's time counts.
 ///
+/// # Errors
+/// If the volume is above [`MAX_VOLUME`], or the time runs out.
+///
 /// ```
 /// # use ls_core::Budget;
 /// let count = |volume| ls_steiner::trades_of_volume(volume, &Budget::unlimited()).unwrap().len();
@@ -99,6 +102,24 @@ impl Growth {
             && self.sides.iter().all(|side| side.len() <= self.volume)
     }
 
+    /// The side that gets the next triple, and the pairs of which that triple holds one.
+    fn pairs_to_cover(&self, points: u8) -> (usize, Vec<[u8; 2]>) {
+        for a in 1..=points {
+            let [first, second] = [0, 1].map(|side| self.linked[side][usize::from(a)]);
+            // A pair that only one side covers must be covered by the other.
+            if first != second {
+                let b = (first ^ second).trailing_zeros() as u8;
+                return (usize::from(first >> b & 1 == 1), vec![[a, b]]);
+            }
+        }
+        // A whole trade so far: the next part starts with any triple, on old or new points.
+        let mut pairs = Vec::new();
+        for a in 1..=points + 1 {
+            pairs.extend((a + 1..=a.max(points) + 1).map(|b| [a, b]));
+        }
+        (0, pairs)
+    }
+
     /// Collects every way to go on to `goal` triples in all.
     fn grow(
         &mut self,
@@ -115,23 +136,11 @@ impl Growth {
             found.extend(relabel([&self.sides[0], &self.sides[1]]));
             return Ok(());
         }
-        let lopsided = |point: usize| self.linked[0][point] ^ self.linked[1][point];
-        let (side, starts) = match (1..=points).find(|&point| lopsided(point) != 0) {
-            Some(a) => {
-                let b = lopsided(a).trailing_zeros();
-                (usize::from(self.linked[0][a] >> b & 1 == 1), vec![[a as u8, b as u8]])
-            }
-            // A whole trade so far: the next part starts with any triple, on old or new points.
-            None => (
-                0,
-                (1..=points as u8 + 1)
-                    .flat_map(|a| (a + 1..=a.max(points as u8) + 1).map(move |b| [a, b]))
-                    .collect(),
-            ),
-        };
+        let (side, starts) = self.pairs_to_cover(points as u8);
         for [a, b] in starts {
             let linked = |point: u8| self.linked[side][usize::from(point)] | 1 << point;
             let barred = if linked(a) >> b & 1 == 1 { u32::MAX } else { linked(a) | linked(b) };
+            // Unused points are all alike, so only the first of them is tried.
             for c in (1..=b.max(points as u8) + 1).filter(|c| barred >> c & 1 == 0) {
                 let mut triple = [a, b, c];
                 triple.sort_unstable();

@@ -1,11 +1,11 @@
-//! A *Steiner trade* is two sets of triples, T and T′, with no triple in common, that cover the same
-//! pairs of points, each pair at most once. Its *volume* is the number of triples in each.
+//! A *Steiner trade* is two sets of triples, T and T′, with no triple in common, that cover the
+//! same pairs of points, each pair at most once. Its *volume* is the number of triples in each.
 //!
 //! ```
 //! use ls_steiner::SteinerTrade;
 //!
 //! let trade: SteinerTrade = "123 156 435 426 / 126 135 423 456".parse()?;
-//! // Each triple gives six entries of a Latin interchange, and here that splits into six small ones.
+//! // Each triple gives six entries of a Latin interchange, which here splits into six parts.
 //! assert_eq!(trade.interchange().size(), 24);
 //! assert!(trade.decompose().unwrap().interchanges().iter().all(|part| part.size() == 4));
 //! # Ok::<(), ls_steiner::BadTriples>(())
@@ -18,6 +18,7 @@
 mod canonical;
 mod decompose;
 mod generate;
+mod read;
 mod system;
 mod trade;
 mod triples;
@@ -26,6 +27,7 @@ pub use decompose::Decomposition;
 pub use generate::{GenerateError, MAX_VOLUME, trades_of_volume};
 pub use ls_core::{Budget, GaveUp, LatinSquare, PartialSquare};
 pub use ls_interchange::Trade;
+pub use read::{BadTradeText, read_trades};
 pub use system::{NoSuchSystem, TripleSystem};
 pub use trade::SteinerTrade;
 pub use triples::{BadTriples, Triple};

@@ -19,24 +19,33 @@ pub struct TripleSystem(Vec<Triple>);
 /// There is no system of this order, or it is too large.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error(
-    "order {0} is not possible here: it must be 1 or 3 modulo 6 (1, 3, 7, 9, 13, 15, …), and at most 255"
+    "order {0} is not possible here: it must be 1 or 3 modulo 6 (1, 3, 7, 9, 13, 15, …), and at \
+     most 255"
 )]
 pub struct NoSuchSystem(usize);
 
 impl TripleSystem {
     /// Checks the triples. With none it is the system on one point.
+    ///
+    /// # Errors
+    /// If a triple repeats a point, or a pair of points is not in exactly one triple.
     pub fn new(mut triples: Vec<Triple>) -> Result<Self, BadTriples> {
         let holders = index_pairs(&mut triples)?;
         let points = points(&triples);
-        let mut pairs = points
-            .iter()
-            .flat_map(|&a| points.iter().filter(move |&&b| a < b).map(move |&b| [a, b]));
-        pairs
-            .find(|pair| !holders.contains_key(pair))
-            .map_or(Ok(Self(triples)), |pair| Err(BadTriples::Uncovered(pair)))
+        for (place, &a) in points.iter().enumerate() {
+            for &b in &points[place + 1..] {
+                if !holders.contains_key(&[a, b]) {
+                    return Err(BadTriples::Uncovered([a, b]));
+                }
+            }
+        }
+        Ok(Self(triples))
     }
 
     /// A system on the points 1 to v: Bose's if v is 3 modulo 6, and Skolem's if it is 1.
+    ///
+    /// # Errors
+    /// If v is not 1 or 3 modulo 6, or is above 255.
     pub fn of_order(v: usize) -> Result<Self, NoSuchSystem> {
         if v > 255 || ![1, 3].contains(&(v % 6)) {
             return Err(NoSuchSystem(v));
@@ -46,21 +55,20 @@ impl TripleSystem {
         let half = v / 6;
         let halve = |x: usize, y: usize| (x + y) % q / 2 + (x + y) % q % 2 * q.div_ceil(2);
         let point = |x: usize, level: usize| (1 + x + q * (level % 3)) as u8;
-        let mut triples = Vec::from_iter(
-            (0..if v % 6 == 3 { q } else { half }).map(|x| [0, 1, 2].map(|level| point(x, level))),
-        );
+        let is_skolem = v % 6 == 1;
+        let mut triples = Vec::new();
+        for x in 0..if is_skolem { half } else { q } {
+            triples.push([point(x, 0), point(x, 1), point(x, 2)]);
+        }
         for level in 0..3 {
-            let pairs = (0..q).flat_map(|x| (0..x).map(move |y| (x, y)));
-            triples.extend(
-                pairs.map(|(x, y)| {
-                    [point(x, level), point(y, level), point(halve(x, y), level + 1)]
-                }),
-            );
-            triples.extend(
-                (0..half)
-                    .filter(|_| v % 6 == 1)
-                    .map(|x| [v as u8, point(half + x, level), point(x, level + 1)]),
-            );
+            for x in 0..q {
+                for y in 0..x {
+                    triples.push([point(x, level), point(y, level), point(halve(x, y), level + 1)]);
+                }
+                if is_skolem && x < half {
+                    triples.push([v as u8, point(half + x, level), point(x, level + 1)]);
+                }
+            }
         }
         Ok(Self::new(triples).expect("the construction is a triple system"))
     }

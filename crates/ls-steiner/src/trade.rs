@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
-use std::str::FromStr;
 
 use ls_core::Conjugate;
 use ls_interchange::Trade;
@@ -37,6 +36,9 @@ impl TryFrom<Unchecked> for SteinerTrade {
 
 impl SteinerTrade {
     /// Checks the two sides, and sorts them.
+    ///
+    /// # Errors
+    /// If the sides are empty, share a triple, repeat a point or a pair, or cover different pairs.
     pub fn new(mut t: Vec<Triple>, mut t_prime: Vec<Triple>) -> Result<Self, BadTriples> {
         let here = index_pairs(&mut t)?;
         let there = index_pairs(&mut t_prime)?;
@@ -108,12 +110,9 @@ impl SteinerTrade {
         while let Some((place, from)) = pending.pop() {
             if !std::mem::replace(&mut seen[place], true) {
                 order.push((place, from));
-                pending.extend(
-                    pairs(all[place])
-                        .iter()
-                        .flat_map(|pair| &holders[pair])
-                        .map(|&next| (next, Some(place))),
-                );
+                for pair in pairs(all[place]) {
+                    pending.extend(holders[&pair].iter().map(|&next| (next, Some(place))));
+                }
             }
         }
         order
@@ -127,48 +126,13 @@ pub(crate) fn notation(triples: &[Triple]) -> String {
         Some(digit) if is_compact => digit.to_ascii_uppercase().to_string(),
         _ => point.to_string(),
     };
-    Vec::from_iter(
-        triples.iter().map(|triple| triple.map(point).join(if is_compact { "" } else { "," })),
-    )
-    .join(" ")
+    let between = if is_compact { "" } else { "," };
+    let words: Vec<_> = triples.iter().map(|triple| triple.map(point).join(between)).collect();
+    words.join(" ")
 }
 
 impl fmt::Display for SteinerTrade {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(&format!("{} / {}", notation(&self.t), notation(&self.t_prime)))
-    }
-}
-
-impl FromStr for SteinerTrade {
-    type Err = BadTriples;
-
-    fn from_str(text: &str) -> Result<Self, BadTriples> {
-        let fault = |part: &str| BadTriples::Syntax(part.trim().chars().take(40).collect());
-        let side = |side: &str| {
-            let words: Vec<_> = side
-                .split(|c: char| c.is_whitespace() || ",;{}\"".contains(c))
-                .filter(|w| !w.is_empty())
-                .collect();
-            let commas_within = side
-                .split_whitespace()
-                .all(|word| word.trim_matches(',').matches(',').count() == 2);
-            if commas_within && words.len() > 3 {
-                let numbers = words
-                    .iter()
-                    .map(|word| word.parse().map_err(|_| fault(word)))
-                    .collect::<Result<Vec<u8>, _>>()?;
-                return Ok(numbers.as_chunks().0.to_vec());
-            }
-            let triple = |word: &&str| {
-                let points = word
-                    .chars()
-                    .map(|c| c.to_digit(36).map(|digit| digit as u8))
-                    .collect::<Option<Vec<_>>>();
-                points.and_then(|points| points.try_into().ok()).ok_or_else(|| fault(word))
-            };
-            words.iter().map(triple).collect()
-        };
-        let (t, t_prime) = text.split_once('/').ok_or_else(|| fault(text))?;
-        Self::new(side(t)?, side(t_prime)?)
     }
 }

@@ -31,6 +31,9 @@ pub enum ClassesError {
 /// The canonical form of each class of Latin squares of an order, sorted. Runs on the current
 /// `rayon` pool.
 ///
+/// # Errors
+/// If the order is not from 1 to 8.
+///
 /// ```
 /// # use ls_symmetry::{Equivalence, classes};
 /// assert_eq!(classes(6, Equivalence::Paratopy)?.len(), 12);
@@ -41,7 +44,11 @@ pub fn classes(order: usize, equivalence: Equivalence) -> Result<Vec<LatinSquare
     classes_within(order, equivalence, &Budget::unlimited(), |_| {})
 }
 
-/// The same, within the budget's time. `progress` hears the share of the work that is done.
+/// The canonical form of each class of an order, sorted, within the budget's time. `progress` hears
+/// the share of the work that is done.
+///
+/// # Errors
+/// If the order is not from 1 to 8, or the time runs out.
 pub fn classes_within(
     order: usize,
     equivalence: Equivalence,
@@ -95,7 +102,8 @@ struct Row {
 
 impl Row {
     fn set(&mut self, col: usize, symbol: usize) {
-        (self.symbols[col], self.columns[symbol]) = (symbol as u8, col as u8);
+        self.symbols[col] = symbol as u8;
+        self.columns[symbol] = col as u8;
         self.mask |= 1 << (8 * col + symbol);
     }
 
@@ -119,14 +127,18 @@ impl Row {
 
 /// All permutations, in increasing order.
 fn all_rows(order: usize) -> Vec<Row> {
-    (0..order).fold(vec![Row::default()], |rows, col| {
-        let extended = |mut row: Row, symbol: usize| {
-            let unused = !row.symbols[..col].contains(&(symbol as u8));
-            row.set(col, symbol);
-            unused.then_some(row)
-        };
-        rows.iter().flat_map(|&row| (0..order).filter_map(move |s| extended(row, s))).collect()
-    })
+    let mut rows = vec![Row::default()];
+    for col in 0..order {
+        for row in std::mem::take(&mut rows) {
+            for symbol in (0..order).filter(|&symbol| !row.symbols[..col].contains(&(symbol as u8)))
+            {
+                let mut longer = row;
+                longer.set(col, symbol);
+                rows.push(longer);
+            }
+        }
+    }
+    rows
 }
 
 fn ranks(rows: &[Row], order: usize) -> impl Iterator<Item = (usize, usize, u32)> {
@@ -151,6 +163,7 @@ fn seeds(order: usize, rows: &[Row]) -> Vec<Vec<Row>> {
             canonical_form(&rectangle.expect("the rows fit"), Equivalence::Paratopy)
         };
         let mut grown: Vec<_> = grown.collect();
+        // Two rows are fixed up to isotopy by their cycle lengths, which their rank spells.
         let mut seen_ranks = HashSet::new();
         grown.retain(|seed| seed.len() > 2 || seen_ranks.insert(top_rank(seed, order)));
         let forms: Vec<_> = grown.par_iter().map(form).collect();
@@ -178,6 +191,7 @@ impl Extension {
         self.extend(&fitting.copied().collect::<Vec<_>>());
     }
 
+    /// A square with a pair that outranks the seed is found from another seed.
     fn fit(&self, a: &Row, b: &Row) -> bool {
         a.mask & b.mask == 0 && a.rank(b, self.order) <= self.top
     }
@@ -205,32 +219,39 @@ impl Extension {
     /// most such pairs is in the seed. Every class can be arranged so.
     fn record(&mut self) {
         let n = self.order;
-        let top_pairs = |lines: &[Row]| {
-            ranks(&lines[..n], n).try_fold([0; 8], |mut degrees, (a, b, rank)| {
-                for line in [a, b] {
-                    degrees[line] += u32::from(rank == self.top);
-                }
-                (rank <= self.top).then_some(degrees)
-            })
-        };
-        let Some(degrees) = top_pairs(&self.rows) else { return };
+        let Some(degrees) = self.top_pairs(&self.rows) else { return };
         if degrees[..3].iter().max() < degrees.iter().max() {
             return;
         }
         let mut columns = [Row::default(); 8];
         let mut symbols = [Row::default(); 8];
-        for (row, col) in (0..n).flat_map(|row| (0..n).map(move |col| (row, col))) {
-            let symbol = usize::from(self.rows[row].symbols[col]);
-            columns[col].set(row, symbol);
-            symbols[symbol].set(row, col);
+        for (index, row) in self.rows.iter().enumerate() {
+            for (col, column) in columns[..n].iter_mut().enumerate() {
+                let symbol = usize::from(row.symbols[col]);
+                column.set(index, symbol);
+                symbols[symbol].set(index, col);
+            }
         }
         let total = |degrees: [u32; 8]| degrees.iter().sum::<u32>();
-        if [columns, symbols]
-            .iter()
-            .all(|lines| top_pairs(lines).is_some_and(|d| total(d) <= total(degrees)))
-        {
-            let square = LatinSquare::from_fn(n, |row, col| self.rows[row].symbols[col].into());
-            self.found.insert(full_form(&square.expect("the rows fit"), Equivalence::Paratopy));
+        for lines in [columns, symbols] {
+            if self.top_pairs(&lines).is_none_or(|theirs| total(theirs) > total(degrees)) {
+                return;
+            }
         }
+        let square = LatinSquare::from_fn(n, |row, col| self.rows[row].symbols[col].into());
+        self.found.insert(full_form(&square.expect("the rows fit"), Equivalence::Paratopy));
+    }
+
+    /// The number of top-ranked pairs that each line is in; `None` if a pair outranks the seed.
+    fn top_pairs(&self, lines: &[Row]) -> Option<[u32; 8]> {
+        let mut degrees = [0; 8];
+        for (a, b, rank) in ranks(&lines[..self.order], self.order) {
+            if rank > self.top {
+                return None;
+            }
+            degrees[a] += u32::from(rank == self.top);
+            degrees[b] += u32::from(rank == self.top);
+        }
+        Some(degrees)
     }
 }

@@ -51,7 +51,11 @@ impl Invariants {
                         *line = pairs.iter().map(|&pair| u64::from(pair)).sum();
                     }
                 }
-                None => partial.entries().for_each(|entry| lines[entry.along(axis)] += 1),
+                None => {
+                    for entry in partial.entries() {
+                        lines[entry.along(axis)] += 1;
+                    }
+                }
             }
             lines.into_iter().map(mix).fold(0, u64::wrapping_add)
         });
@@ -114,7 +118,8 @@ fn cycle_types(square: &PartialSquare, axis: usize) -> Vec<u32> {
         let line = at[axis];
         let from = at[(axis + 1) % 3];
         let to = at[(axis + 2) % 3];
-        (forward[line * n + from], backward[line * n + to]) = (to as u8, from as u8);
+        forward[line * n + from] = to as u8;
+        backward[line * n + to] = from as u8;
     }
     let mut types = vec![0; n * n];
     let mut visited_for = vec![usize::MAX; n];
@@ -133,7 +138,8 @@ fn cycle_types(square: &PartialSquare, axis: usize) -> Vec<u32> {
                 hash = hash.wrapping_add(mix(length) as u32);
             }
         }
-        (types[pair], types[b * n + a]) = (hash, hash);
+        types[pair] = hash;
+        types[b * n + a] = hash;
     }
     types
 }

@@ -73,6 +73,7 @@ impl LabellingTree<'_> {
         let mut tried: Vec<usize> = Vec::new();
         for &point in class {
             let orbit = orbits.least(point.into());
+            // An automorphism that fixes the path maps the earlier point's branch onto this one.
             if tried.iter().any(|&earlier| orbits.least(earlier) == orbit) {
                 continue;
             }
@@ -126,6 +127,7 @@ impl State {
                 map[usize::from(from)] = to;
             }
             self.generators.push(map);
+            // The map carries the twin's branch, which is finished, onto the rest of this one.
             return Some(twin.path.iter().zip(&leaf.path).take_while(|(a, b)| a == b).count());
         }
         if compare(best) == Ordering::Less {

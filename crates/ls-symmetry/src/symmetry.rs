@@ -36,7 +36,10 @@ impl Symmetry {
             .expect("an unlimited search does not give up")
     }
 
-    /// The same, within the budget's time; steps are not counted.
+    /// Analyses a square within the budget's time; steps are not counted.
+    ///
+    /// # Errors
+    /// If the time runs out.
     pub fn within(
         square: &PartialSquare,
         equivalence: Equivalence,
@@ -45,6 +48,7 @@ impl Symmetry {
         let invariants = Invariants::of(square);
         let conjugates = Conjugate::ALL.into_iter().filter(|&conjugate| match equivalence {
             Equivalence::Isotopy => conjugate == Conjugate::Rcs,
+            // Equivalent squares have the same invariants, so they pass over the same conjugates.
             Equivalence::Paratopy => {
                 conjugate.sources().map(|a| invariants.axes[a as usize]).is_sorted()
             }

@@ -15,6 +15,7 @@ use crate::{Equivalence, Symmetry};
 /// assert!(group.iter().any(|map| map.apply(1) == 1 << (8 * 2 + 2)));
 /// # Ok::<(), ls_core::NotLatin>(())
 /// ```
+#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct WordMap {
     images: [u8; 64],

@@ -74,7 +74,8 @@ pub fn run() -> Result<()> {
         let file = tempfile::NamedTempFile::new()?;
         std::fs::write(&file, squares.iter().map(graph6).collect::<String>())?;
         for mode in ["-q", "-qS", "-qt"] {
-            // Traces takes no colours. It needs none, as the three kinds of vertex differ in degree.
+            // Traces takes no colours. It needs none, as the three kinds of vertex differ in
+            // degree.
             let colours = (mode != "-qt").then(|| format!("-faaa{}", "b".repeat(3 * order)));
             let Some(rival) = rival else {
                 row.push("-".into());

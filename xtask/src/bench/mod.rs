@@ -60,14 +60,17 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         ([], Some(_)) => &[Part::Completion][..],
         (parts, _) => parts,
     };
-    parts.iter().try_for_each(|part| match part {
-        Part::Census => census::run(),
-        Part::Completion => completion::run(arguments.folder.as_deref(), arguments.timeout),
-        Part::Solver => completion::solver_tasks(),
-        Part::Canon => canon::run(),
-        Part::Holes => holes::run(),
-        Part::Order7 | Part::Cyclic7 => order7::run(*part == Part::Cyclic7),
-    })
+    for part in parts {
+        match part {
+            Part::Census => census::run(),
+            Part::Completion => completion::run(arguments.folder.as_deref(), arguments.timeout),
+            Part::Solver => completion::solver_tasks(),
+            Part::Canon => canon::run(),
+            Part::Holes => holes::run(),
+            Part::Order7 | Part::Cyclic7 => order7::run(*part == Part::Cyclic7),
+        }?;
+    }
+    Ok(())
 }
 
 fn is_installed(program: &str) -> bool {

@@ -80,10 +80,13 @@ pub fn files(tables: &[Table]) -> Files {
     let mut readme = format!(
         "# The census of critical sets\n\n\
          All {total} critical sets of one Latin square from each main class, counted exactly by\n\
-         `cargo xtask census`. The labels and the tables follow chapter 8 of R. Bean, *Critical Sets in Latin\n\
-         Squares and Associated Structures*, 2001, arXiv:2606.12996. The columns of strengths count main\n\
+         `cargo xtask census`. The labels and the tables follow chapter 8 of R. Bean, *Critical \
+         Sets in Latin\n\
+         Squares and Associated Structures*, 2001, arXiv:2606.12996. The columns of strengths \
+         count main\n\
          classes of critical sets.\n\n\
-         [`examples.csv`](examples.csv) has one set for each row, as a line with symbols from 0 and `.` for an\n\
+         [`examples.csv`](examples.csv) has one set for each row, as a line with symbols from 0 \
+         and `.` for an\n\
          empty cell. [`tables.tex`](tables.tex) has these tables as LaTeX.\n\n\
          ![The number of critical sets of each size, for each square](spectra.svg)\n"
     );

@@ -41,7 +41,8 @@ pub fn spectra(tables: &[Table]) -> String {
                 body += &format!("<path d=\"M0 -{up}h150\" stroke=\"#ddd\"/>\n");
                 if slot % COLUMNS == 0 {
                     body += &format!(
-                        "<text x=\"-26\" y=\"-{up}\" dy=\"3\">10<tspan dy=\"-4\" font-size=\"8\">{decade}</tspan></text>\n"
+                        "<text x=\"-26\" y=\"-{up}\" dy=\"3\">10<tspan dy=\"-4\" \
+                         font-size=\"8\">{decade}</tspan></text>\n"
                     );
                 }
             }
@@ -72,9 +73,12 @@ pub fn spectra(tables: &[Table]) -> String {
     let width = MARGIN[0] + COLUMNS * PANEL[0];
     let height = MARGIN[1] + slot.div_ceil(COLUMNS) * PANEL[1];
     format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
-         font-family=\"sans-serif\" font-size=\"10\" fill=\"#222\">\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n\
-         <text x=\"24\" y=\"28\" font-size=\"15\">The number of critical sets (logarithmic scale) by their size, for each main class</text>\n\
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+         viewBox=\"0 0 {width} {height}\" \
+         font-family=\"sans-serif\" font-size=\"10\" fill=\"#222\">\n<rect width=\"100%\" \
+         height=\"100%\" fill=\"white\"/>\n\
+         <text x=\"24\" y=\"28\" font-size=\"15\">The number of critical sets (logarithmic scale) \
+         by their size, for each main class</text>\n\
          {body}</svg>\n"
     )
 }

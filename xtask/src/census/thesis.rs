@@ -60,7 +60,8 @@ pub fn compare(checkout: &Checkout, census: &[Table]) -> Result<()> {
             match misprints.iter().position(|misprint| misprint.starts_with(&cells)) {
                 Some(listed) => drop(misprints.remove(listed)),
                 None => bail!(
-                    "fixtures/{name}, row {row}, column {column}: printed {printed:?}, computed {computed:?}"
+                    "fixtures/{name}, row {row}, column {column}: printed {printed:?}, computed \
+                     {computed:?}"
                 ),
             }
         }

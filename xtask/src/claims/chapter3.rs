@@ -4,7 +4,7 @@ use anyhow::{Context, Result};
 use ls_construct::{RichMethod, RichSearch, cyclic};
 use ls_core::{Budget, CellSet, LatinSquare, PartialSquare};
 use ls_critical::bounds::has_empty_lines;
-use ls_interchange::{TradeSearch, blocking_trades, count_subsets_meeting, split};
+use ls_interchange::{BlockingSearch, TradeSearch, count_subsets_meeting, split};
 use ls_steiner::TripleSystem;
 
 use super::{Section, Sources, list, orbits, share, yes};
@@ -70,12 +70,12 @@ fn covers(s: &mut Section) -> Result<()> {
     s.confirm(
         "Interchanges that rule out every single entry of BC₃",
         3,
-        blocking_trades(3, &of_six, 1, 0, &steps(100))?.len(),
+        BlockingSearch::new(3, &of_six).budget(steps(100)).run(1)?.len(),
     );
     let mut of_eight = TradeSearch::new(&cyclic(5)?).max_size(8).all()?;
     of_eight.retain(|trade| trade.len() == 8);
     s.confirm("Interchanges of size 8 in BC₅", 150, of_eight.len());
-    let cover = blocking_trades(5, &of_eight, 5, 0, &steps(10_000))?.len();
+    let cover = BlockingSearch::new(5, &of_eight).budget(steps(10_000)).run(5)?.len();
     s.confirm_bound(
         "So few of them rule out every 5-subset (the best found, not proved least)",
         "≤ 41",
@@ -109,7 +109,12 @@ pub fn claims(sources: &Sources) -> Result<Section> {
         table.iter().sum::<u64>(),
     );
     s.postpone("Its single entries", format!("{} entries", table.len()));
-    s.skip("No set of size 17 in the squares of order 8 with 4 × 4 subsquares or 16 disjoint intercalates", "none", "needs an exact search of many squares of order 8");
+    s.skip(
+        "No set of size 17 in the squares of order 8 with 4 × 4 subsquares or 16 disjoint \
+         intercalates",
+        "none",
+        "needs an exact search of many squares of order 8",
+    );
     search_space(sources, &mut s)?;
 
     let largest = orbits(&TripleSystem::of_order(7)?.square(), Some(25))?;
@@ -119,7 +124,12 @@ pub fn claims(sources: &Sources) -> Result<Section> {
         });
         chosen.map(|(_, sets)| sets).sum::<u64>()
     };
-    s.at("§3.3").confirm("Sets of size 25 in the Steiner square with an empty row, an empty column and a missing symbol", 11_592, with_empty(3));
+    s.at("§3.3").confirm(
+        "Sets of size 25 in the Steiner square with an empty row, an empty \
+         column and a missing symbol",
+        11_592,
+        with_empty(3),
+    );
     s.confirm("Those with two of the three", 29_484, with_empty(2));
     s.observe("All its sets of size 25", with_empty(0), "29484");
     s.postpone("Main classes of order 7 with such a set of the first kind", 113);

@@ -60,7 +60,8 @@ pub fn claims(sources: &Sources) -> Result<Section> {
     }
     let rows: Option<usize> = sets.iter().map(check_nearly_full_rows).sum();
     let tested = format!(
-        "in every main class of sets to order 5, the printed sets and the records ({} sets, with {} such rows)",
+        "in every main class of sets to order 5, the printed sets and the records ({} sets, with \
+         {} such rows)",
         sets.len(),
         rows.unwrap_or(0)
     );
@@ -133,8 +134,13 @@ pub fn claims(sources: &Sources) -> Result<Section> {
     );
     let steiner = orbits(&ls_steiner::TripleSystem::of_order(7)?.square(), Some(25))?;
     s.answer(
-        "Is that so at every order? At order 7, if lcs(7) = 25, by the main classes of sets in the Steiner square",
-        format!("{}: {}", yes(steiner.iter().all(|(set, _)| is_cleared(set))), share(steiner.iter().map(|(set, _)| is_cleared(set)))),
+        "Is that so at every order? At order 7, if lcs(7) = 25, by the main classes of sets in \
+         the Steiner square",
+        format!(
+            "{}: {}",
+            yes(steiner.iter().all(|(set, _)| is_cleared(set))),
+            share(steiner.iter().map(|(set, _)| is_cleared(set)))
+        ),
         "no: 17 of 46",
     );
     let richest = tables.iter().filter(|table| {

@@ -186,7 +186,13 @@ fn prolongations(sources: &Sources, s: &mut Section) -> Result<()> {
             });
         Some(list(parts))
     };
-    s.at("§5.4").correct("What is added to the symbols of the transversal's four parts, taken modulo m (m = 3, 5, 7)", "nothing", distinct([3, 5, 7].map(offsets).into_iter().flatten()), "0m, 3m, 1m, 2m");
+    s.at("§5.4").correct(
+        "What is added to the symbols of the transversal's four parts, taken \
+         modulo m (m = 3, 5, 7)",
+        "nothing",
+        distinct([3, 5, 7].map(offsets).into_iter().flatten()),
+        "0m, 3m, 1m, 2m",
+    );
     let orders =
         [2, 4, 5].into_iter().flat_map(|alpha| ODD.map(|m| (m << alpha) + 1)).filter(|&n| n <= 161);
     s.confirm(

@@ -90,7 +90,7 @@ fn appendix_holds(n: i64, x: i64, y: i64, sign: i64, stepped: bool) -> bool {
             .intersection(&gap_critical(n as usize).ok()?.shape())
             .iter()
             .eq([Cell::new(y as usize, x as usize)]);
-        Some(meets_once && Trade::within(&gap_completion(n as usize).ok()?, &cells).is_some())
+        Some(meets_once && Trade::on_cells(&gap_completion(n as usize).ok()?, &cells).is_some())
     };
     holds() == Some(true)
 }
@@ -167,7 +167,21 @@ pub fn claims(sources: &Sources) -> Result<Section> {
     };
     let works =
         |sign, stepped| share(entries().map(|(n, x, y)| appendix_holds(n, x, y, sign, stepped)));
-    s.at("Appendix 3").correct("The meaning of a relative entry (i, j), and the entries of D that it works for, even n = 8 to 30", format!("(i − x, j − y): {}", works(-1, true)), format!("(i + x, j + y): {}", works(1, true)), "(i + x, j + y): all 556");
+    s.at("Appendix 3").correct(
+        "The meaning of a relative entry (i, j), and the entries of D that \
+         it works for, even n = 8 to 30",
+        format!(
+            "(i − x, j − \
+              y): {}",
+            works(-1, true)
+        ),
+        format!(
+            "(i + x, j + \
+                   y): {}",
+            works(1, true)
+        ),
+        "(i + x, j + y): all 556",
+    );
     let failing = BTreeSet::from_iter(
         entries().filter(|&(n, x, y)| !appendix_holds(n, x, y, 1, false)).map(|(n, ..)| n),
     );

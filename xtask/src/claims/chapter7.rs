@@ -137,7 +137,13 @@ fn printed_list(printed: &[Printed], s: &mut Section) -> Result<()> {
     } else {
         "neither"
     };
-    s.correct("Which of a point's row, column and symbol counts in I₁ equals its replication number, in T₀", "each", computed, "their sum");
+    s.correct(
+        "Which of a point's row, column and symbol counts in I₁ equals its replication \
+         number, in T₀",
+        "each",
+        computed,
+        "their sum",
+    );
     let used: [Triple; 6] = [[1, 2, 4], [2, 3, 10], [4, 9, 10], [6, 7, 8], [1, 3, 6], [4, 5, 7]];
     let side = |triple: &Triple| {
         if printed[20].trade.t().contains(triple) {
@@ -256,7 +262,8 @@ pub fn claims(sources: &Sources) -> Result<Section> {
         list(types(&all, 9).into_iter().filter(has_only_threes)),
     );
     let whole = printed[5].trade.interchange();
-    // Parts of at most 8 of the 48 entries are at least six, and unions of interchanges are interchanges.
+    // Parts of at most 8 of the 48 entries are at least six, and unions of interchanges are
+    // interchanges.
     let parts = trades_in_partial(whole.entries(), 8, &Budget::unlimited())?;
     let splits = split(&whole.cells(), &parts, &Budget::unlimited())?.is_some();
     s.confirm(

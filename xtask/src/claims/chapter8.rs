@@ -2,8 +2,7 @@
 
 use anyhow::{Context, Result};
 use ls_census::{Label, Row, Table};
-use ls_core::Budget;
-use ls_critical::partition;
+use ls_critical::PartitionSearch;
 use ls_symmetry::{Equivalence, Symmetry};
 
 use super::{Section, Sources, distinct, list, share, yes};
@@ -71,7 +70,14 @@ fn readings(sources: &Sources, s: &mut Section) -> Result<()> {
             (gains != [0, 0])
                 .then(|| format!("{} in {label} at size {}", distinct(gains), row.size))
         });
-    s.at("§3.10").correct("Main classes of sets on which this algorithm and the definition in §2.3 differ; the tables follow the algorithm", "none", list(differing), "1 in 6.5 at size 13, 1 in 6.11 at size 13");
+    s.at("§3.10").correct(
+        "Main classes of sets on which this algorithm and the definition in \
+         §2.3 differ; the tables follow the algorithm",
+        "none",
+        list(differing),
+        "1 in 6.5 at \
+              size 13, 1 in 6.11 at size 13",
+    );
     // Cell singles depend on the conjugate, so one set cannot stand for its main class.
     let mut cell_only = 0;
     for (set, _) in super::orbits(sources.table("5.2")?.square(), Some(8))? {
@@ -175,9 +181,7 @@ pub fn claims(sources: &Sources) -> Result<Section> {
     );
 
     let splits = |label: &str, parts| {
-        Ok::<_, anyhow::Error>(
-            partition(sources.table(label)?.square(), parts, 0, &Budget::unlimited())?.is_some(),
-        )
+        anyhow::Ok(PartitionSearch::new(sources.table(label)?.square()).run(parts)?.is_some())
     };
     s.at("§8.4").confirm(
         "The cyclic squares of orders 4 and 6 split into four critical sets",

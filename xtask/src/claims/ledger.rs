@@ -154,13 +154,16 @@ impl Ledger {
         };
         let mut text = format!(
             "# {title}\n\n\
-             Statements of R. Bean, *Critical Sets in Latin Squares and Associated Structures*, 2001,\n\
+             Statements of R. Bean, *Critical Sets in Latin Squares and Associated Structures*, \
+             2001,\n\
              arXiv:2606.12996, each beside what `{command}` computes: **{}**.\n{other}\n\n\
-             A formula that is *confirmed* holds at the parameters that are named, which is no proof of it.\n",
+             A formula that is *confirmed* holds at the parameters that are named, which is no \
+             proof of it.\n",
             self.totals()
         );
         if self.with(Verdict::Observed).next().is_some() {
-            text += "What is *observed* is no claim of the thesis, but a remark on one or an answer to a question.\n";
+            text += "What is *observed* is no claim of the thesis, but a remark on one or an \
+                 answer to a question.\n";
         }
         let mut corrections = Sheet::new(["Place", "Statement", "Printed", "Computed"]);
         for claim in self.with(Verdict::Corrected) {

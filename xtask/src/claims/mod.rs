@@ -87,6 +87,11 @@ pub fn quick(checkout: &Checkout, census: &[Table]) -> Result<Ledger> {
     Ok(Ledger { file: FILE, sections })
 }
 
+pub fn slow(checkout: &Checkout, census: &[Table]) -> Result<Ledger> {
+    let sources = Sources { checkout, census, grids: checkout.grids()? };
+    Ok(Ledger { file: SLOW_FILE, sections: vec![slow::claims(&sources)?] })
+}
+
 pub fn run(with_slow: bool) -> Result<bool> {
     let checkout = Checkout::find()?;
     let census = crate::census::compute(&crate::census::thesis_labels(), Kernel::best())?;
@@ -94,14 +99,16 @@ pub fn run(with_slow: bool) -> Result<bool> {
         say(ledger.text());
         // A ledger with a surprise in it is for reading, not for keeping.
         let is_sound = ledger.surprises() == 0;
-        is_sound.then(|| checkout.results().write(&ledger.files())).transpose().map(|_| is_sound)
+        if is_sound {
+            checkout.results().write(&ledger.files())?;
+        }
+        anyhow::Ok(is_sound)
     };
     let is_sound = publish(quick(&checkout, &census)?)?;
     if !with_slow {
         return Ok(is_sound);
     }
-    let sources = Sources { checkout: &checkout, census: &census, grids: checkout.grids()? };
-    Ok(publish(Ledger { file: SLOW_FILE, sections: vec![slow::claims(&sources)?] })? && is_sound)
+    Ok(publish(slow(&checkout, &census)?)? && is_sound)
 }
 
 fn list(items: impl IntoIterator<Item = impl Display>) -> String {

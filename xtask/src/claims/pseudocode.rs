@@ -4,8 +4,8 @@ use std::ops::ControlFlow;
 
 use anyhow::Result;
 use ls_construct::{cyclic, elementary};
-use ls_core::{Budget, CellSet, LatinSquare, PartialSquare};
-use ls_critical::{check, is_critical};
+use ls_core::{CellSet, LatinSquare, PartialSquare};
+use ls_critical::{NearSearch, check, is_critical};
 use ls_interchange::TradeSearch;
 
 use super::{Section, Sources, yes};
@@ -106,7 +106,7 @@ pub fn claims(sources: &Sources) -> Result<Section> {
     let is_wanted = |set: ls_critical::CriticalSet| {
         if set.entries() == wanted { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     };
-    let is_found = start.for_each_near(1, 2, &Budget::unlimited(), is_wanted)?.is_break();
+    let is_found = NearSearch::new(&start).removing(1).adding(2).for_each(is_wanted)?.is_break();
     let is_within = wanted
         .entries()
         .all(|entry| start.entries().get(entry.row, entry.col) == Some(entry.symbol));
@@ -129,6 +129,12 @@ pub fn claims(sources: &Sources) -> Result<Section> {
         .count();
     let printed = format!("in its row or column: {in_lines}");
     let meant = format!("in neither: {}", absent.len() - in_lines);
-    s.at("§3.10").correct("The symbols that `force` lists for a cell, and the empty cells of A whose own symbol is listed", printed, meant, "in neither: 27");
+    s.at("§3.10").correct(
+        "The symbols that `force` lists for a cell, and the empty cells of A \
+         whose own symbol is listed",
+        printed,
+        meant,
+        "in neither: 27",
+    );
     Ok(s)
 }

@@ -5,13 +5,13 @@ use std::ops::ControlFlow;
 
 use anyhow::Result;
 use ls_census::Label;
-use ls_core::{Budget, Conjugate, LatinSquare};
-use ls_critical::{check, partition};
+use ls_core::{Conjugate, LatinSquare};
+use ls_critical::{EmptyLines, Enumeration, NearSearch, PartitionSearch, check};
 use ls_symmetry::{Equivalence, canonical_form};
 use rayon::prelude::*;
 
 use super::{Section, Sources, list, share, yes};
-use crate::stored::order7::{for_each, record_with_empty_lines};
+use crate::stored::order7::{RECORD, for_each};
 use crate::stored::order8;
 
 pub fn claims(sources: &Sources) -> Result<Section> {
@@ -39,16 +39,22 @@ pub fn claims(sources: &Sources) -> Result<Section> {
         share(agreeing),
     );
 
-    let found = for_each(&Label::of_order(7), |label| record_with_empty_lines(&label.square(), 3))?;
-    s.at("§3.3").confirm("Main classes of order 7 with a set of size 25 that has an empty row, an empty column and a missing symbol", 113, found.iter().flatten().count());
+    let found = for_each(&Label::of_order(7), |label| {
+        Ok(Enumeration::new(&label.square())?.find_with_empty_lines(EmptyLines::Three, RECORD))
+    })?;
+    s.at("§3.3").confirm(
+        "Main classes of order 7 with a set of size 25 that has an empty row, an \
+         empty column and a missing symbol",
+        113,
+        found.iter().flatten().count(),
+    );
 
     let wanted = sources.grid("ch6/B-prime")?;
     let is_wanted = |set: ls_critical::CriticalSet| {
         if set.entries() == wanted { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     };
-    let is_found = check(sources.grid("ch6/B")?)?
-        .for_each_near(2, 3, &Budget::unlimited(), is_wanted)?
-        .is_break();
+    let start = check(sources.grid("ch6/B")?)?;
+    let is_found = NearSearch::new(&start).removing(2).adding(3).for_each(is_wanted)?.is_break();
     s.at("§6.2").confirm(
         "B′ is found from B by removing two entries and adding three",
         "yes",
@@ -56,7 +62,8 @@ pub fn claims(sources: &Sources) -> Result<Section> {
     );
 
     let thirds = |label: &Label| {
-        Ok(partition(&label.square(), 3, 0, &Budget::unlimited())?
+        Ok(PartitionSearch::new(&label.square())
+            .run(3)?
             .is_some_and(|parts| parts.iter().all(|part| part.size() == 12)))
     };
     s.at("§8.4").confirm(

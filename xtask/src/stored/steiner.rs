@@ -29,6 +29,6 @@ pub fn files() -> Result<Files> {
 
 pub fn run() -> Result<()> {
     let files = files()?;
-    files.values().for_each(say);
+    say(&files[FILE]);
     Checkout::find()?.results().write(&files)
 }

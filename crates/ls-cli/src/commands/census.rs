@@ -35,7 +35,8 @@ pub struct Census {
     #[arg(long, value_name = "PART")]
     out: Option<PathBuf>,
     /// How often the part is saved
-    #[arg(long, value_name = "SECONDS", requires = "out", default_value = "20", value_parser = crate::arguments::seconds)]
+    #[arg(long, value_name = "SECONDS", requires = "out", default_value = "20")]
+    #[arg(value_parser = crate::arguments::seconds)]
     checkpoint_interval: std::time::Duration,
     /// How the search knows the trades; the table is the same
     #[arg(long, value_enum, default_value = "automatic")]
@@ -68,12 +69,16 @@ impl Census {
     }
 
     pub fn run(&self, common: &Common, output: &mut Output) -> Result<()> {
-        // Not parsed with the arguments: the labels of order 7 need the threads, which are set up later.
+        // Not parsed with the arguments: the labels of order 7 need the threads, which are set up
+        // later.
         let class = self.class.as_deref().map(str::parse::<Label>).transpose()?;
         let labels = self.order.map(Label::of_order).or(class.map(|label| vec![label]));
-        if let (Some(order), Some([])) = (self.order, labels.as_deref()) {
+        if let Some(order) = self.order
+            && labels.as_ref().is_some_and(Vec::is_empty)
+        {
             anyhow::bail!(
-                "order {order} is outside the census's limits: order 1 to order {MAX_ENUMERATION_ORDER}"
+                "order {order} is outside the census's limits: order 1 to order \
+                 {MAX_ENUMERATION_ORDER}"
             );
         }
         if let Some(out) = &self.out {
@@ -87,27 +92,29 @@ impl Census {
                 .budget(common.budget())
                 .progress(&|share| progress.share(share))
                 .run_all(squares)?;
-            tables.iter().try_for_each(|table| printer.print(table, output))?;
+            for table in &tables {
+                printer.print(table, output)?;
+            }
             Ok(Status::Yes)
         };
         let Some(labels) = labels else {
             return self.input.each(output, |record, output| {
-                count(
-                    &[whole_up_to(MAX_ENUMERATION_ORDER, record.grid.square(), &common.budget())?],
-                    output,
-                )
+                let grid = record.grid.square();
+                count(&[whole_up_to(MAX_ENUMERATION_ORDER, grid, &common.budget())?], output)
             });
         };
         if self.order == Some(MAX_ENUMERATION_ORDER) {
             note(
-                "all of order 7 takes about a day of one core; with --class, --shard and --out the work can be split and resumed",
+                "all of order 7 takes about a day of one core; with --class, --shard and --out \
+                 the work can be split and resumed",
             );
         }
         // Hours of work are printed square by square.
         let batch = if self.order == Some(MAX_ENUMERATION_ORDER) { 1 } else { labels.len() };
-        labels.chunks(batch).try_for_each(|labels| {
-            count(&Vec::from_iter(labels.iter().map(|label| label.square())), output).map(drop)
-        })
+        for labels in labels.chunks(batch) {
+            count(&Vec::from_iter(labels.iter().map(|label| label.square())), output)?;
+        }
+        Ok(())
     }
 
     fn run_shard(
@@ -192,18 +199,29 @@ struct Printer {
 impl Printer {
     fn print(&mut self, table: &Table, output: &mut Output) -> Printed {
         if output.json {
-            return output.answer(|| json!({"label": table.label(), "rows": table.square(), "total": table.total(), "sizes": table.rows()}), || "");
+            let object = json!({
+                "label": table.label(),
+                "rows": table.square(),
+                "total": table.total(),
+                "sizes": table.rows(),
+            });
+            return output.answer(|| object, || "");
         }
         let header = if std::mem::replace(&mut self.has_header, true) { "" } else { CSV_HEADER };
         for line in header.lines().chain(table.csv_rows().lines()) {
-            let padded = line.split(',').zip(CSV_HEADER.split(',')).enumerate();
-            let padded = padded.map(|(column, (cell, title))| {
-                format!("{cell:>0$}", title.len().max(if column < 2 { 0 } else { 11 }))
-            });
-            output.text(
-                &(if self.csv { line.into() } else { Vec::from_iter(padded).join(" ") } + "\n"),
-            )?;
+            let line = if self.csv { line.into() } else { aligned(line) };
+            output.text(&(line + "\n"))?;
         }
         output.flush()
     }
+}
+
+/// A line of CSV, with each cell under its title.
+fn aligned(line: &str) -> String {
+    let mut cells = Vec::new();
+    for (column, (cell, title)) in line.split(',').zip(CSV_HEADER.split(',')).enumerate() {
+        let width = if column < 2 { title.len() } else { title.len().max(11) };
+        cells.push(format!("{cell:>width$}"));
+    }
+    cells.join(" ")
 }

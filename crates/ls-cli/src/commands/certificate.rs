@@ -3,12 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use ls_core::{Cell, LatinSquare};
-use ls_critical::{Certificate, NotCritical, Strength, check_within};
+use ls_core::Cell;
+use ls_critical::{Certificate, NotCritical, Strength, Verdict};
 use ls_format::{Grid, MAX_SQUARE_BYTES};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
-use serde_json::{Value, json};
+use serde_json::json;
 
 use super::{keep_inputs_safe, write_file};
 use crate::arguments::Common;
@@ -28,44 +28,22 @@ pub struct Check {
 
 impl Check {
     pub fn run(&self, common: &Common, output: &mut Output) -> Result<()> {
-        self.certificate.iter().try_for_each(|out| keep_inputs_safe(out, &self.input.files))?;
+        if let Some(out) = &self.certificate {
+            keep_inputs_safe(out, &self.input.files)?;
+        }
         let mut certificates = String::new();
         let checked = self.input.each(output, |record, output| {
             let _progress = Progress::start("checking");
             let budget = common.budget();
-            let (grid, partial) = (&record.grid, record.grid.square());
-            let verdict = check_within(partial, &budget)?;
-            let (completions, completion, redundant) = match &verdict {
-                Ok(set) => (1, Some(set.completion()), &[][..]),
-                Err(NotCritical::NoCompletion) => (0, None, &[][..]),
-                Err(NotCritical::SeveralCompletions(_)) => (2, None, &[][..]),
-                Err(NotCritical::Redundant { completion, entries }) => {
-                    (1, Some(completion), &entries[..])
-                }
-            };
-            if let (Ok(set), Some(_)) = (&verdict, &self.certificate) {
-                certificates += &(serde_json::to_string(&set.certificate(&budget)?)? + "\n");
+            let verdict = Verdict::within(record.grid.square(), &budget)?;
+            if self.certificate.is_some()
+                && let Ok(set) = verdict.set()
+            {
+                certificates += &serde_json::to_string(&set.certificate(&budget)?)?;
+                certificates.push('\n');
             }
-            let strength = completion.and_then(|square| Strength::within(partial, square));
-            let as_json = || {
-                let cells = Vec::from_iter(redundant.iter().map(|entry| entry.cell()));
-                let mut object = json!({
-                    "order": partial.order(),
-                    "size": partial.size(),
-                    "completions": completions,
-                    "critical": verdict.is_ok(),
-                    "redundant": cells,
-                });
-                if let (Value::Object(all), Value::Object(more)) = (&mut object, json!(strength)) {
-                    all.extend(more);
-                }
-                if let Err(NotCritical::SeveralCompletions(two)) = &verdict {
-                    object["differing"] = json!(differing(two));
-                }
-                object
-            };
-            output.answer(as_json, || explain(verdict.as_ref().err(), strength, grid))?;
-            Ok(Status::yes_if(verdict.is_ok()))
+            output.answer(|| json!(verdict), || explain(&verdict, &record.grid))?;
+            Ok(Status::yes_if(verdict.set().is_ok()))
         });
         match &self.certificate {
             Some(out) if certificates.is_empty() => {
@@ -78,46 +56,43 @@ impl Check {
     }
 }
 
-/// The cells in which two squares differ.
-fn differing([first, second]: &[LatinSquare; 2]) -> Vec<Cell> {
-    let pairs = first.entries().zip(second.entries());
-    pairs.filter(|(one, other)| one != other).map(|(entry, _)| entry.cell()).collect()
+fn strength_in_words(strength: Strength) -> String {
+    let kinds = [
+        (strength.strong, "strong"),
+        (!strength.strong, "weak"),
+        (!strength.strong && strength.near_strong, "near-strong"),
+        (
+            !strength.near_strong && strength.joint_near_strong,
+            "near-strong under the joint rule only",
+        ),
+        (strength.totally_weak, "totally weak"),
+        (strength.bw_totally_weak, "Bedford-Whitehouse totally weak"),
+    ];
+    let words = kinds.into_iter().filter_map(|(holds, word)| holds.then_some(word));
+    Vec::from_iter(words).join(", ")
 }
 
-fn explain(fault: Option<&NotCritical>, strength: Option<Strength>, grid: &Grid) -> String {
+fn explain(verdict: &Verdict, grid: &Grid) -> String {
     let sizes = format!("order {}, size {}", grid.square().order(), grid.square().size());
-    let words = strength.map(|s| {
-        let kinds = [
-            (s.strong, "strong"),
-            (!s.strong, "weak"),
-            (!s.strong && s.near_strong, "near-strong"),
-            (!s.near_strong && s.joint_near_strong, "near-strong under the joint rule only"),
-            (s.totally_weak, "totally weak"),
-            (s.bw_totally_weak, "Bedford-Whitehouse totally weak"),
-        ];
-        Vec::from_iter(kinds.into_iter().filter_map(|(holds, word)| holds.then_some(word)))
-            .join(", ")
-    });
-    let reason = match fault {
-        None => return format!("critical: {sizes}, {}", words.unwrap_or_default()),
-        Some(NotCritical::NoCompletion) => "there is no completion".into(),
-        Some(NotCritical::SeveralCompletions(two)) => {
+    let strength = verdict.strength().map(strength_in_words).unwrap_or_default();
+    let reason = match verdict.set() {
+        Ok(_) => return format!("critical: {sizes}, {strength}"),
+        Err(NotCritical::NoCompletion) => "there is no completion".into(),
+        Err(NotCritical::SeveralCompletions(two)) => {
             let [first, second] =
                 two.each_ref().map(|square| line(&grid.with_square(square.to_partial())));
             let place = |cell: Cell| format!("({},{})", cell.row + 1, cell.col + 1);
-            let cells = Vec::from_iter(differing(two).into_iter().map(place)).join(" ");
+            let cells =
+                Vec::from_iter(verdict.differing().into_iter().flatten().map(place)).join(" ");
             format!(
                 "there is a second completion: {first} and {second}, which differ in (row,column) \
                  {cells}"
             )
         }
-        Some(NotCritical::Redundant { entries, .. }) => {
+        Err(NotCritical::Redundant { entries, .. }) => {
             let list =
                 Vec::from_iter(entries.iter().map(|&entry| describe(entry, grid))).join("; ");
-            format!(
-                "the completion is unique ({}), but each of these is redundant: {list}",
-                words.unwrap_or_default()
-            )
+            format!("the completion is unique ({strength}), but each of these is redundant: {list}")
         }
     };
     format!("not critical: {sizes}; {reason}")

@@ -1,14 +1,14 @@
-//! `construct` and `random`.
+//! `construct`.
 
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow};
 use clap::{Args, Subcommand, ValueEnum};
-use ls_construct::{BlockPattern, Holes, RandomSquares, RichMethod, RichSearch};
+use ls_construct::{BlockPattern, RichMethod, RichSearch};
 use ls_core::{Cell, LatinSquare, PartialSquare, Permutation};
 use ls_format::Format;
 use ls_interchange::Trade;
-use rayon::prelude::*;
+
 use serde_json::json;
 
 use crate::arguments::{Common, Steps};
@@ -56,15 +56,14 @@ enum Name {
     Product {
         /// A file with one square, `-`, or a number for that cyclic square
         a: PathBuf,
-        /// The same
+        /// A file with one square, `-`, or a number for that cyclic square
         b: PathBuf,
         #[command(flatten)]
         reading: Reading,
     },
     /// Prolong squares along a transversal; exit status 1 if there is none
-    #[command(
-        after_help = "Example:\n  latin construct elementary 9 | latin construct prolong --transversal 0,1,2,3,4,5,6,7,8"
-    )]
+    #[command(after_help = "Example:\n  latin construct elementary 9 | latin construct prolong \
+         --transversal 0,1,2,3,4,5,6,7,8")]
     Prolong {
         /// Its column in each row, from 0 [default: the first transversal]
         #[arg(long, value_name = "COLUMNS", value_delimiter = ',')]
@@ -130,7 +129,8 @@ enum Name {
     GapCritical(Order),
     /// For each entry of that set, the interchange that shows it necessary
     #[command(
-        after_help = "Example:\n  latin construct gap-interchanges 8 --json | latin draw --out why.svg"
+        after_help = "Example:\n  latin construct gap-interchanges 8 --json | latin draw --out \
+         why.svg"
     )]
     GapInterchanges(Order),
     /// The interchange in the cyclic square whose top row is two cells that span a given width
@@ -208,51 +208,12 @@ impl Construct {
             Name::TwiceProlonged(Order { n }) => {
                 let found =
                     make::rich_ten_and_eleven().into_iter().find(|square| square.order() == *n);
-                found
-                    .with_context(|| {
-                        format!("order {n} is not possible here: it must be 10 or 11")
-                    })?
-                    .to_partial()
+                let reason = || format!("order {n} is not possible here: it must be 10 or 11");
+                found.with_context(reason)?.to_partial()
             }
-            Name::BlockPatterns(Order { n }) => {
-                let side = 1 << n.trailing_zeros().min(3);
-                let mut patterns = BlockPattern::richest_of_side_2();
-                anyhow::ensure!(
-                    [2, 4].contains(&side),
-                    "order {n} is not possible here: it must be 2m or 4m with m odd"
-                );
-                if side == 4 {
-                    patterns = BlockPattern::search_quadrants(&patterns, 3)?.richest;
-                }
-                for pattern in patterns {
-                    output.grid(
-                        &pattern.square(n / side)?.to_partial().into(),
-                        many,
-                        json!({"blocks": pattern.blocks()}),
-                    )?;
-                }
-                return Ok(());
-            }
+            Name::BlockPatterns(Order { n }) => return block_patterns(*n, many, output),
             Name::SearchRich { order, method, steps } => {
-                let interruptible = Interruptible::begin(output)?;
-                let budget = interruptible.budget(steps.budget(common));
-                let progress = Progress::until("searching", &budget);
-                let search = RichSearch::new(order.n).seed(common.seed).budget(budget);
-                let best = method
-                    .iter()
-                    .fold(search, |search, &method| search.method(method.into()))
-                    .run(|count| progress.best(count))?;
-                let count = best.count_intercalates();
-                let proved = Some(count) == make::bounds::upper(order.n);
-                note(format!(
-                    "{count} intercalates, {}",
-                    if proved { "the most possible" } else { "the best found, not proved" }
-                ));
-                return Ok(output.grid(
-                    &best.to_partial().into(),
-                    one,
-                    json!({"intercalates": count, "proved": proved}),
-                )?);
+                return search_rich(order.n, *method, steps, one, common, output);
             }
             Name::TriangleCritical(Order { n }) => make::triangle_critical(*n)?,
             Name::QuarterCritical(Order { n }) => make::quarter_critical(*n)?,
@@ -264,21 +225,57 @@ impl Construct {
                 let budget = common.budget();
                 for cell in make::gap_critical(*n)?.shape().iter() {
                     budget.check()?;
-                    make::gap_interchange(*n, cell)?
-                        .map(|trade| print_trade(trade, output))
-                        .transpose()?;
+                    if let Some(trade) = make::gap_interchange(*n, cell)? {
+                        print_trade(trade, output)?;
+                    }
                 }
                 return Ok(());
             }
             Name::CyclicInterchange { order, width } => {
-                return Ok(print_trade(
-                    make::back_circulant_interchange(order.n, Cell::new(0, 0), *width)?,
-                    output,
-                )?);
+                let trade = make::back_circulant_interchange(order.n, Cell::new(0, 0), *width)?;
+                return Ok(print_trade(trade, output)?);
             }
         };
         Ok(output.grid(&square.into(), one, json!({}))?)
     }
+}
+
+fn block_patterns(order: usize, format: Format, output: &mut Output) -> Result<()> {
+    let patterns = BlockPattern::richest_of_side_2();
+    let (side, patterns) = match order.trailing_zeros() {
+        1 => (2, patterns),
+        2 => (4, BlockPattern::search_quadrants(&patterns, 3)?.richest),
+        _ => anyhow::bail!("order {order} is not possible here: it must be 2m or 4m with m odd"),
+    };
+    for pattern in patterns {
+        let square = pattern.square(order / side)?.to_partial();
+        output.grid(&square.into(), format, json!({"blocks": pattern.blocks()}))?;
+    }
+    Ok(())
+}
+
+fn search_rich(
+    order: usize,
+    method: Option<Method>,
+    steps: &Steps,
+    format: Format,
+    common: &Common,
+    output: &mut Output,
+) -> Result<()> {
+    let interruptible = Interruptible::begin(output)?;
+    let budget = interruptible.budget(steps.budget(common));
+    let progress = Progress::until("searching", &budget);
+    let mut search = RichSearch::new(order).seed(common.seed).budget(budget);
+    if let Some(method) = method {
+        search = search.method(method.into());
+    }
+    let best = search.run(|count| progress.best(count))?;
+    let count = best.count_intercalates();
+    let proved = Some(count) == ls_construct::bounds::upper(order);
+    let verdict = if proved { "the most possible" } else { "the best found, not proved" };
+    note(format!("{count} intercalates, {verdict}"));
+    let fields = json!({"intercalates": count, "proved": proved});
+    Ok(output.grid(&best.to_partial().into(), format, fields)?)
 }
 
 fn factor(name: &Path, reading: &Reading, common: &Common) -> Result<LatinSquare> {
@@ -317,55 +314,7 @@ fn prolong(
         output.no_grid(json!({"status": "impossible"}), text, format)?;
         return Ok(Status::No);
     };
-    output.grid(
-        &grid.with_square(ls_construct::prolong(&square, &columns)?.to_partial()),
-        format,
-        json!({}),
-    )?;
+    let longer = ls_construct::prolong(&square, &columns)?;
+    output.grid(&grid.with_square(longer.to_partial()), format, json!({}))?;
     Ok(Status::Yes)
-}
-
-#[derive(Args)]
-pub struct Random {
-    #[command(flatten)]
-    order: Order,
-    /// How many
-    #[arg(long, value_name = "K", default_value_t = 1)]
-    count: u64,
-    /// Empty this many cells of each
-    #[arg(long, value_name = "H")]
-    holes: Option<usize>,
-    /// Spread the holes evenly over the rows and the columns
-    #[arg(long, requires = "holes")]
-    balanced: bool,
-    #[command(flatten)]
-    to: To,
-}
-
-impl Random {
-    pub fn run(&self, common: &Common, output: &mut Output) -> Result<()> {
-        let series = RandomSquares::new(self.order.n, common.seed)?;
-        let progress = Progress::start("shuffling");
-        let budget = common.budget();
-        let holes = self.holes.map(if self.balanced { Holes::Balanced } else { Holes::Uniform });
-        let make = |number| {
-            holes.map_or_else(
-                || Ok(series.square(number).to_partial()),
-                |holes| series.problem(number, holes),
-            )
-        };
-        let batch = rayon::current_num_threads() * (200_000 / self.order.n.pow(3)).clamp(1, 1000);
-        for first in (0..self.count).step_by(batch) {
-            budget.check()?;
-            progress.share(first as f64 / self.count as f64);
-            for square in (first..self.count.min(first + batch as u64))
-                .into_par_iter()
-                .map(make)
-                .collect::<Vec<_>>()
-            {
-                output.grid(&square?.into(), self.to.or(Format::Line), json!(null))?;
-            }
-        }
-        Ok(())
-    }
 }

@@ -4,7 +4,8 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::{Context, Result};
-use ls_format::Picture;
+use ls_core::{Budget, LatinSquare};
+use ls_format::{Grid, Picture};
 use ls_solve::{Solver, Uniqueness};
 use serde_json::json;
 
@@ -79,25 +80,21 @@ impl Draw {
                 picture = picture.trade(&grid, &mate);
                 continue;
             }
-            let solver = Solver::new().budget(
-                ls_core::Budget::unlimited()
-                    .with_timeout(common.timeout.unwrap_or(COMPLETION_TIME)),
-            );
-            let completion = match (!self.bare).then(|| solver.uniqueness(grid.square())) {
-                Some(Ok(Uniqueness::Unique(square))) => Some(square),
-                Some(other) => {
-                    let reason = if other.is_ok() {
-                        "it has no unique completion"
-                    } else {
-                        "completing it took too long"
-                    };
-                    note(format!("{place}: drawn by itself, as {reason}"));
-                    None
-                }
-                None => None,
-            };
+            let completion = if self.bare { None } else { completion(&grid, &place, common) };
             picture = picture.set(&grid, completion.as_ref());
         }
         write_file(&self.out, &render(&picture))
     }
+}
+
+/// The square to draw a grid in. A note says why, if there is none.
+fn completion(grid: &Grid, place: &str, common: &Common) -> Option<LatinSquare> {
+    let budget = Budget::unlimited().with_timeout(common.timeout.unwrap_or(COMPLETION_TIME));
+    let reason = match Solver::new().budget(budget).uniqueness(grid.square()) {
+        Ok(Uniqueness::Unique(square)) => return Some(square),
+        Ok(_) => "it has no unique completion",
+        Err(_) => "completing it took too long",
+    };
+    note(format!("{place}: drawn by itself, as {reason}"));
+    None
 }

@@ -43,8 +43,7 @@ impl Complete {
         );
         self.input.each(output, |record, output| {
             let _progress = Progress::start("completing");
-            let budget = self.steps.into_iter().fold(common.budget(), ls_core::Budget::with_steps);
-            let solver = Solver::new().seed(common.seed).budget(budget);
+            let solver = Solver::new().seed(common.seed).budget(common.budget_with(self.steps));
             if self.count {
                 self.count(&solver, &record.grid, output)
             } else {
@@ -71,27 +70,23 @@ impl Complete {
         let mut count = 0;
         let mut print = |square: &ls_core::LatinSquare| {
             count += 1;
-            let printed = output.grid(
-                &grid.with_square(square.to_partial()),
-                format,
-                json!({"status": "complete"}),
-            );
+            let grid = grid.with_square(square.to_partial());
+            let printed = output.grid(&grid, format, json!({"status": "complete"}));
             if printed.is_ok() && count < limit {
                 ControlFlow::Continue(())
             } else {
                 ControlFlow::Break(printed)
             }
         };
-        let flow = match self.all {
-            true => solver.for_each_completion(grid.square(), print),
-            false => {
-                solver.complete(grid.square()).map(|found| found.iter().try_for_each(&mut print))
-            }
+        let flow = if self.all {
+            solver.for_each_completion(grid.square(), print)
+        } else {
+            let found = solver.complete(grid.square());
+            found.map(|found| found.as_ref().map_or(ControlFlow::Continue(()), &mut print))
         };
         let (word, status) = match flow {
-            Ok(flow) if count > 0 => {
-                return Ok(flow.break_value().unwrap_or(Ok(())).map(|()| Status::Yes)?);
-            }
+            Ok(ControlFlow::Break(Err(unwritable))) => return Err(unwritable.into()),
+            Ok(_) if count > 0 => return Ok(Status::Yes),
             Ok(_) => ("impossible", Status::No),
             Err(gave_up) => {
                 note(gave_up);

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
-use ls_steiner::{SteinerTrade, trades_of_volume};
+use ls_steiner::{SteinerTrade, read_trades, trades_of_volume};
 use serde_json::json;
 
 use crate::arguments::Common;
@@ -22,9 +22,8 @@ pub enum Steiner {
         volume: usize,
     },
     /// Split the interchange of each trade into six; exit status 1 if one does not split
-    #[command(
-        after_help = "Example:\n  echo '123 156 435 426 / 126 135 423 456' | latin steiner decompose"
-    )]
+    #[command(after_help = "Example:\n  echo '123 156 435 426 / 126 135 423 456' | latin steiner \
+         decompose")]
     Decompose {
         /// Files of trades as `list` writes them; `-` or none for standard input
         #[arg(value_name = "FILE")]
@@ -64,43 +63,24 @@ fn facts(trade: &SteinerTrade) -> serde_json::Value {
 
 fn decompose_file(path: &std::path::Path, output: &mut Output) -> Result<Status> {
     let text = ls_format::read_text(open(path)?).with_context(|| name_of(path))?;
-    let lines = text.lines().map(|line| line.split('#').next().unwrap_or("").trim()).zip(1..);
-    let mut lines = lines.filter(|(line, _)| !line.is_empty()).peekable();
-    lines.next_if(|(line, _)| !line.contains(['/', '{', '[']) && line.contains(char::is_lowercase));
-    let is_json = lines
-        .peek()
-        .with_context(|| format!("{}: there is no trade in it", name_of(path)))?
-        .0
-        .starts_with('{')
-        && text.contains(':');
-    let mut body = String::new();
-    let trades: Box<dyn Iterator<Item = Result<SteinerTrade>>> = if is_json {
-        for line in text.lines() {
-            body += if line.trim_start().starts_with('#') { "" } else { line };
-            body.push('\n');
-        }
-        let trades = serde_json::Deserializer::from_str(&body).into_iter();
-        Box::new(trades.map(|trade| trade.with_context(|| name_of(path))))
-    } else {
-        Box::new(lines.map(|(line, number)| {
-            line.parse().with_context(|| format!("{}: line {number}", name_of(path)))
-        }))
-    };
-    for trade in trades {
-        let outcome = trade.and_then(|trade| {
-            let found = trade.decompose();
-            let as_json = || {
-                let mut object = facts(&trade);
-                object["decomposition"] = json!(found);
-                object
-            };
-            let verdict = found.as_ref().map_or("does not decompose".into(), |parts| {
-                format!("decomposes, as (row, column; symbol) {parts}")
-            });
-            output.answer(as_json, || format!("{trade}  # {verdict}"))?;
-            Ok(Status::yes_if(found.is_some()))
-        });
-        settle(outcome, output)?;
+    for trade in read_trades(&text) {
+        let trade = trade.with_context(|| name_of(path));
+        settle(trade.and_then(|trade| decompose(&trade, output)), output)?;
     }
     Ok(Status::Yes)
+}
+
+fn decompose(trade: &SteinerTrade, output: &mut Output) -> Result<Status> {
+    let found = trade.decompose();
+    let as_json = || {
+        let mut object = facts(trade);
+        object["decomposition"] = json!(found);
+        object
+    };
+    let as_text = || match &found {
+        Some(parts) => format!("{trade}  # decomposes, as (row, column; symbol) {parts}"),
+        None => format!("{trade}  # does not decompose"),
+    };
+    output.answer(as_json, as_text)?;
+    Ok(Status::yes_if(found.is_some()))
 }

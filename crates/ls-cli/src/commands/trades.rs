@@ -3,7 +3,7 @@
 use anyhow::{Context, Result};
 use ls_core::{CellSet, Kernel, LatinSquare};
 use ls_format::Grid;
-use ls_interchange::{CoverError, Trade, TradeSearch, blocking_trades, split};
+use ls_interchange::{BlockingSearch, CoverError, Trade, TradeSearch, split};
 use serde_json::json;
 
 use crate::arguments::Common;
@@ -66,15 +66,22 @@ impl Trades {
             };
             let chosen = match self.blocking {
                 Some(size) => {
-                    let budget = self.steps.into_iter().fold(budget, ls_core::Budget::with_steps);
-                    match blocking_trades(order, &found, size, common.seed, &budget) {
-                        Err(CoverError::Uncovered(cells)) => Err(format!(
-                            "{} meets every one of the trades",
-                            line(&record.grid.with_square(square.restrict(&cells)))
-                        )),
-                        other => Ok(other.inspect(|_| {
-                            note("these are the fewest that were found, not proved fewest")
-                        })?),
+                    let budget = match self.steps {
+                        Some(steps) => budget.with_steps(steps),
+                        None => budget,
+                    };
+                    let search =
+                        BlockingSearch::new(order, &found).seed(common.seed).budget(budget);
+                    match search.run(size) {
+                        Ok(trades) => {
+                            note("these are the fewest that were found, not proved fewest");
+                            Ok(trades)
+                        }
+                        Err(CoverError::Uncovered(cells)) => {
+                            let set = line(&record.grid.with_square(square.restrict(&cells)));
+                            Err(format!("{set} meets every one of the trades"))
+                        }
+                        Err(other) => return Err(other.into()),
                     }
                 }
                 None if self.split => split(&square.all_cells(), &found, &budget)?
@@ -86,9 +93,11 @@ impl Trades {
                     let field = if self.all { "trades" } else { "minimal_trades" };
                     output.answer(|| json!({field: trades.len()}), || trades.len())?;
                 }
-                Ok(trades) => trades
-                    .iter()
-                    .try_for_each(|cells| print(&square, cells, &record.grid, output))?,
+                Ok(trades) => {
+                    for cells in trades {
+                        print(&square, cells, &record.grid, output)?;
+                    }
+                }
                 Err(reason) => output.answer(
                     || json!({"status": "impossible", "reason": reason}),
                     || format!("impossible: {reason}"),
@@ -100,8 +109,16 @@ impl Trades {
 }
 
 fn print(square: &LatinSquare, cells: &CellSet, grid: &Grid, output: &mut Output) -> Result<()> {
-    let trade = Trade::within(square, cells).context("a trade has a mate")?;
-    let as_json = || json!({"size": cells.len(), "cells": Vec::from_iter(cells.iter()), "rows": trade.entries(), "mate": trade.mate(), "type": trade.trade_type()});
+    let trade = Trade::on_cells(square, cells).context("a trade has a mate")?;
+    let as_json = || {
+        json!({
+            "size": cells.len(),
+            "cells": Vec::from_iter(cells.iter()),
+            "rows": trade.entries(),
+            "mate": trade.mate(),
+            "type": trade.trade_type(),
+        })
+    };
     let as_text = || {
         let [entries, mate] =
             [trade.entries(), trade.mate()].map(|side| line(&grid.with_square(side.clone())));

@@ -64,15 +64,18 @@ impl Filler {
 
     /// Adds an entry and its images, as far as they fit.
     fn add(&mut self, entry: Entry) -> bool {
-        self.conjugates.iter().map(|conjugate| conjugate.apply(entry)).all(|image| {
+        for conjugate in self.conjugates {
+            let image = conjugate.apply(entry);
             let held = self.symbols[image.row * self.n + image.col];
             let is_new = held == NONE && self.free(image.row, image.col) >> image.symbol & 1 == 1;
             if is_new {
                 self.flip(image, true);
                 self.added.push(image);
+            } else if usize::from(held) != image.symbol {
+                return false;
             }
-            is_new || usize::from(held) == image.symbol
-        })
+        }
+        true
     }
 
     fn undo_down_to(&mut self, size: usize) {
@@ -89,6 +92,11 @@ impl Filler {
             opposite < self.n && beside != NONE && self.symbols[opposite * self.n + col] == beside
         };
         (0..self.n).filter(closes).count()
+    }
+
+    /// The gains of the entries that were added after the first `size`.
+    fn gain_after(&self, size: usize) -> usize {
+        self.added[size..].iter().map(|&entry| self.gain(entry)).sum()
     }
 
     /// Fills the empty cells of some rows, giving up after `dead_ends` of them.
@@ -135,20 +143,15 @@ impl Filler {
     pub fn row_by_row(mut self, rng: &mut impl Rng, meter: &mut Meter) -> Option<LatinSquare> {
         const TRIES: usize = 6;
         for row in 1..self.n {
-            let mut attempt = |_| {
+            let mut attempts = Vec::new();
+            for _ in 0..TRIES {
                 let mut next = self.clone();
-                let is_full = next.fill(&(row..row + 1), &mut (20 * self.n), rng, meter);
-                is_full.then(|| {
-                    (
-                        next.added[self.added.len()..]
-                            .iter()
-                            .map(|&entry| next.gain(entry))
-                            .sum::<usize>(),
-                        next,
-                    )
-                })
-            };
-            self = (0..TRIES).filter_map(&mut attempt).max_by_key(|(gain, _)| *gain)?.1;
+                if next.fill(&(row..row + 1), &mut (20 * self.n), rng, meter) {
+                    attempts.push(next);
+                }
+            }
+            let size = self.added.len();
+            self = attempts.into_iter().max_by_key(|next| next.gain_after(size))?;
         }
         self.square()
     }

@@ -16,7 +16,7 @@ use crate::{BadOrder, LATIN, cyclic, elementary, product, prolong, require, rich
 
 const RUNS_PER_ROUND: u64 = 16;
 const STEPS_PER_RUN: u64 = 20_000;
-const DEFAULT_STEPS: u64 = 5_000_000;
+
 const MAX_ORDER: usize = 64;
 
 /// A way to look for intercalate-rich squares.
@@ -84,6 +84,9 @@ pub struct RichSearch {
 }
 
 impl RichSearch {
+    /// The steps of a search whose budget has neither a deadline nor a limit on steps.
+    pub const DEFAULT_STEPS: u64 = 5_000_000;
+
     /// A search by all methods in turn, with seed 0.
     pub fn new(order: usize) -> Self {
         Self { order, methods: RichMethod::ALL.to_vec(), seed: 0, budget: Budget::unlimited() }
@@ -101,21 +104,19 @@ impl RichSearch {
         Self { seed, ..self }
     }
 
-    /// Sets the limits. A step is one entry or switch tried; with no limit at all there are five
-    /// million.
+    /// Sets the limits. A step is one entry or switch tried.
     #[must_use]
     pub fn budget(self, budget: Budget) -> Self {
         Self { budget, ..self }
     }
 
     /// The best square found. `progress` hears each new best count.
+    ///
+    /// # Errors
+    /// If the order is not from 1 to 64, or the budget ends before there is any square.
     pub fn run(&self, progress: impl Fn(usize)) -> Result<LatinSquare, RichSearchError> {
         require(self.order, self.order <= MAX_ORDER, "from 1 to 64 for a search")?;
-        let steps = self.budget.steps().unwrap_or(if self.budget.time_left().is_some() {
-            u64::MAX
-        } else {
-            DEFAULT_STEPS
-        });
+        let steps = self.budget.steps_or(Self::DEFAULT_STEPS);
         let length = STEPS_PER_RUN.max(8 * self.order.pow(2) as u64);
         let most = crate::bounds::upper(self.order);
         let mut best: Option<(usize, LatinSquare)> = None;
@@ -164,9 +165,11 @@ impl RichSearch {
                 RichMethod::RowByRow => Filler::new(&start, symmetry).row_by_row(&mut rng, meter),
                 _ => Filler::new(&start, symmetry).complete(&mut rng, meter),
             };
-            let found = square.map(|square| (square.count_intercalates(), square));
-            best =
-                if found.as_ref().map(|f| f.0) > best.as_ref().map(|b| b.0) { found } else { best };
+            let Some(square) = square else { continue };
+            let count = square.count_intercalates();
+            if best.as_ref().is_none_or(|(most, _)| count > *most) {
+                best = Some((count, square));
+            }
         }
         best
     }

@@ -131,6 +131,7 @@ impl Simd for Avx2 {
         let out = &mut out[..LANES];
         let mut len = 0;
         for (half, mask) in vector.into_iter().zip(mask.to_le_bytes()) {
+            debug_assert!(len + 8 <= out.len());
             // SAFETY: `self` proves the instructions. A row of the table has eight words, and `len`
             // is at most 8, so eight words fit in `out`.
             unsafe {

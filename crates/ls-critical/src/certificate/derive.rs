@@ -91,7 +91,9 @@ impl Prover {
         self.dead.push(option);
         for item in self.options[option].1 {
             self.live[item] -= 1;
-            self.pending.extend((self.live[item] <= 1).then_some(item));
+            if self.live[item] <= 1 {
+                self.pending.push(item);
+            }
         }
     }
 
@@ -249,9 +251,11 @@ impl Prover {
     }
 
     fn item(&self, item: usize) -> Item {
-        [Item::Cell, Item::Row, Item::Column][item / self.n / self.n]([
-            item / self.n % self.n,
-            item % self.n,
-        ])
+        let lines = [item / self.n % self.n, item % self.n];
+        match item / self.n / self.n {
+            0 => Item::Cell(lines),
+            1 => Item::Row(lines),
+            _ => Item::Column(lines),
+        }
     }
 }

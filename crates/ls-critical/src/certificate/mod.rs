@@ -74,6 +74,9 @@ pub struct InvalidCertificate(String);
 
 impl Certificate {
     /// Whether this release can read a certificate with these `format` and `version` fields.
+    ///
+    /// # Errors
+    /// If the format is another, or the version is missing or unknown.
     pub fn check_version(
         format: Option<&str>,
         version: Option<u64>,
@@ -89,6 +92,9 @@ impl Certificate {
     }
 
     /// Checks the proof with plain code that shares nothing with the solver, and returns the set.
+    ///
+    /// # Errors
+    /// If any part of the proof is wrong. The error names the first.
     pub fn verify(&self) -> Result<CriticalSet, InvalidCertificate> {
         Self::check_version(Some(&self.format), Some(self.version))?;
         verify::verify(self).map_err(InvalidCertificate)?;
@@ -103,6 +109,9 @@ impl Certificate {
 
 impl CriticalSet {
     /// A proof that the set is critical. Only the budget's time counts.
+    ///
+    /// # Errors
+    /// If the time runs out.
     pub fn certificate(&self, budget: &Budget) -> Result<Certificate, GaveUp> {
         let meter = &mut budget.clone().without_steps().meter();
         let finder = Witnesses::new(self.completion(), self.entries().shape());

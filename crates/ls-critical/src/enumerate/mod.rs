@@ -1,5 +1,6 @@
 //! All critical sets of a square, one from each orbit of its autoparatopisms.
 
+mod among;
 mod orbit;
 mod sets;
 mod sieve;
@@ -9,12 +10,13 @@ mod worker;
 
 use std::ops::ControlFlow;
 
-use ls_core::{Budget, CellSet, GaveUp, Kernel, LatinSquare};
+use ls_core::{Budget, GaveUp, Kernel, LatinSquare, OrderTooLarge};
 use ls_hitting::{Hypergraph, Symmetries};
 use ls_interchange::TradeSearch;
 use ls_solve::WordFinder;
 use ls_symmetry::WordMap;
 
+pub use self::among::EmptyLines;
 pub use self::orbit::{Orbit, Orbits};
 pub use self::sets::{CriticalSets, critical_sets, for_each_critical_set};
 pub use self::units::UNITS_VERSION;
@@ -23,19 +25,6 @@ pub use self::worker::Worker;
 
 /// The largest order whose critical sets can be enumerated. A square of order 7 has billions.
 pub const MAX_ENUMERATION_ORDER: usize = 7;
-
-/// A square is too large for an exhaustive method.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error(
-    "order {order} is above the limit of {limit}: there are too many critical sets to go through"
-)]
-#[non_exhaustive]
-pub struct OrderTooLarge {
-    /// The order of the square.
-    pub order: usize,
-    /// The largest order that the method takes.
-    pub limit: usize,
-}
 
 /// How the search knows the trades. Each is exact, and gives the same orbits in each unit.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -58,9 +47,11 @@ pub enum Method {
 /// ```
 /// # use {ls_critical::Enumeration, std::ops::ControlFlow};
 /// let enumeration = Enumeration::new(&"0123/1032/2301/3210".parse()?)?;
-/// let (mut main_classes, mut sets) = (0, 0);
+/// let mut main_classes = 0;
+/// let mut sets = 0;
 /// let _ = enumeration.for_each_orbit(|orbit| {
-///     (main_classes, sets) = (main_classes + 1, sets + orbit.count_sets());
+///     main_classes += 1;
+///     sets += orbit.count_sets();
 ///     ControlFlow::<()>::Continue(())
 /// });
 /// assert_eq!((main_classes, sets), (5, 576));
@@ -112,9 +103,7 @@ impl Enumeration {
         kernel: Kernel,
     ) -> Result<Self, OrderTooLarge> {
         let order = square.order();
-        if order > MAX_ENUMERATION_ORDER {
-            return Err(OrderTooLarge { order, limit: MAX_ENUMERATION_ORDER });
-        }
+        OrderTooLarge::check(order, MAX_ENUMERATION_ORDER)?;
         let small = "the order is at most 8";
         let group = WordMap::group_of(square).expect(small);
         let symmetries = Symmetries::listed(group.iter().map(WordMap::images).collect());
@@ -190,8 +179,8 @@ impl Enumeration {
         self.all_trades.as_ref().map(Hypergraph::edges)
     }
 
-    /// Takes what [`all_trades`](Self::all_trades) once gave for this square, in place of a listing.
-    /// Refuses a list whose small trades are not this square's.
+    /// Takes what [`all_trades`](Self::all_trades) once gave for this square, in place of a
+    /// listing. Refuses a list whose small trades are not this square's.
     #[doc(hidden)]
     pub fn adopt_trades(&mut self, trades: Vec<u64>) -> bool {
         let largest = GUIDE_SIZE.max(2 * self.square.order()) as u32;
@@ -211,6 +200,7 @@ impl Enumeration {
     }
 
     /// Its autoparatopisms.
+    #[doc(hidden)]
     pub fn group(&self) -> &[WordMap] {
         &self.group
     }
@@ -220,7 +210,7 @@ impl Enumeration {
         self.finder.kernel()
     }
 
-    /// The number of units. They are numbered from 0; see [`UNITS_VERSION`].
+    /// The number of units. They are numbered from 0.
     pub fn count_units(&self) -> usize {
         self.units.len()
     }
@@ -230,9 +220,9 @@ impl Enumeration {
         Worker::new(self, self.all_trades.as_ref(), &self.symmetries, 0)
     }
 
-    /// Visits each orbit once, on this thread, in an order that is the same on every CPU. At order 7,
-    /// [`Method::Automatic`] pauses to list all trades once the visitor has let it run for about as
-    /// long as that takes.
+    /// Visits each orbit once, on this thread, in an order that is the same on every CPU. At order
+    /// 7, [`Method::Automatic`] pauses to list all trades once the visitor has let it run for about
+    /// as long as that takes.
     pub fn for_each_orbit<B>(
         &self,
         visit: impl FnMut(Orbit<'_>) -> ControlFlow<B>,
@@ -267,33 +257,5 @@ impl Enumeration {
             }
         }
         Ok(ControlFlow::Continue(()))
-    }
-
-    /// Visits each critical set that lies within `cells` and has at least `least` entries, once, on
-    /// this thread. With a few lines left out, this is quick even at order 7.
-    ///
-    /// # Panics
-    /// If the set belongs to another order.
-    pub fn for_each_within<B>(
-        &self,
-        cells: &CellSet,
-        least: usize,
-        mut visit: impl FnMut(&CellSet) -> ControlFlow<B>,
-    ) -> ControlFlow<B> {
-        assert_eq!(cells.order(), self.square.order(), "the cells belong to another order");
-        let word = cells.as_word().expect("the order is small");
-        // No subset completes uniquely if the cells themselves do not.
-        if self.finder.trade(word, 0).is_some() {
-            return ControlFlow::Continue(());
-        }
-        let identity = Symmetries::default();
-        let mut worker = Worker::new(self, self.all_trades.as_ref(), &identity, least);
-        for unit in units::units(cells.order(), word, &self.small_trades, &identity) {
-            worker.search_unit(&unit, |orbits| {
-                let mut large = orbits.iter().filter(|orbit| orbit.size() >= least);
-                large.try_for_each(|orbit| visit(&orbit.representative()))
-            })?;
-        }
-        ControlFlow::Continue(())
     }
 }

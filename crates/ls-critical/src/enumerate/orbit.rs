@@ -64,6 +64,7 @@ impl Orbit<'_> {
 
     /// The cells of one of the sets, in the layout of [`CellSet::as_word`].
     #[inline]
+    #[doc(hidden)]
     pub fn word(&self) -> u64 {
         self.set
     }

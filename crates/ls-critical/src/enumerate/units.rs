@@ -9,6 +9,7 @@ use ls_hitting::{Leader, Symmetries};
 
 /// The version of the division into units: within one version, a square has the same units in
 /// the same order, each with the same orbits.
+#[doc(hidden)]
 pub const UNITS_VERSION: u32 = 1;
 
 /// The top of the tree branches on the minimal trades up to this size.
@@ -81,6 +82,7 @@ impl Top<'_> {
             let mark = self.leader.mark();
             let grown = set | 1 << cell;
             let barred = self.leader.take(cell, grown, open);
+            // A symmetry maps a set with a barred cell into an earlier branch.
             if barred & grown == 0 {
                 let is_last = (open & !barred).count_ones() <= self.most_open;
                 let trades = if is_last { &[] } else { unmet };

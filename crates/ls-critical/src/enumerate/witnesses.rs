@@ -1,10 +1,11 @@
 //! The critical sets within one unit, from the small trades and the solver. This search starts at
-//! once, and shares little with that of `ls-hitting`, so it serves small jobs and referees large ones.
+//! once, and shares little with that of `ls-hitting`, so it serves small jobs and referees large
+//! ones.
 //!
-//! It is Murakami and Uno's MMCS. Each level keeps the listed trades that the set does not meet yet,
-//! and for each cell of the set its *witnesses*: the trades that meet the set in that cell alone. An
-//! open cell that lies in all listed witnesses of some cell is a *suspect*. The solver either confirms
-//! that it would make that cell redundant, or finds a witness that the list lacked.
+//! It is Murakami and Uno's MMCS. Each level keeps the listed trades that the set does not meet
+//! yet, and for each cell of the set its *witnesses*: the trades that meet the set in that cell
+//! alone. An open cell that lies in all listed witnesses of some cell is a *suspect*. The solver
+//! either confirms that it would make that cell redundant, or finds a witness that the list lacked.
 
 use std::ops::ControlFlow;
 
@@ -143,6 +144,7 @@ impl<K: Sieve> Descent<'_, '_, '_, K> {
         let unmet = &self.levels[depth].unmet;
         let mut choices = self.sieve.shortest(unmet, open & !suspects) & open;
         let in_all_unmet = unmet.common;
+        // A cell that is redundant stays so as the set grows, so what makes it so is never taken.
         for local in Word((choices & suspects).into()) {
             if self.is_plainly_redundant(depth, set, local) {
                 choices ^= 1 << local;
@@ -163,6 +165,7 @@ impl<K: Sieve> Descent<'_, '_, '_, K> {
             let mark = self.leader.mark();
             let grown = set.with(cell);
             let barred = Word(self.leader.take(cell, grown.0, self.cells));
+            // A symmetry maps a set with a barred cell into an earlier branch.
             if !barred.meets(grown) {
                 if last_cells != 0 && self.is_unique(depth, grown) {
                     (self.visit)(grown.0, self.leader)?;
@@ -251,7 +254,8 @@ impl<K: Sieve> Descent<'_, '_, '_, K> {
         true
     }
 
-    /// Adds a trade, which meets the set in `cell` alone or not at all, to this level and those above.
+    /// Adds a trade, which meets the set in `cell` alone or not at all, to this level and those
+    /// above.
     #[inline(always)]
     fn learn(&mut self, depth: usize, mut cell: Option<u8>, trade: u64) {
         let packed = self.sieve.pack(trade, self.cells);

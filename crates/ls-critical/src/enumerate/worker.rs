@@ -54,7 +54,12 @@ impl<'a> Worker<'a> {
         unit: usize,
         mut visit: impl FnMut(Orbit<'_>) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
-        self.search_in_batches(unit, |orbits| orbits.iter().try_for_each(&mut visit))
+        self.search_in_batches(unit, |orbits| {
+            for orbit in orbits.iter() {
+                visit(orbit)?;
+            }
+            ControlFlow::Continue(())
+        })
     }
 
     /// Visits the orbits of one unit, several at a time.
@@ -71,8 +76,8 @@ impl<'a> Worker<'a> {
         self.search_unit(unit, visit)
     }
 
-    /// Picking a unit's trades out of millions waits on main memory. The few dozen units that differ
-    /// in their last three cells can share that wait.
+    /// Picking a unit's trades out of millions waits on main memory. The few dozen units that
+    /// differ in their last three cells can share that wait.
     fn refocus(&mut self, unit: &Unit) {
         let Engine::AllTrades(search) = &mut self.engine else { return };
         let shared = unit.set_without_last(3);

@@ -31,8 +31,6 @@ use self::run::{Filled, Plan, Report};
 use self::symmetry::Triple;
 use crate::CriticalSet;
 
-/// The steps of a search whose budget has neither a deadline nor a limit on steps.
-const DEFAULT_STEPS: u64 = 1_000_000;
 /// Rounds grow with the runs so far: early ones soon tell which symmetries do well, and late ones
 /// keep many cores busy.
 const RUNS_PER_ROUND: RangeInclusive<u64> = 8..=256;
@@ -104,7 +102,7 @@ impl<'a> HoleSearch<'a> {
         Self { seed, ..self }
     }
 
-    /// Sets the limits. A step is one move of the holes; with no limit at all it makes a million.
+    /// Sets the limits. A step is one move of the holes.
     #[must_use]
     pub fn budget(self, budget: Budget) -> Self {
         Self { budget, ..self }
@@ -136,8 +134,7 @@ impl<'a> HoleSearch<'a> {
     }
 
     fn search(&self, wanted: Option<usize>) -> HoleOutcome {
-        let unbounded = if self.budget.time_left().is_some() { u64::MAX } else { DEFAULT_STEPS };
-        let limit = self.budget.steps().unwrap_or(unbounded);
+        let limit = self.budget.steps_or(crate::Search::DEFAULT_HOLE_STEPS);
         let mut field = Field::new(self.order, wanted);
         let mut rng = ChaCha8Rng::seed_from_u64(self.seed);
         let mut outcome = HoleOutcome { set: None, steps: 0, ratings: 0 };

@@ -138,7 +138,9 @@ impl Annealing<'_> {
             };
             if is_promising {
                 let settled = self.settle(&chain, &mut rng);
-                best = if distance(&settled) < distance(&best) { settled } else { best };
+                if distance(&settled) < distance(&best) {
+                    best = settled;
+                }
             }
             let is_done = best.as_ref().is_some_and(|found| self.goal.is_met(found.set.len()));
             if is_done || step % 64 == 0 && self.budget.check().is_err() {
@@ -173,14 +175,12 @@ impl Schedule {
                 spare,
                 clustering: clustering(between(0.1, 0.5)),
             };
-            Self([
-                start,
-                Weights {
-                    needed: spare * between(8.0, 20.0),
-                    spare,
-                    clustering: clustering(between(0.0, 0.1)),
-                },
-            ])
+            let end = Weights {
+                needed: spare * between(8.0, 20.0),
+                spare,
+                clustering: clustering(between(0.0, 0.1)),
+            };
+            Self([start, end])
         } else {
             let hot = between(0.1, 0.4) * gentleness;
             let cold = between(0.01, 0.05);

@@ -133,21 +133,21 @@ impl Board {
     pub fn new(square: &LatinSquare, patience: Budget) -> Option<Self> {
         let finder = RowFinder::new(square, Kernel::best())?;
         let mut remembered = vec![Memory::default(); 256];
-        let _ = square.for_each_intercalate(|intercalate| {
+        for intercalate in square.intercalates() {
             let cells = Cells::from_iter(intercalate.cells());
             for cell in cells.iter() {
                 remembered[cell].trades.push(cells);
                 remembered[cell].intercalates += 1;
             }
-            std::ops::ControlFlow::<()>::Continue(())
-        });
+        }
         let mut lines = [[Cells::default(); 16]; 3];
         let mut peers = vec![Cells::default(); 256];
         let place = |entry: Entry| 16 * entry.row + entry.col;
-        for (entry, axis) in square.entries().flat_map(|entry| Axis::ALL.map(|axis| (entry, axis)))
-        {
-            let line = &mut lines[axis as usize][entry.along(axis)];
-            *line = line.flipped(place(entry));
+        for entry in square.entries() {
+            for axis in Axis::ALL {
+                let line = &mut lines[axis as usize][entry.along(axis)];
+                *line = line.flipped(place(entry));
+            }
         }
         let mut places = [[[0; 16]; 16]; 2];
         for entry in square.entries() {
@@ -206,8 +206,9 @@ impl Board {
         self.remembered[cell].trades.iter().copied().find(|&trade| (trade & others).is_empty())
     }
 
-    /// The same, if there is any.
+    /// A trade that holds `cell` and no other cell of the set, if there is any.
     pub fn witness(&mut self, set: Cells, cell: usize) -> Result<Option<Cells>, GaveUp> {
+        // A forced entry is in every completion of the rest, so no trade changes it.
         if self.is_forced(set, cell) {
             return Ok(None);
         }

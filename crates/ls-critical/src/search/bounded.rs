@@ -53,11 +53,11 @@ impl Bounded {
         let board = square.all_cells().as_word()?;
         let listed = TradeSearch::new(square).max_size(2 * square.order()).minimal().ok()?;
         let trades: Vec<_> = listed.iter().filter_map(CellSet::as_word).take(64 * WORDS).collect();
-        let missing = |cell: u32| {
+        let missing = |cell: u8| {
             let mut set = Trades([0; WORDS]);
-            trades.iter().enumerate().for_each(|(i, &trade): (usize, &u64)| {
-                set.0[i / 64] |= (!trade >> cell & 1) << (i % 64)
-            });
+            for (index, &trade) in trades.iter().enumerate() {
+                set.0[index / 64] |= u64::from(!Word(trade).contains(cell)) << (index % 64);
+            }
             set
         };
         let finder = WordFinder::new(square, kernel)?;
@@ -116,25 +116,30 @@ impl Walk<'_> {
         let mut common = u64::MAX;
         for index in unmet.iter().take(COMPARED) {
             let cells = trades[index] & open;
-            choices = if cells.count_ones() < choices.count_ones() { cells } else { choices };
+            if cells.count_ones() < choices.count_ones() {
+                choices = cells;
+            }
             common &= cells;
         }
         if choices == u64::MAX {
-            let unforced = finder.unforced(set, u64::MAX);
-            let Some(trade) = (unforced != 0).then(|| finder.trade(!unforced, 0)).flatten() else {
+            let Some(trade) = finder.trade_after_forcing(set, 0) else {
                 return Ok(Some(set));
             };
             choices = trade & open;
         }
         match room {
+            // A trade is unmet, and no entry is left for it.
             0 => return Ok(None),
+            // One entry is left, so it must meet every unmet trade by itself.
             1 => choices &= common,
+            // Trades with no open cell in common need an entry each.
             _ if self.needs_more_than(room, choices, open, unmet) => return Ok(None),
             _ => {}
         }
         if set.count_ones() < SHARED_DEPTH {
             return self.share(set, open, unmet, room, choices);
         }
+        // The set needs a cell of this trade. Those with an earlier one are in an earlier branch.
         for cell in Word(choices) {
             open ^= 1 << cell;
             if let found @ Some(_) = self.take(cell, set, open, unmet, room)? {
@@ -158,6 +163,7 @@ impl Walk<'_> {
         let set = set | 1 << cell;
         let barred = self.leader.take(cell, set, open);
         let unmet = unmet.and(&self.bounded.missing[usize::from(cell)]);
+        // A symmetry maps a set with a barred cell into an earlier branch, which had none so small.
         let found = if barred & set == 0 {
             self.branch(set, open & !barred, &unmet, room - 1)
         } else {

@@ -38,7 +38,10 @@ impl Chain {
     /// `None` unless the set is easily seen to complete uniquely.
     pub fn new(square: &LatinSquare, set: Cells) -> Option<Self> {
         let board = Board::new(square, Budget::unlimited().with_steps(PATIENCE))?;
-        (board.unmet_trade(set) == Ok(None)).then(|| Self::on(board, set))?
+        if board.unmet_trade(set) != Ok(None) {
+            return None;
+        }
+        Self::on(board, set)
     }
 
     fn on(board: Board, set: Cells) -> Option<Self> {
@@ -49,8 +52,8 @@ impl Chain {
             witnesses: vec![Cells::default(); 256],
             proposed: Vec::new(),
         };
-        chain.needed = chain.still_needed(set, set, f64::INFINITY, 1.0).ok()??;
-        chain.commit();
+        let needed = chain.still_needed(set, set, f64::INFINITY, 1.0).ok()??;
+        chain.move_to(set, needed);
         Some(chain)
     }
 
@@ -73,8 +76,7 @@ impl Chain {
             self.still_needed(others, others & !self.needed, f64::INFINITY, 1.0)
             && power(weights.needed / weights.spare, gained.len() as i32) > odds * luck
         {
-            (self.set, self.needed) = (others, self.needed | gained);
-            self.commit();
+            self.move_to(others, self.needed | gained);
         }
     }
 
@@ -89,8 +91,7 @@ impl Chain {
         if let Some(kept) =
             self.still_needed(set, spoilt, allowance, weights.spare / weights.needed)?
         {
-            (self.set, self.needed) = (set, self.needed & !spoilt | kept);
-            self.commit();
+            self.move_to(set, self.needed & !spoilt | kept);
         }
         Ok(())
     }
@@ -100,8 +101,7 @@ impl Chain {
         let set = self.set.flipped(cell);
         let gained =
             self.still_needed(set, set & !self.needed, f64::INFINITY, 1.0)?.unwrap_or_default();
-        (self.set, self.needed) = (set, self.needed | gained);
-        self.commit();
+        self.move_to(set, self.needed | gained);
         Ok(())
     }
 
@@ -131,7 +131,10 @@ impl Chain {
         Ok((allowance >= 1.0).then_some(needed))
     }
 
-    fn commit(&mut self) {
+    /// Takes a set, and the witnesses that were proposed for it.
+    fn move_to(&mut self, set: Cells, needed: Cells) {
+        self.set = set;
+        self.needed = needed;
         for (cell, trade) in self.proposed.drain(..) {
             self.witnesses[cell] = trade;
         }

@@ -97,6 +97,6 @@ impl Search<'_> {
 /// A critical set within a set that completes uniquely.
 fn minimal_within(square: &LatinSquare, word: u64) -> CriticalSet {
     let cells = CellSet::from_word(square.order(), word).expect("the set lies in the square");
-    let set = Greedy::new(Removal::First).run_within(square, &cells);
+    let set = Greedy::new(Removal::First).run_from(square, &cells);
     set.ok().flatten().expect("the set completes uniquely")
 }

@@ -9,8 +9,6 @@ use super::goal::{Goal, Incumbent};
 use super::{Search, board, known};
 use crate::{CriticalSet, Greedy, HoleSearch, Removal};
 
-/// The steps of a local search whose budget has neither a deadline nor a limit on steps.
-const DEFAULT_STEPS: u64 = 10_000_000;
 const PASSES_PER_ROUND: u64 = 16;
 
 impl Search<'_> {
@@ -43,8 +41,7 @@ impl Search<'_> {
         if incumbent.is_met() || self.by_holes(incumbent) {
             return Ok(());
         }
-        let unbounded = if self.budget.time_left().is_some() { u64::MAX } else { DEFAULT_STEPS };
-        let steps = self.budget.steps().unwrap_or(unbounded).min(cap.unwrap_or(u64::MAX));
+        let steps = self.budget.steps_or(Self::DEFAULT_STEPS).min(cap.unwrap_or(u64::MAX));
         if self.square.order() > board::MAX_ORDER {
             if incumbent.best.is_none() {
                 incumbent.offer(self.first_set()?);

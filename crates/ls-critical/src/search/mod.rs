@@ -8,12 +8,14 @@ mod exact;
 mod goal;
 mod known;
 mod local;
+mod start;
 mod weighting;
 
 use ls_core::{Budget, GaveUp, LatinSquare};
 use serde::Serialize;
 
 use self::goal::{Goal, Incumbent};
+pub use self::start::Start;
 use crate::bounds::lcs_upper_bound;
 use crate::{CriticalSet, MAX_ENUMERATION_ORDER};
 
@@ -75,6 +77,11 @@ pub struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
+    /// The steps of a local search whose budget has neither a deadline nor a limit on steps.
+    pub const DEFAULT_STEPS: u64 = 10_000_000;
+    /// The steps of a search for a large set among all squares, whose budget has neither.
+    pub const DEFAULT_HOLE_STEPS: u64 = 1_000_000;
+
     /// A search within `square`, with seed 0.
     pub fn new(square: &'a LatinSquare) -> Self {
         Self {
@@ -93,7 +100,7 @@ impl<'a> Search<'a> {
     }
 
     /// Lets the search move to other squares of the order. "Proved" then speaks of all of them.
-    /// Large sets then come from a [`HoleSearch`](crate::HoleSearch), at the orders that it takes.
+    /// At orders 7 to 64, large sets then come from a search for the entries that they leave out.
     #[must_use]
     pub fn vary_square(self, vary_square: bool) -> Self {
         Self { vary_square, ..self }
@@ -105,9 +112,9 @@ impl<'a> Search<'a> {
         Self { seed, ..self }
     }
 
-    /// Sets the limits. A step is one move of the local search; with no limit at all it makes ten
-    /// million, or a million moves of holes. The exact searches heed only the time. When the time
-    /// runs out or the search is interrupted, the answer is the best set so far.
+    /// Sets the limits. A step is one move of the local search, and the exact searches heed only
+    /// the time. When the time runs out or the search is interrupted, the answer is the best set
+    /// so far.
     #[must_use]
     pub fn budget(self, budget: Budget) -> Self {
         Self { budget, ..self }
@@ -121,6 +128,7 @@ impl<'a> Search<'a> {
 
     /// The limits on the solver for one set of this order, in a search with this budget: the same
     /// time, and if steps are limited, those and about a second's worth more.
+    #[doc(hidden)]
     pub fn solver_budget(order: usize, budget: &Budget) -> Budget {
         let allowance = SOLVER_ALLOWANCE / (order as u64).saturating_pow(3).max(1);
         match budget.steps() {
@@ -160,7 +168,8 @@ impl<'a> Search<'a> {
     /// If the budget ends with neither a set nor a proof.
     pub fn find(&self, size: usize) -> Result<Option<CriticalSet>, GaveUp> {
         let order = self.square.order();
-        // Two empty rows could be exchanged.
+        // The upper bound is a theorem. A set below the lower has two empty rows, which could be
+        // exchanged.
         if size > lcs_upper_bound(order) || size + 1 < order {
             return Ok(None);
         }

@@ -70,8 +70,8 @@ impl Lanes {
     }
 }
 
-/// Keeps the compiler from making vectors across the rounds of a loop, with slow gathers, in place of
-/// vectors across the lanes.
+/// Keeps the compiler from making vectors across the rounds of a loop, with slow gathers, in place
+/// of vectors across the lanes.
 #[inline(always)]
 fn one_round_at_a_time() {
     std::hint::black_box(());

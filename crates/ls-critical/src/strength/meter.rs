@@ -1,7 +1,7 @@
 //! Counting the strengths of many subsets of one small square.
 //!
-//! Forced entries complete nearly nine sets in ten. The others stall on a *core* of open cells, which
-//! decides what the stronger rules can do, and which neighbouring sets often share.
+//! Forced entries complete nearly nine sets in ten. The others stall on a *core* of open cells,
+//! which decides what the stronger rules can do, and which neighbouring sets often share.
 
 use ls_core::{Axis, Kernel, LatinSquare};
 
@@ -13,7 +13,8 @@ const SIZES: usize = 65;
 const SLOTS: usize = 1 << 12;
 
 /// Counts the strengths of many subsets of one square of order at most 8, by size. It gives what
-/// [`Strength::within`](super::Strength::within) does, thousands of times faster.
+/// [`Strength::of_subset`](super::Strength::of_subset) does, thousands of times faster.
+#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct StrengthMeter {
     board: u64,

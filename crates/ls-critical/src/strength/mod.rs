@@ -33,7 +33,7 @@ pub struct Strength {
     pub totally_weak: bool,
     /// It is not full, and no entry is semi-forced: *Bedford-Whitehouse totally weak*.
     pub bw_totally_weak: bool,
-    /// The same under the joint rule.
+    /// It is not full, and no entry is semi-forced under the joint rule.
     pub joint_bw_totally_weak: bool,
 }
 
@@ -41,14 +41,20 @@ impl Strength {
     /// The strength of a set; `None` unless it has exactly one completion.
     pub fn of(partial: &PartialSquare) -> Option<Self> {
         match ls_solve::uniqueness(partial) {
-            ls_solve::Uniqueness::Unique(completion) => Self::within(partial, &completion),
+            ls_solve::Uniqueness::Unique(completion) => Self::of_subset(partial, &completion),
             _ => None,
         }
     }
 
+    /// The old name of [`of_subset`](Self::of_subset).
+    #[deprecated(note = "use `Strength::of_subset`")]
+    pub fn within(partial: &PartialSquare, completion: &LatinSquare) -> Option<Self> {
+        Self::of_subset(partial, completion)
+    }
+
     /// What the rules do to any subset of a square, without a proof that its completion is unique;
     /// `None` if it is not a subset.
-    pub fn within(partial: &PartialSquare, completion: &LatinSquare) -> Option<Self> {
+    pub fn of_subset(partial: &PartialSquare, completion: &LatinSquare) -> Option<Self> {
         if !partial.is_subset_of(completion) {
             return None;
         }
@@ -81,7 +87,8 @@ impl Strength {
 impl crate::CriticalSet {
     /// How hard the set is to complete.
     pub fn strength(&self) -> Strength {
-        Strength::within(self.entries(), self.completion()).expect("a set lies in its completion")
+        Strength::of_subset(self.entries(), self.completion())
+            .expect("a set lies in its completion")
     }
 }
 

@@ -4,7 +4,8 @@
 //! the square, and is live while all three cells are open. Within a line, the wrong options are
 //! the arcs of a digraph on the line's cells, and Hall sets strike out those on no cycle.
 //!
-//! `N` is the side of the square, which is at least its order. The cells outside the square are never open.
+//! `N` is the side of the square, which is at least its order. The cells outside the square are
+//! never open.
 #![allow(clippy::needless_range_loop, reason = "iterators would hide the loops from inlining")]
 
 use std::array::from_fn;

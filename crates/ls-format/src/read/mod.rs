@@ -257,12 +257,18 @@ impl Iterator for Reader<'_> {
 }
 
 /// All grids of a text, or its first fault.
+///
+/// # Errors
+/// If the text holds no square, or one that is malformed, not Latin or too large.
 pub fn read_str(text: &str) -> Result<Vec<Grid>, ReadError> {
     Reader::new(text.as_bytes(), &ReadOptions::default()).map(|record| Ok(record?.grid)).collect()
 }
 
 /// The text of a file that holds something other than grids, decoded as they are: UTF-8 or UTF-16,
 /// with any byte-order mark and line ends. A line is limited to [`MAX_SQUARE_BYTES`].
+///
+/// # Errors
+/// If the input cannot be read, or a line is too long.
 pub fn read_text(mut input: impl BufRead) -> Result<String, ReadError> {
     let mut start = Vec::new();
     input.by_ref().take(2).read_to_end(&mut start).map_err(|error| ReadError::io(&error))?;

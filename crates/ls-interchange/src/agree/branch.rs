@@ -157,6 +157,7 @@ impl Branching<'_, '_> {
             let before = node.settled;
             node.settled = finder.narrow(&mut node.options, keep, change)?;
             let Settled { kept, changed, .. } = node.settled;
+            // A changed cell stays changed.
             if changed.len() > max_size {
                 return None;
             }

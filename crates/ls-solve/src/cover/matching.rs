@@ -155,6 +155,7 @@ impl<const W: usize> Line<'_, W> {
     }
 
     fn pair(&mut self, left: usize, right: usize) {
-        (self.right_of[left], self.left_of[right]) = (right as u8, left as u8);
+        self.right_of[left] = right as u8;
+        self.left_of[right] = left as u8;
     }
 }

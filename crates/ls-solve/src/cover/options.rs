@@ -193,6 +193,8 @@ impl<const W: usize> Options<W> {
 #[inline]
 pub(crate) fn point(axis: usize, value: usize, a: usize, b: usize) -> Point {
     let mut at = [0; 3];
-    (at[axis], at[(axis + 1) % 3], at[(axis + 2) % 3]) = (value as u8, a as u8, b as u8);
+    at[axis] = value as u8;
+    at[(axis + 1) % 3] = a as u8;
+    at[(axis + 2) % 3] = b as u8;
     at
 }

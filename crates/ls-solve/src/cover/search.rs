@@ -73,7 +73,9 @@ impl<const W: usize, B: Brancher> CoverTree<W, B> {
             };
             let outcome = outcome.and_then(|()| self.propagate());
             self.at_dead_end = outcome.is_err();
-            outcome.unwrap_or_else(|conflict| self.brancher.note(conflict));
+            if let Err(conflict) = outcome {
+                self.brancher.note(conflict);
+            }
         }
     }
 

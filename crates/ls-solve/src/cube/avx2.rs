@@ -14,11 +14,13 @@ use super::search::{self, Vector};
 
 #[target_feature(enable = "avx2,bmi1,bmi2")]
 pub(super) fn narrow(narrowing: Narrowing<'_>) -> Option<Settled> {
+    debug_assert!(is_x86_feature_detected!("avx2"));
     narrowing.run_on::<Planes<8>, 2>()
 }
 
 #[target_feature(enable = "avx2,bmi1,bmi2")]
 pub(super) fn search(task: Task<'_>) -> Result<ControlFlow<()>, GaveUp> {
+    debug_assert!(is_x86_feature_detected!("avx2"));
     match task.order {
         ..=8 => search::search::<Planes<8>, 2, 8>(task),
         _ => search_wide(task),

@@ -1,6 +1,7 @@
 //! A whole cube of side 8 in an AVX-512 register.
 //!
-//! Safety: `Planes` is private, and is used only under the two functions below, which require AVX-512 F and BW.
+//! Safety: `Planes` is private, and is used only under the two functions below, which require
+//! AVX-512 F and BW.
 #![allow(unsafe_code)]
 
 use std::arch::x86_64::*;
@@ -19,6 +20,7 @@ pub(super) fn narrow(narrowing: Narrowing<'_>) -> Option<Settled> {
 
 #[target_feature(enable = "avx512f,avx512bw,bmi1,bmi2")]
 pub(super) fn search(task: Task<'_>) -> Result<ControlFlow<()>, GaveUp> {
+    debug_assert!(task.order <= Planes::SIDE);
     search::search::<Planes, 1, 8>(task)
 }
 

@@ -36,6 +36,7 @@ impl Task<'_> {
     #[inline]
     #[allow(unsafe_code)]
     pub fn run(self, kernel: Kernel) -> Result<ControlFlow<()>, GaveUp> {
+        debug_assert!(self.order <= MAX_ORDER);
         match kernel.instruction_set() {
             // SAFETY: a `Kernel` exists only for instructions that this CPU has.
             #[cfg(target_arch = "x86_64")]

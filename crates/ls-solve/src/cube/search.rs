@@ -189,7 +189,8 @@ pub(super) fn search<V: Vector, const K: usize, const N: usize>(
     task: Task<'_>,
 ) -> Result<ControlFlow<()>, GaveUp> {
     const { assert!(N == K * V::WORDS && N <= WORDS) };
-    let (inside, guide) = (load::<V, K>(task.inside), load::<V, K>(task.guide));
+    let inside = load::<V, K>(task.inside);
+    let guide = load::<V, K>(task.guide);
     let mut cube = load::<V, K>(task.start);
     let mut postponed: Vec<[u64; N]> = Vec::new();
     let mut words = [0; N];

@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
-use ls_census::{Census, Label};
+use ls_census::Label;
+use ls_core::Kernel;
 
 use super::confirmed::{self, CONFIRMED};
 use crate::audit::Audit;
@@ -62,10 +63,16 @@ pub fn verify(audit: &mut Audit, steiner: Label) -> Result<()> {
             && *set.completion() == example[0].parse::<Label>()?.square();
         ensure!(
             fits,
-            "results/{EXAMPLES}, line {line}: the set is not of the square and size that results/{CENSUS} has there"
+            "results/{EXAMPLES}, line {line}: the set is not of the square and size that \
+             results/{CENSUS} has there"
         );
     }
-    let table = [Census::new().run(&steiner.square())?];
-    audit.results.expect_rows(CENSUS, &tables::census(&table))?;
-    audit.results.expect_rows(EXAMPLES, &tables::examples(&table))
+    recount(&audit.results, steiner)
+}
+
+/// Computes the table of a class afresh, and compares it with the stored one.
+pub fn recount(results: &Folder, label: Label) -> Result<()> {
+    let table = crate::census::compute(&[label], Kernel::best())?;
+    results.expect_rows(CENSUS, &tables::census(&table))?;
+    results.expect_rows(EXAMPLES, &tables::examples(&table))
 }

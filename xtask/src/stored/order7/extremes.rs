@@ -1,11 +1,8 @@
 //! The smallest and the largest critical sets of each class.
 
-use std::ops::ControlFlow;
-
 use anyhow::{Result, ensure};
 use ls_census::Label;
-use ls_core::{Axis, CellSet, Entry, LatinSquare};
-use ls_critical::{CriticalSet, Enumeration, Search};
+use ls_critical::{CriticalSet, EmptyLines, Enumeration, Search};
 
 use super::{exact, for_each};
 use crate::audit::Audit;
@@ -64,40 +61,31 @@ fn load(results: &Folder, file: &str) -> Result<Vec<CriticalSet>> {
     lines.iter().zip(labels).zip(2..).map(one).collect()
 }
 
+fn prove_smallest(label: Label) -> Result<CriticalSet> {
+    let best = Search::new(&label.square()).smallest()?;
+    ensure!(best.is_proved(), "{label} is not settled");
+    Ok(best.set().clone())
+}
+
 pub fn smallest() -> Result<Files> {
-    let sets = for_each(&Label::of_order(7), |label| {
-        let best = Search::new(&label.square()).smallest()?;
-        ensure!(best.is_proved(), "{label} is not settled");
-        Ok(best.set().clone())
-    })?;
+    let sets = for_each(&Label::of_order(7), prove_smallest)?;
     Ok([(SMALLEST.into(), sheet(&sets).csv())].into())
 }
 
-/// A set of size 25 or more that avoids a line on each of `count` axes, by exhaustive search.
-pub fn record_with_empty_lines(square: &LatinSquare, count: u32) -> Result<Option<CriticalSet>> {
-    let enumeration = Enumeration::new(square)?;
-    // Line 7 stands for none.
-    let choices = (0..8 * 8 * 8).map(|code| Entry::new(code / 64, code / 8 % 8, code % 8));
-    let outside = |lines: Entry| {
-        let is_outside =
-            |entry: &Entry| Axis::ALL.iter().all(|&axis| entry.along(axis) != lines.along(axis));
-        CellSet::from_cells(7, square.entries().filter(is_outside).map(Entry::cell)).ok()
-    };
-    let chosen = choices.filter(|lines| {
-        Axis::ALL.iter().filter(|&&axis| lines.along(axis) < 7).count() == count as usize
-    });
-    let is_first_of_its_orbit = |cells: &CellSet| {
-        cells
-            .as_word()
-            .is_some_and(|word| enumeration.group().iter().all(|map| map.apply(word) >= word))
-    };
-    let mut searched = chosen.filter_map(outside).filter(is_first_of_its_orbit);
-    let found = searched.find_map(|cells| {
-        enumeration
-            .for_each_within(&cells, RECORD, |set| ControlFlow::Break(set.clone()))
-            .break_value()
-    });
-    Ok(found.map(|cells| ls_critical::check(&square.restrict(&cells))).transpose()?)
+/// Proves the smallest sizes of some classes again. Any set of that size will do.
+pub fn verify_smallest(results: &Folder, labels: &[Label]) -> Result<()> {
+    let stored = load(results, SMALLEST)?;
+    for (label, proved) in labels.iter().zip(for_each(labels, prove_smallest)?) {
+        let is_stored = |set: &CriticalSet| {
+            set.completion() == proved.completion() && set.size() == proved.size()
+        };
+        ensure!(
+            stored.iter().any(is_stored),
+            "results/{SMALLEST}: the smallest sets of {label} have size {}",
+            proved.size()
+        );
+    }
+    Ok(())
 }
 
 pub fn largest(results: &Folder, effort: &Effort) -> Result<Files> {
@@ -117,9 +105,9 @@ pub fn largest(results: &Folder, effort: &Effort) -> Result<Files> {
             Vec::from_iter(stored.iter().find(|set| *set.completion() == square).cloned());
         sets.push(search(effort.steps_beyond).largest()?.set().clone());
         let is_short = |sets: &[CriticalSet]| sets.iter().all(|set| set.size() < RECORD);
-        for lines in (effort.empty_lines..=3).rev() {
-            if is_short(&sets) {
-                sets.extend(record_with_empty_lines(&square, lines.into())?);
+        for lines in [EmptyLines::Three, EmptyLines::Two, EmptyLines::One] {
+            if lines as u8 >= effort.empty_lines && is_short(&sets) {
+                sets.extend(Enumeration::new(&square)?.find_with_empty_lines(lines, RECORD));
             }
         }
         if is_short(&sets) {

@@ -8,17 +8,19 @@ mod plot;
 mod summary;
 
 use std::path::PathBuf;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use anyhow::Result;
 use ls_census::Label;
-use ls_core::Budget;
+use ls_critical::Estimator;
 use rayon::prelude::*;
 
 pub use self::exact::EXAMPLES;
-pub use self::extremes::{LARGEST, SMALLEST, record_with_empty_lines};
+pub use self::extremes::{LARGEST, RECORD, SMALLEST};
 use crate::audit::Audit;
 use crate::checkout::Checkout;
 use crate::console::with_bar;
+use crate::folder::Folder;
 use crate::sheet::Sheet;
 
 const ESTIMATES: &str = "order-7/estimates.csv";
@@ -45,10 +47,10 @@ pub fn run(job: &Job) -> Result<()> {
         Job::Largest(effort) => extremes::largest(&results, effort)?,
         Job::Add { parts } => exact::add(&results, parts)?,
     })?;
-    match [ESTIMATES, SMALLEST, LARGEST, exact::CENSUS].iter().all(|file| results.has(file)) {
-        true => results.write(&summary::files(&results)?),
-        false => Ok(()),
+    if [ESTIMATES, SMALLEST, LARGEST, exact::CENSUS].iter().all(|file| results.has(file)) {
+        results.write(&summary::files(&results)?)?;
     }
+    Ok(())
 }
 
 /// Does some work for each class, with a bar.
@@ -56,15 +58,14 @@ pub fn for_each<T: Send>(
     labels: &[Label],
     work: impl Fn(Label) -> Result<T> + Sync,
 ) -> Result<Vec<T>> {
-    let done = std::sync::atomic::AtomicUsize::new(1);
+    let done = AtomicUsize::new(0);
     with_bar("order 7", |progress| {
-        let report = |_: &_| {
-            progress(
-                done.fetch_add(1, std::sync::atomic::Ordering::Relaxed) as f64
-                    / labels.len() as f64,
-            )
+        let one = |&label: &Label| {
+            let result = work(label);
+            progress((done.fetch_add(1, Ordering::Relaxed) + 1) as f64 / labels.len() as f64);
+            result
         };
-        labels.par_iter().with_max_len(1).map(|&label| work(label)).inspect(report).collect()
+        labels.par_iter().with_max_len(1).map(one).collect()
     })
 }
 
@@ -72,22 +73,12 @@ fn estimates(labels: &[Label]) -> Result<Sheet> {
     // Each class has its own seed, so that the errors are independent.
     let seed = |label: Label| Label::of_order(7).partition_point(|other| *other <= label) as u64;
     let found = for_each(labels, |label| {
-        Ok(ls_critical::estimate(
-            &label.square(),
-            WALKS,
-            seed(label),
-            &Budget::unlimited(),
-            |_| {},
-        )?)
+        Ok(Estimator::new(&label.square()).walks(WALKS).seed(seed(label)).run()?)
     })?;
     let mut sheet = Sheet::new(["square", "size", "estimate", "standard_error", "walks"]);
     for (label, estimate) in labels.iter().zip(found) {
-        for (size, mean) in estimate
-            .sizes
-            .iter()
-            .map(|(size, mean)| (size.to_string(), *mean))
-            .chain([("all".into(), estimate.total)])
-        {
+        let by_size = estimate.sizes.iter().map(|(size, mean)| (size.to_string(), *mean));
+        for (size, mean) in by_size.chain([("all".into(), estimate.total)]) {
             sheet.add(&[
                 label,
                 &size,
@@ -108,5 +99,21 @@ pub fn verify(audit: &mut Audit) -> Result<()> {
     exact::verify(audit, steiner)?;
     extremes::verify(audit)?;
     audit.expect(&summary::files(&audit.results)?, "order-7 add");
+    Ok(())
+}
+
+/// Computes the estimates and the smallest sizes of some classes afresh.
+pub fn verify_searches(results: &Folder, labels: &[Label]) -> Result<()> {
+    results.expect_rows(ESTIMATES, &estimates(labels)?)?;
+    extremes::verify_smallest(results, labels)
+}
+
+/// Computes all that is stored of a class afresh, with its exact table if it has one.
+pub fn recount(results: &Folder, label: Label) -> Result<()> {
+    anyhow::ensure!(label.order() == 7, "{label} is not a class of order 7");
+    verify_searches(results, &[label])?;
+    if results.sheet(exact::CENSUS)?.column::<Label>("square")?.contains(&label) {
+        exact::recount(results, label)?;
+    }
     Ok(())
 }

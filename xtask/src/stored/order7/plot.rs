@@ -44,14 +44,17 @@ pub fn spectra(classes: &[Class]) -> String {
     let middle = (LEFT + right) / 2;
     let width = right + 30;
     format!(
-        r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="440" viewBox="0 0 {width} 440"
- font-family="sans-serif" font-size="12" fill="#222">
-<rect width="100%" height="100%" fill="white"/>
-<text x="34" y="30" font-size="15">The number of critical sets by their size: one line for each exact table of order 7</text>
-{body}<text x="{middle}" y="430" text-anchor="middle">size</text>
-<text x="{middle}" y="330" text-anchor="middle" fill="{WITH_RECORD}">classes with a set of size {RECORD}</text>
-<text x="{middle}" y="348" text-anchor="middle" fill="{WITHOUT_RECORD}">classes with none</text>
-</svg>
-"##
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"440\" viewBox=\"0 0 \
+         {width} 440\"\n \
+         font-family=\"sans-serif\" font-size=\"12\" fill=\"#222\">\n\
+         <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n\
+         <text x=\"34\" y=\"30\" font-size=\"15\">The number of critical sets by their size: one \
+         line for each exact table of order 7</text>\n\
+         {body}<text x=\"{middle}\" y=\"430\" text-anchor=\"middle\">size</text>\n\
+         <text x=\"{middle}\" y=\"330\" text-anchor=\"middle\" fill=\"{WITH_RECORD}\">classes \
+         with a set of size {RECORD}</text>\n\
+         <text x=\"{middle}\" y=\"348\" text-anchor=\"middle\" fill=\"{WITHOUT_RECORD}\">classes \
+         with none</text>\n\
+         </svg>\n"
     )
 }

@@ -139,7 +139,8 @@ fn readme(classes: &[Class]) -> String {
 The 147 main classes are numbered in the order of their canonical lines, as `latin classes 7` prints
 them. **{tables} have an exact table**, with {sets} critical sets in {orbits} main classes.
 The other {others} have only an estimate, from {walks} random deletion walks each: together about
-{other_sets:.1e} sets in {other_orbits:.1e} main classes. Every exact total is within {deviation:.1} standard errors
+{other_sets:.1e} sets in {other_orbits:.1e} main classes. Every exact total is within \
+         {deviation:.1} standard errors
 of its estimate.
 
 ![The number of critical sets of each size, in each class with an exact table](spectra.svg)
@@ -155,15 +156,19 @@ The smallest critical sets have size {smallest_sizes} of the classes.
 | File | Holds | Status |
 | --- | --- | --- |
 | [`classes.csv`](classes.csv) | Each class's square, groups and totals | Marked in each row |
-| [`census.csv`](census.csv), [`examples.csv`](examples.csv) | The tables, with the columns of orders 3 to 6, and a set for each row | Exact |
-| [`confirmed.csv`](confirmed.csv) | The shard of each table that both methods have counted; `0/1` is the whole | Exact |
-| [`estimates.csv`](estimates.csv) | The spectrum of each class; a size that few walks reach is unreliable or absent | Estimated |
+| [`census.csv`](census.csv), [`examples.csv`](examples.csv) | The tables, with the columns of \
+         orders 3 to 6, and a set for each row | Exact |
+| [`confirmed.csv`](confirmed.csv) | The shard of each table that both methods have counted; \
+         `0/1` is the whole | Exact |
+| [`estimates.csv`](estimates.csv) | The spectrum of each class; a size that few walks reach is \
+         unreliable or absent | Estimated |
 | [`smallest.csv`](smallest.csv) | A smallest critical set of each class | Proved |
 | [`largest.csv`](largest.csv) | The largest set that the search has of each class | Best found |
 
 ## The classes
 
-A figure with ± is an estimate. *Both methods* says how much of the table was counted twice, from all
+A figure with ± is an estimate. *Both methods* says how much of the table was counted twice, from \
+         all
 trades and by the witness method, with the same result in every column.
 
 {overview}"

@@ -162,3 +162,8 @@ pub fn verify(audit: &mut Audit, checkout: &Checkout) -> Result<()> {
     audit.expect(&page::files(checkout, &fixed::load(checkout)?)?, "records --seconds 0");
     Ok(())
 }
+
+/// Repeats the searches within the thesis's squares.
+pub fn verify_searches(audit: &mut Audit, checkout: &Checkout) -> Result<()> {
+    audit.results.expect(fixed::FILE, &fixed::table(&fixed::search(checkout)?).csv())
+}

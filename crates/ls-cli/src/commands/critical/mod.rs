@@ -1,25 +1,25 @@
 //! `critical …`.
 
+mod estimate;
+mod greedy;
 mod search;
 
-use std::num::NonZeroU64;
-
 use anyhow::{Context, Result};
-use clap::{Args, Subcommand, ValueEnum};
-use ls_core::{Budget, Conjugate, Entry, GaveUp, PartialSquare};
+use clap::{Args, Subcommand};
+use ls_core::{Budget, PartialSquare};
 use ls_critical::{
-    CriticalSet, Enumeration, Greedy, MAX_ENUMERATION_ORDER, Orbit, Removal, check_within,
+    Enumeration, Estimator, MAX_ENUMERATION_ORDER, NearSearch, Orbit, PartitionSearch, check_within,
 };
 use ls_format::{Format, Grid};
 use serde_json::json;
 
+use self::greedy::Greedily;
 use self::search::{Goal, Searching};
 use super::{ended, go_on};
 use crate::arguments::{Common, Steps};
 use crate::formats::To;
 use crate::input::{Input, whole, whole_up_to};
-use crate::interrupt::Interruptible;
-use crate::output::{Output, Printed, note};
+use crate::output::{Output, Printed};
 use crate::progress::Progress;
 use crate::status::Status;
 
@@ -64,13 +64,13 @@ enum Job {
     },
     /// Take entries away by a rule of the thesis until a critical set is left
     #[command(
-        after_help = "Example:\n  latin construct rich 12 | latin critical greedy --rule lowest --conjugates --tries 20"
+        after_help = "Example:\n  latin construct rich 12 | latin critical greedy --rule lowest \
+         --conjugates --tries 20"
     )]
     Greedy(Greedily),
     /// List the critical sets that are a few changes away from a given one
-    #[command(
-        after_help = "Example:\n  latin construct quarter-critical 6 | latin critical near --remove 1 --add 2"
-    )]
+    #[command(after_help = "Example:\n  latin construct quarter-critical 6 | latin critical near \
+         --remove 1 --add 2")]
     Near {
         /// The number of entries to take away
         #[arg(long, value_name = "X")]
@@ -100,40 +100,11 @@ enum Job {
     )]
     Estimate {
         /// The number of random walks; four times as many halve the errors
-        #[arg(long, value_name = "W", default_value_t = 20_000)]
+        #[arg(long, value_name = "W", default_value_t = Estimator::DEFAULT_WALKS)]
         walks: u64,
         #[command(flatten)]
         input: Input,
     },
-}
-
-#[derive(Args)]
-struct Greedily {
-    /// Which entry goes next; x(i,j) counts the symbols in its row and column
-    #[arg(long, default_value = "highest")]
-    rule: Rule,
-    /// Try the rule in all six conjugates
-    #[arg(long)]
-    conjugates: bool,
-    /// Clear a row, a column and a symbol first, trying every choice
-    #[arg(long)]
-    clear: bool,
-    /// Repeat with this many seeds
-    #[arg(long, value_name = "K", default_value = "1")]
-    tries: NonZeroU64,
-    /// Print the smallest set of all tries, not the largest
-    #[arg(long)]
-    smallest: bool,
-    #[command(flatten)]
-    input: Input,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Rule {
-    First,
-    Highest,
-    Lowest,
-    Random,
 }
 
 fn print(set: &PartialSquare, grid: &Grid, format: Format, output: &mut Output) -> Printed {
@@ -141,7 +112,7 @@ fn print(set: &PartialSquare, grid: &Grid, format: Format, output: &mut Output) 
     output.grid(&grid.with_square(set.clone()), format, fields)
 }
 
-fn refuse(reason: String, format: Format, output: &mut Output) -> Result<Status> {
+fn refuse(reason: &str, format: Format, output: &mut Output) -> Result<Status> {
     output.no_grid(json!({"status": "impossible"}), &format!("impossible: {reason}"), format)?;
     Ok(Status::No)
 }
@@ -157,61 +128,50 @@ impl Critical {
             Job::Smallest(searching) => searching.run(Goal::Smallest, one, common, output),
             Job::Largest(searching) => searching.run(Goal::Largest, one, common, output),
             Job::Find { size, searching } => searching.run(Goal::Size(*size), one, common, output),
-            Job::Greedy(greedily) => greedily.input.each(output, |record, output| {
-                let interruptible = Interruptible::begin(output)?;
-                let budget = interruptible.budget(common.budget());
-                match greedily.best(&record.grid, common.seed, &budget)? {
-                    Some(set) => {
-                        Ok(print(set.entries(), &record.grid, one, output).map(|()| Status::Yes)?)
-                    }
-                    None => refuse(
-                        "clearing any row, column and symbol leaves a second completion".into(),
-                        one,
-                        output,
-                    ),
-                }
-            }),
+            Job::Greedy(greedily) => greedily.run(one, common, output),
             Job::Near { remove, add, input } => input.each(output, |record, output| {
                 let _progress = Progress::start("searching");
                 let budget = common.budget();
+                let checked = check_within(record.grid.square(), &budget)?;
+                let set = checked.context("this needs a critical set")?;
+                let search = NearSearch::new(&set).removing(*remove).adding(*add).budget(budget);
                 let mut found = false;
-                let set = check_within(record.grid.square(), &budget)?
-                    .context("this needs a critical set")?;
-                ended(set.for_each_near(*remove, *add, &budget, |near| {
+                ended(search.for_each(|near| {
                     found = true;
                     go_on(print(near.entries(), &record.grid, many, output))
                 })?)?;
                 Ok(Status::yes_if(found))
             }),
             Job::Partition { parts, steps, input } => input.each(output, |record, output| {
-                let budget = steps.budget(common);
-                let grid = &record.grid;
-                let _progress = Progress::until("searching", &budget);
-                let Some(sets) = ls_critical::partition(
-                    &whole(grid.square(), &budget)?,
-                    *parts,
-                    common.seed,
-                    &budget,
-                )?
-                else {
-                    return refuse(
-                        format!("the square does not split into {parts} critical sets"),
-                        many,
-                        output,
-                    );
-                };
-                match output.json {
-                    true => output.answer(|| json!({"parts": sets}), || "")?,
-                    false => {
-                        sets.iter().try_for_each(|set| print(set.entries(), grid, one, output))?
-                    }
-                }
-                Ok(Status::Yes)
+                self.partition(&record.grid, *parts, common.seed, steps.budget(common), output)
             }),
-            Job::Estimate { walks, input } => {
-                input.each(output, |record, output| estimate(&record.grid, *walks, common, output))
-            }
+            Job::Estimate { walks, input } => input
+                .each(output, |record, output| estimate::run(&record.grid, *walks, common, output)),
         }
+    }
+
+    fn partition(
+        &self,
+        grid: &Grid,
+        parts: usize,
+        seed: u64,
+        budget: Budget,
+        output: &mut Output,
+    ) -> Result<Status> {
+        let _progress = Progress::until("searching", &budget);
+        let square = whole(grid.square(), &budget)?;
+        let Some(sets) = PartitionSearch::new(&square).seed(seed).budget(budget).run(parts)? else {
+            let reason = format!("the square does not split into {parts} critical sets");
+            return refuse(&reason, self.to.or(Format::Line), output);
+        };
+        if output.json {
+            output.answer(|| json!({"parts": sets}), || "")?;
+            return Ok(Status::Yes);
+        }
+        for set in &sets {
+            print(set.entries(), grid, self.to.or(Format::Grid), output)?;
+        }
+        Ok(Status::Yes)
     }
 }
 
@@ -240,89 +200,7 @@ fn list(
         Ok(())
     };
     let report = |share| progress.share(share);
-    ended(
-        Enumeration::new(&square)?
-            .for_each_orbit_reporting(budget, report, |orbit| go_on(visit(orbit)))?,
-    )?;
+    let enumeration = Enumeration::new(&square)?;
+    ended(enumeration.for_each_orbit_reporting(budget, report, |orbit| go_on(visit(orbit)))?)?;
     Ok(Status::yes_if(found))
-}
-
-fn estimate(grid: &Grid, walks: u64, common: &Common, output: &mut Output) -> Result<Status> {
-    let interruptible = Interruptible::begin(output)?;
-    let budget = interruptible.budget(common.budget());
-    let progress = Progress::start("walking");
-    let square = whole_up_to(16, grid.square(), &budget)?;
-    let ls_critical::Estimate { total, sizes, .. } =
-        ls_critical::estimate(&square, walks, common.seed, &budget, |share| progress.share(share))?;
-    if total.walks < walks {
-        let is_interrupted = budget.check() == Err(GaveUp::Interrupted);
-        let cause = if is_interrupted { "interrupted" } else { "the time ran out" };
-        note(format!("{cause} after {} walks", total.walks));
-    }
-    if output.json {
-        let sizes = sizes.iter().map(|(size, mean)| json!({"size": size, "estimate": mean.estimate, "standard_error": mean.standard_error, "walks": mean.walks}));
-        let object = json!({"total": total.estimate, "standard_error": total.standard_error, "walks": total.walks, "sizes": Vec::from_iter(sizes)});
-        output.answer(|| object, || "")?;
-    } else {
-        let rows = sizes
-            .iter()
-            .map(|(size, mean)| (size.to_string(), *mean))
-            .chain([("total".into(), total)]);
-        let lines = rows.map(|(size, mean)| {
-            format!(
-                "{size:>5}  {:>10.3e}  {:>14.1e}  {:>9}\n",
-                mean.estimate, mean.standard_error, mean.walks
-            )
-        });
-        output.block(
-            Format::Grid,
-            &format!(" size    estimate  standard error      walks\n{}", String::from_iter(lines)),
-        )?;
-    }
-    Ok(Status::Yes)
-}
-
-impl Greedily {
-    fn best(&self, grid: &Grid, seed: u64, budget: &Budget) -> Result<Option<CriticalSet>> {
-        let progress = Progress::start("removing");
-        let square = whole(grid.square(), budget)?;
-        let rule = match self.rule {
-            Rule::First => Removal::First,
-            Rule::Highest => Removal::HighestX,
-            Rule::Lowest => Removal::LowestX,
-            Rule::Random => Removal::Random,
-        };
-        let conjugates = &Conjugate::ALL[..if self.conjugates { 6 } else { 1 }];
-        let n = square.order();
-        let cleared = (0..if self.clear { n.pow(3) } else { 1 })
-            .map(|i| self.clear.then_some(Entry::new(i / n / n, i / n % n, i % n)));
-        let mut best: Option<CriticalSet> = None;
-        for (turn, lines) in
-            (0..self.tries.get()).flat_map(|turn| cleared.clone().map(move |lines| (turn, lines)))
-        {
-            for &conjugate in conjugates {
-                let greedy = Greedy::new(rule)
-                    .conjugate(conjugate)
-                    .seed(seed.wrapping_add(turn))
-                    .budget(budget.clone());
-                let outcome = budget.check().and_then(|()| match lines {
-                    Some(lines) => greedy.run_cleared(&square, lines),
-                    None => greedy.run(&square).map(Some),
-                });
-                match outcome {
-                    Ok(Some(set))
-                        if best.as_ref().is_none_or(|best| {
-                            set.size() != best.size() && self.smallest == (set.size() < best.size())
-                        }) =>
-                    {
-                        progress.best(set.size());
-                        best = Some(set);
-                    }
-                    Ok(_) => {}
-                    Err(gave_up) => return Ok(Some(best.ok_or(gave_up)?)),
-                }
-            }
-        }
-        Ok(best)
-    }
 }

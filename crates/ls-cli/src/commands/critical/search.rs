@@ -2,15 +2,14 @@
 
 use anyhow::{Context, Result};
 use clap::Args;
-use ls_core::{Budget, LatinSquare, PartialSquare};
-use ls_critical::{CriticalSet, Search, check_within};
+use ls_critical::{Search, Start};
 use ls_format::{Format, Grid};
-use ls_solve::{Solver, Uniqueness};
+
 use serde_json::json;
 
 use super::{print, refuse};
 use crate::arguments::{Common, Steps};
-use crate::input::{Input, settle, whole};
+use crate::input::{Input, settle};
 use crate::interrupt::Interruptible;
 use crate::output::{Output, note};
 use crate::progress::Progress;
@@ -66,10 +65,14 @@ impl Searching {
         let budget = interruptible.budget(self.steps.budget(common));
         let progress = Progress::until("searching", &budget);
         let report = |size| progress.best(size);
-        let (square, start) = square_and_start(grid.square(), &budget)?;
+        let start = Start::within(grid.square(), &budget)??;
+        if start.is_unchecked() {
+            note(
+                "the given set could not be checked within the limits, so only its square is used",
+            );
+        }
         let search = start
-            .as_ref()
-            .map_or(Search::new(&square), Search::starting_from)
+            .search()
             .vary_square(self.vary_square || self.order.is_some())
             .seed(common.seed)
             .budget(budget)
@@ -99,7 +102,7 @@ impl Searching {
         output: &mut Output,
     ) -> Result<Status> {
         let Some(set) = search.find(size)? else {
-            return refuse(format!("there is no critical set of size {size}"), format, output);
+            return refuse(&format!("there is no critical set of size {size}"), format, output);
         };
         if self.order.is_some() && output.json {
             // As for `largest`, whose fields these are, `proved` would say that none is larger.
@@ -110,30 +113,4 @@ impl Searching {
         }
         Ok(Status::Yes)
     }
-}
-
-/// The square that a grid stands for, and the grid itself if it is a critical set.
-fn square_and_start(
-    partial: &PartialSquare,
-    budget: &Budget,
-) -> Result<(LatinSquare, Option<CriticalSet>)> {
-    if let Ok(square) = partial.to_full() {
-        return Ok((square, None));
-    }
-    let mut for_solver = Search::solver_budget(partial.order(), budget);
-    let Uniqueness::Unique(square) =
-        Solver::new().budget(for_solver.clone()).uniqueness(partial)?
-    else {
-        // It has no completion or several, and this says which.
-        return Ok((whole(partial, budget)?, None));
-    };
-    // The search can do without a start, but not without time.
-    if let Some(left) = budget.time_left() {
-        for_solver = for_solver.with_timeout(left / 2);
-    }
-    let checked = check_within(partial, &for_solver);
-    if checked.is_err() {
-        note("the given set could not be checked within the limits, so only its square is used");
-    }
-    Ok((square, checked.ok().and_then(Result::ok)))
 }

@@ -40,6 +40,7 @@ impl Avx2 {
     #[inline(always)]
     fn keep(self, from: &List, cell: u32, wanted: u32, open: u32, to: &mut List) -> bool {
         to.make_room(from.len);
+        debug_assert!(from.has_room(from.len) && to.has_room(from.len));
         // SAFETY: `self` proves the instructions. Both lists have `from.len + LANES` slots, and
         // each load and store of 8 starts at `len <= at <= from.len`.
         unsafe {
@@ -53,6 +54,7 @@ impl Avx2 {
             let mut at = 0;
             let mut len = 0;
             loop {
+                debug_assert!(len <= at && at <= from.len);
                 let trades = _mm256_loadu_si256(source.add(at).cast());
                 let kept = _mm256_cmpeq_epi32(_mm256_and_si256(trades, tested), wanted);
                 let lanes = _mm256_movemask_ps(_mm256_castsi256_ps(kept)) as u8;
@@ -106,6 +108,7 @@ impl Sieve for Avx2 {
 
     #[inline(always)]
     fn shortest(self, list: &List, open: u32) -> u32 {
+        debug_assert!(list.has_room(list.len));
         // SAFETY: `self` proves the instructions, and each load of 8 starts before `list.len`.
         unsafe {
             let ones = 0x0302_0201_0201_0100;

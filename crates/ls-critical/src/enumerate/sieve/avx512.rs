@@ -20,6 +20,7 @@ impl Avx512 {
     #[inline(always)]
     fn keep(self, from: &List, cell: u32, wanted: u32, open: u32, to: &mut List) -> bool {
         to.make_room(from.len);
+        debug_assert!(from.has_room(from.len) && to.has_room(from.len));
         // SAFETY: `self` proves the instructions. Both lists have `from.len + LANES` slots, and
         // each load and store of 16 starts at `len <= at <= from.len`.
         unsafe {
@@ -33,6 +34,7 @@ impl Avx512 {
             let mut at = 0;
             let mut len = 0;
             loop {
+                debug_assert!(len <= at && at <= from.len);
                 let trades = _mm512_loadu_si512(source.add(at).cast());
                 let kept = _mm512_cmpeq_epi32_mask(_mm512_and_si512(trades, tested), wanted);
                 // Compressing straight to memory is very slow on Zen 4.
@@ -72,6 +74,7 @@ impl Sieve for Avx512 {
 
     #[inline(always)]
     fn shortest(self, list: &List, open: u32) -> u32 {
+        debug_assert!(list.has_room(list.len));
         // SAFETY: `self` proves the instructions, and each load of 16 starts before `list.len`.
         unsafe {
             let ones = 0x0302_0201_0201_0100;

@@ -52,6 +52,12 @@ impl List {
         self.close(self.len + 1, self.common & trade);
     }
 
+    /// Whether a whole vector can be read or written at any place up to `len`, as the kernels do.
+    #[cfg(target_arch = "x86_64")]
+    fn has_room(&self, len: usize) -> bool {
+        self.slots.len() >= len + LANES
+    }
+
     #[inline(always)]
     fn make_room(&mut self, len: usize) {
         if self.slots.len() < len + LANES {
@@ -176,8 +182,12 @@ mod tests {
     #[cfg(target_arch = "x86_64")]
     fn each_vector_kernel_equals_its_twin() {
         for kernel in ls_core::Kernel::available() {
-            avx2::Avx2::new(kernel).into_iter().for_each(assert_equals_twin);
-            avx512::Avx512::new(kernel).into_iter().for_each(assert_equals_twin);
+            if let Some(sieve) = avx2::Avx2::new(kernel) {
+                assert_equals_twin(sieve);
+            }
+            if let Some(sieve) = avx512::Avx512::new(kernel) {
+                assert_equals_twin(sieve);
+            }
         }
     }
 }

@@ -69,7 +69,10 @@ pub enum MergeError {
     Part(#[from] PartError),
     #[error("there are no parts to merge")]
     NoParts,
-    #[error("shard {first} is missing ({count} in all) from the parts that go with {}", .beside.display())]
+    #[error(
+        "shard {first} is missing ({count} in all) from the parts that go with {}",
+        .beside.display()
+    )]
     Missing { first: Shard, count: usize, beside: PathBuf },
 }
 
@@ -105,13 +108,15 @@ impl Part {
     }
 
     /// Reads and checks a part.
+    ///
+    /// # Errors
+    /// If the file cannot be read, is not a part, is damaged, or needs a later release.
     pub fn read(path: &Path) -> Result<Self, PartError> {
         let mut bytes = Vec::new();
-        File::open(path)
-            .and_then(|file| file.take(ENVELOPE.max_bytes()).read_to_end(&mut bytes))
-            .map_err(PartFault::Read)
-            .and_then(|_| Self::decode(&bytes))
-            .map_err(|fault| fault.at(path))
+        let unreadable = |error| PartFault::Read(error).at(path);
+        let file = File::open(path).map_err(unreadable)?;
+        file.take(ENVELOPE.max_bytes()).read_to_end(&mut bytes).map_err(unreadable)?;
+        Self::decode(&bytes).map_err(|fault| fault.at(path))
     }
 
     fn decode(bytes: &[u8]) -> Result<Self, PartFault> {
@@ -214,9 +219,12 @@ impl Part {
 
 /// The table from all M parts of one census, given in any order. A folder stands for the files in
 /// it whose names end in `.part`, since 100,000 names do not fit on a command line.
+///
+/// # Errors
+/// If a part is missing, doubled, unfinished, damaged, or from another job.
 pub fn merge(paths: &[impl AsRef<Path>]) -> Result<Table, MergeError> {
-    let paths =
-        paths.iter().map(|path| parts_at(path.as_ref())).collect::<Result<Vec<_>, _>>()?.concat();
+    let listed: Result<Vec<_>, _> = paths.iter().map(|path| parts_at(path.as_ref())).collect();
+    let paths = listed?.concat();
     let first_path = paths.first().ok_or(MergeError::NoParts)?;
     let first = Part::read(first_path)?;
     let count = first.shard().count();
@@ -229,9 +237,8 @@ pub fn merge(paths: &[impl AsRef<Path>]) -> Result<Table, MergeError> {
             .map_err(|fault| fault.at(path))?;
         part.check_units(first.0.all_units as usize, path)?;
         if let Some(other) = sources[part.shard().index() as usize].replace(path) {
-            return Err(PartFault::Doubled { shard: part.shard(), other: other.into() }
-                .at(path)
-                .into());
+            let fault = PartFault::Doubled { shard: part.shard(), other: other.into() };
+            return Err(fault.at(path).into());
         }
         let done = part.count_done();
         let units = part.count_units();
@@ -265,14 +272,4 @@ fn parts_at(path: &Path) -> Result<Vec<PathBuf>, PartError> {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn another_method_version_is_refused() {
-        let mut part = Part::new(&ls_testing::cyclic(3), Shard::WHOLE, 1, 1);
-        assert_eq!(Part::decode(&ENVELOPE.seal(&part.0)).unwrap(), part);
-        part.0.method_version += 1;
-        assert!(matches!(Part::decode(&ENVELOPE.seal(&part.0)), Err(PartFault::MethodVersion(2))));
-    }
-}
+mod tests;

@@ -1,11 +1,14 @@
 //! Greedy removal, from chapter 3 of Bean's thesis: take entries away, one at a time and by some
 //! rule, for as long as the completion stays unique.
 
+mod repeated;
+
 use ls_core::{Axis, Budget, CellSet, Conjugate, Entry, GaveUp, LatinSquare, PartialSquare};
 use ls_solve::TradeFinder;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
+pub use self::repeated::GreedySearch;
 use crate::CriticalSet;
 use crate::witness::Witnesses;
 
@@ -79,26 +82,50 @@ impl Greedy {
     }
 
     /// Starts from the whole square.
+    ///
+    /// # Errors
+    /// If the budget runs out.
     pub fn run(&self, square: &LatinSquare) -> Result<CriticalSet, GaveUp> {
         self.reduce(square, square.all_cells())
     }
 
     /// Starts from some cells; `None` if they do not complete uniquely.
     ///
+    /// # Errors
+    /// If the budget runs out.
+    ///
     /// # Panics
     /// If the set belongs to another order.
+    pub fn run_from(
+        &self,
+        square: &LatinSquare,
+        cells: &CellSet,
+    ) -> Result<Option<CriticalSet>, GaveUp> {
+        let meter = &mut self.budget.meter();
+        if TradeFinder::new(square).other_completion(cells, None, meter)?.is_some() {
+            return Ok(None);
+        }
+        self.reduce(square, cells.clone()).map(Some)
+    }
+
+    /// The old name of [`run_from`](Self::run_from).
+    ///
+    /// # Errors
+    /// If the budget runs out.
+    #[deprecated(note = "use `Greedy::run_from`")]
     pub fn run_within(
         &self,
         square: &LatinSquare,
         cells: &CellSet,
     ) -> Result<Option<CriticalSet>, GaveUp> {
-        let other =
-            TradeFinder::new(square).other_completion(cells, None, &mut self.budget.meter())?;
-        other.is_none().then(|| self.reduce(square, cells.clone())).transpose()
+        self.run_from(square, cells)
     }
 
     /// Starts by clearing the row, the column and the symbol of `lines`, which tends to give large
     /// sets; `None` if what is left does not complete uniquely.
+    ///
+    /// # Errors
+    /// If the budget runs out.
     pub fn run_cleared(
         &self,
         square: &LatinSquare,
@@ -108,7 +135,7 @@ impl Greedy {
         let is_clear =
             |entry: &Entry| Axis::ALL.iter().all(|&axis| entry.along(axis) != lines.along(axis));
         cells.extend(square.entries().filter(is_clear).map(Entry::cell));
-        self.run_within(square, &cells)
+        self.run_from(square, &cells)
     }
 
     fn reduce(&self, square: &LatinSquare, cells: CellSet) -> Result<CriticalSet, GaveUp> {

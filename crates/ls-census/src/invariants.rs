@@ -1,0 +1,124 @@
+//! What can be said of a square at a glance.
+
+use std::time::Duration;
+
+use ls_core::{Budget, GaveUp, PartialSquare};
+use ls_symmetry::{BigUint, Equivalence, Symmetry};
+
+use crate::Label;
+
+/// The facts of `latin info`. A count that was too slow is an error in its place.
+///
+/// ```
+/// # use ls_census::{Budget, Invariants};
+/// let facts = Invariants::quick(&"012/120/201".parse()?, &Budget::unlimited());
+/// assert_eq!(facts.transversals, Some(Ok(3)));
+/// assert_eq!(facts.autotopisms, Ok(18u8.into()));
+/// # Ok::<(), ls_census::NotLatin>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Invariants {
+    /// The number of rows.
+    pub order: usize,
+    /// The number of entries.
+    pub size: usize,
+    /// The number of intercalates whose four cells are filled.
+    pub intercalates: usize,
+    /// The number of transversals; `None` unless the square is full.
+    pub transversals: Option<Result<u64, GaveUp>>,
+    /// The order of the autotopism group.
+    pub autotopisms: Result<BigUint, GaveUp>,
+    /// The order of the autoparatopism group.
+    pub autoparatopisms: Result<BigUint, GaveUp>,
+    /// The main class; `None` unless the square is full and of order at most 7.
+    pub label: Option<Label>,
+    /// Whether the first row and the first column read 0, 1, 2, ….
+    pub reduced: bool,
+    /// Whether it equals its transpose.
+    pub symmetric: bool,
+    /// Whether it equals all its conjugates.
+    pub totally_symmetric: bool,
+}
+
+impl Invariants {
+    /// The largest order at which [`quick`](Self::quick) counts transversals.
+    pub const QUICK_ORDER: usize = 13;
+    /// The time that [`quick`](Self::quick) allows.
+    pub const QUICK_TIME: Duration = Duration::from_secs(20);
+
+    /// The facts that can be had within the budget's time.
+    pub fn within(partial: &PartialSquare, budget: &Budget) -> Self {
+        Self::gather(partial, budget, true)
+    }
+
+    /// The facts that take a few seconds at most, and can be had within the budget's time.
+    pub fn quick(partial: &PartialSquare, budget: &Budget) -> Self {
+        let budget = budget.clone().with_timeout(Self::QUICK_TIME);
+        Self::gather(partial, &budget, partial.order() <= Self::QUICK_ORDER)
+    }
+
+    fn gather(partial: &PartialSquare, budget: &Budget, counts_transversals: bool) -> Self {
+        let budget = &budget.clone().without_steps();
+        let full = partial.to_full().ok();
+        let group = |equivalence| {
+            Ok(Symmetry::within(partial, equivalence, budget)?.group().order().clone())
+        };
+        // The groups go first, since the transversals may take all the time that is left.
+        let autotopisms = group(Equivalence::Isotopy);
+        let autoparatopisms = group(Equivalence::Paratopy);
+        let transversals = full.as_ref().map(|square| {
+            if counts_transversals { square.count_transversals(budget) } else { Err(GaveUp::Steps) }
+        });
+        Self {
+            order: partial.order(),
+            size: partial.size(),
+            intercalates: partial.count_intercalates(),
+            transversals,
+            autotopisms,
+            autoparatopisms,
+            label: full.as_ref().and_then(Label::of),
+            reduced: partial.is_reduced(),
+            symmetric: partial.is_symmetric(),
+            totally_symmetric: partial.is_totally_symmetric(),
+        }
+    }
+
+    /// The names of the fields that were too slow.
+    pub fn left_out(&self) -> Vec<&'static str> {
+        let fields = [
+            ("transversals", matches!(self.transversals, Some(Err(_)))),
+            ("autotopisms", self.autotopisms.is_err()),
+            ("autoparatopisms", self.autoparatopisms.is_err()),
+        ];
+        fields.into_iter().filter(|&(_, is_left_out)| is_left_out).map(|(name, _)| name).collect()
+    }
+
+    /// The name of each field that is known, and its value as JSON. The order of a group may be too
+    /// large for any type of number, and so it is text here.
+    pub fn fields(&self) -> Vec<(&'static str, String)> {
+        let fields = [
+            ("order", Some(self.order.to_string())),
+            ("size", Some(self.size.to_string())),
+            ("intercalates", Some(self.intercalates.to_string())),
+            ("transversals", self.transversals.and_then(Result::ok).map(|count| count.to_string())),
+            ("autotopisms", self.autotopisms.as_ref().ok().map(BigUint::to_string)),
+            ("autoparatopisms", self.autoparatopisms.as_ref().ok().map(BigUint::to_string)),
+            ("label", self.label.map(|label| format!("\"{label}\""))),
+            ("reduced", Some(self.reduced.to_string())),
+            ("symmetric", Some(self.symmetric.to_string())),
+            ("totally_symmetric", Some(self.totally_symmetric.to_string())),
+        ];
+        fields.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
+    }
+
+    /// The known fields and `left_out`, as one JSON object.
+    pub fn to_json(&self) -> String {
+        let mut json = String::from("{");
+        for (name, value) in self.fields() {
+            json += &format!("\"{name}\":{value},");
+        }
+        let left_out: Vec<_> = self.left_out().iter().map(|name| format!("\"{name}\"")).collect();
+        json + &format!("\"left_out\":[{}]}}", left_out.join(","))
+    }
+}

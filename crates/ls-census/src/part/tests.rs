@@ -1,0 +1,128 @@
+//! Parts whose checksums are right, and whose contents are not.
+
+use std::fs;
+
+use ls_testing::cyclic;
+
+use super::*;
+use crate::Census;
+use crate::tally::Totals;
+
+/// The finished part of the square of order 3.
+fn finished() -> Part {
+    let folder = tempfile::tempdir().unwrap();
+    Census::new().run_shard(&cyclic(3), Shard::WHOLE, &folder.path().join("part")).unwrap()
+}
+
+fn forged(change: impl FnOnce(&mut Contents)) -> Result<Part, PartFault> {
+    let mut part = finished();
+    change(&mut part.0);
+    Part::decode(&ENVELOPE.seal(&part.0))
+}
+
+fn is_damaged(change: impl FnOnce(&mut Contents)) -> bool {
+    matches!(forged(change), Err(PartFault::Damaged))
+}
+
+/// Changes the sets of size 2: one orbit of 9, which is one isotopy class.
+fn has_damaged_tally(change: impl FnOnce(&mut Totals)) -> bool {
+    is_damaged(|contents| change(contents.tally.0.get_mut(&2).unwrap()))
+}
+
+#[test]
+fn another_version_is_refused() {
+    assert_eq!(forged(|_| {}).unwrap(), finished());
+    let method = forged(|contents| contents.method_version += 1);
+    assert!(matches!(method, Err(PartFault::MethodVersion(2))));
+    let later = Envelope { version: 2, ..ENVELOPE }.seal(&finished().0);
+    assert!(matches!(Part::decode(&later), Err(PartFault::FormatVersion(2))));
+}
+
+#[test]
+fn each_inconsistency_is_damage() {
+    assert!(is_damaged(|contents| contents.units += 1));
+    assert!(is_damaged(|contents| contents.all_units += 1));
+    assert!(is_damaged(|contents| contents.done.push(0)));
+    assert!(is_damaged(|contents| {
+        contents.square = cyclic(8);
+        contents.tally = Tally::default();
+    }));
+    let trailing = ENVELOPE.seal(&(&finished().0, 0u8));
+    assert!(matches!(Part::decode(&trailing), Err(PartFault::Damaged)));
+}
+
+#[test]
+fn a_tally_that_no_census_gives_is_damage() {
+    assert!(has_damaged_tally(|totals| totals.least = 1));
+    assert!(has_damaged_tally(|totals| totals.least = 0b1001));
+    assert!(has_damaged_tally(|totals| totals.strengths[0] = 2));
+    assert!(has_damaged_tally(|totals| totals.orbits.clear()));
+    assert!(has_damaged_tally(|totals| totals.orbits = [([9, 0], 1)].into()));
+    assert!(has_damaged_tally(|totals| totals.orbits = [([7, 1], 1)].into()));
+    assert!(has_damaged_tally(|totals| totals.orbits = [([9, 9], 1 << 36)].into()));
+    assert!(!has_damaged_tally(|totals| totals.orbits = [([6, 1], (1 << 36) - 1)].into()));
+}
+
+#[test]
+fn units_are_marked_one_by_one() {
+    let mut part = Part::new(&cyclic(3), Shard::WHOLE, 20, 20);
+    part.record(&[0, 9, 19], &finished().0.tally);
+    part.record(&[9], &finished().0.tally);
+    assert_eq!(part.0.done, [1, 2, 8]);
+    assert_eq!(Vec::from_iter((0..20).filter(|&place| part.is_done(place))), [0, 9, 19]);
+    assert_eq!([part.count_done(), part.count_units()], [3, 20]);
+    assert_eq!(part.count_orbits(), 4);
+}
+
+#[test]
+fn saving_never_goes_back() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("part");
+    // An empty file holds nothing to lose.
+    fs::write(&path, "").unwrap();
+    let behind = Part::new(&cyclic(3), Shard::WHOLE, 2, 2);
+    let mut ahead = behind.clone();
+    ahead.record(&[0], &Tally::default());
+    let mut level = behind.clone();
+    level.record(&[1], &Tally::default());
+    for (saved, stored) in
+        [(&behind, &behind), (&ahead, &ahead), (&behind, &ahead), (&level, &level)]
+    {
+        saved.save(&path).unwrap();
+        assert_eq!(&Part::read(&path).unwrap(), stored);
+    }
+    assert!(matches!(ahead.save(folder.path()).unwrap_err().fault, PartFault::NotAPart));
+    assert!(matches!(ahead.save(&path.join("below")).unwrap_err().fault, PartFault::Read(_)));
+}
+
+#[test]
+fn merging_wants_one_division_and_some_sets() {
+    let folder = tempfile::tempdir().unwrap();
+    let store = |index: u32, all_units: usize| {
+        let mut part = Part::new(&cyclic(3), Shard::new(index, 3).unwrap(), all_units, 1);
+        part.record(&[0], &Tally::default());
+        let path = folder.path().join(format!("{index}.part"));
+        fs::write(&path, ENVELOPE.seal(&part.0)).unwrap();
+        path
+    };
+    let damaged = || match merge(&[folder.path()]) {
+        Err(MergeError::Part(PartError { path, fault: PartFault::Damaged })) => path,
+        other => panic!("{other:?}"),
+    };
+    fs::write(folder.path().join("notes.txt"), "no part").unwrap();
+    assert!(matches!(merge(&[folder.path()]), Err(MergeError::NoParts)));
+    let first = store(0, 3);
+    let missing = merge(&[folder.path()]).unwrap_err().to_string();
+    assert!(missing.starts_with("shard 1/3 is missing (2 in all)"), "{missing}");
+    store(1, 3);
+    let other_division = store(2, 4);
+    assert_eq!(damaged(), other_division);
+    store(2, 3);
+    assert_eq!(damaged(), first);
+}
+
+#[test]
+fn units_are_dealt_as_in_version_1() {
+    let dealt = |index| Shard::new(index, 3).unwrap().units(10);
+    assert_eq!([0, 1, 2].map(dealt), [vec![7, 5, 2, 6], vec![3, 8, 9], vec![1, 0, 4]]);
+}

@@ -1,0 +1,77 @@
+//! `critical greedy`.
+
+use std::num::NonZeroU64;
+
+use anyhow::Result;
+use clap::{Args, ValueEnum};
+use ls_critical::{GreedySearch, Removal};
+use ls_format::Format;
+
+use super::{print, refuse};
+use crate::arguments::Common;
+use crate::input::{Input, whole};
+use crate::interrupt::Interruptible;
+use crate::output::Output;
+use crate::progress::Progress;
+use crate::status::Status;
+
+#[derive(Args)]
+pub struct Greedily {
+    /// Which entry goes next; x(i,j) counts the symbols in its row and column
+    #[arg(long, default_value = "highest")]
+    rule: Rule,
+    /// Try the rule in all six conjugates
+    #[arg(long)]
+    conjugates: bool,
+    /// Clear a row, a column and a symbol first, trying every choice
+    #[arg(long)]
+    clear: bool,
+    /// Repeat with this many seeds
+    #[arg(long, value_name = "K", default_value = "1")]
+    tries: NonZeroU64,
+    /// Print the smallest set of all tries, not the largest
+    #[arg(long)]
+    smallest: bool,
+    #[command(flatten)]
+    input: Input,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Rule {
+    First,
+    Highest,
+    Lowest,
+    Random,
+}
+
+impl Greedily {
+    pub fn run(&self, format: Format, common: &Common, output: &mut Output) -> Result<()> {
+        let rule = match self.rule {
+            Rule::First => Removal::First,
+            Rule::Highest => Removal::HighestX,
+            Rule::Lowest => Removal::LowestX,
+            Rule::Random => Removal::Random,
+        };
+        self.input.each(output, |record, output| {
+            let interruptible = Interruptible::begin(output)?;
+            let budget = interruptible.budget(common.budget());
+            let progress = Progress::start("removing");
+            let report = |size| progress.best(size);
+            let square = whole(record.grid.square(), &budget)?;
+            let search = GreedySearch::new(&square, rule)
+                .tries(self.tries)
+                .conjugates(self.conjugates)
+                .clear_lines(self.clear)
+                .seed(common.seed)
+                .budget(budget)
+                .progress(&report);
+            let best = if self.smallest { search.smallest()? } else { search.largest()? };
+            let Some(set) = best else {
+                let reason = "clearing any row, column and symbol leaves a second completion";
+                return refuse(reason, format, output);
+            };
+            print(set.entries(), &record.grid, format, output)?;
+            Ok(Status::Yes)
+        })
+    }
+}
