@@ -29,6 +29,7 @@ use_names ls-symmetry "$squares, $limits, BigUint, Conjugate, Isotopism, Paratop
 use_names ls-interchange "$squares, $limits, Cell, CellSet, Entry, Kernel"
 use_names ls-construct "$squares, $limits, Cell, Permutation, Trade"
 use_names ls-steiner "$squares, $limits, Trade"
+use_names ls-orthogonal "$squares, $limits, Cell, OrderTooLarge, SearchError"
 use_names ls-format "$squares, Entry, NotLatin"
 use_names ls-census "$squares, $limits, BigUint, Kernel, Method, OrderTooLarge, StrengthCounts"
 use_names ls-critical "$squares, $limits, Cell, CellSet, Conjugate, Entry, NotUnique, OrderTooLarge"

@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use ls_core::{Budget, GaveUp, PartialSquare};
+use ls_core::{Budget, GaveUp, MAX_ORDER, OrderTooLarge, PartialSquare, SearchError};
+use ls_orthogonal::TransversalSearch;
 use ls_symmetry::{BigUint, Equivalence, Symmetry};
 
 use crate::Label;
@@ -26,7 +27,7 @@ pub struct Invariants {
     /// The number of intercalates whose four cells are filled.
     pub intercalates: usize,
     /// The number of transversals; `None` unless the square is full.
-    pub transversals: Option<Result<u64, GaveUp>>,
+    pub transversals: Option<Result<u64, SearchError>>,
     /// The order of the autotopism group.
     pub autotopisms: Result<BigUint, GaveUp>,
     /// The order of the autoparatopism group.
@@ -43,23 +44,22 @@ pub struct Invariants {
 
 impl Invariants {
     /// The largest order at which [`quick`](Self::quick) counts transversals.
-    pub const QUICK_ORDER: usize = 13;
+    pub const QUICK_ORDER: usize = 16;
     /// The time that [`quick`](Self::quick) allows.
     pub const QUICK_TIME: Duration = Duration::from_secs(20);
 
     /// The facts that can be had within the budget's time.
     pub fn within(partial: &PartialSquare, budget: &Budget) -> Self {
-        Self::gather(partial, budget, true)
+        Self::gather(partial, budget, MAX_ORDER)
     }
 
     /// The facts that take a few seconds at most, and can be had within the budget's time.
     pub fn quick(partial: &PartialSquare, budget: &Budget) -> Self {
         let budget = budget.clone().with_timeout(Self::QUICK_TIME);
-        Self::gather(partial, &budget, partial.order() <= Self::QUICK_ORDER)
+        Self::gather(partial, &budget, Self::QUICK_ORDER)
     }
 
-    fn gather(partial: &PartialSquare, budget: &Budget, counts_transversals: bool) -> Self {
-        let budget = &budget.clone().without_steps();
+    fn gather(partial: &PartialSquare, budget: &Budget, largest_counted: usize) -> Self {
         let full = partial.to_full().ok();
         let group = |equivalence| {
             Ok(Symmetry::within(partial, equivalence, budget)?.group().order().clone())
@@ -68,7 +68,8 @@ impl Invariants {
         let autotopisms = group(Equivalence::Isotopy);
         let autoparatopisms = group(Equivalence::Paratopy);
         let transversals = full.as_ref().map(|square| {
-            if counts_transversals { square.count_transversals(budget) } else { Err(GaveUp::Steps) }
+            OrderTooLarge::check(square.order(), largest_counted)?;
+            TransversalSearch::new(square).budget(budget.clone()).count()
         });
         Self {
             order: partial.order(),

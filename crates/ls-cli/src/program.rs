@@ -5,7 +5,8 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::arguments::Common;
 use crate::commands::{
-    census, certificate, construct, convert, critical, random, solve, steiner, symmetry, trades,
+    census, certificate, construct, convert, critical, orthogonal, random, solve, steiner,
+    symmetry, trades,
 };
 use crate::output::Output;
 
@@ -46,9 +47,21 @@ pub enum Command {
         after_help = "Example:\n  latin random 6 --count 1000 | latin canon | sort | uniq -c"
     )]
     Canon(symmetry::Canon),
+    /// Show a map from the first of two squares to the second; exit status 1 if there is none
+    #[command(
+        after_help = "Example:\n  printf '%s\\n' 012/120/201 021/102/210 | latin equivalent \
+         --isotopy"
+    )]
+    Equivalent(symmetry::Equivalent),
     /// Print one square from each main class of an order, up to 8
     #[command(after_help = "Example:\n  latin classes 6 --isotopy")]
     Classes(symmetry::Classes),
+    /// List or count the transversals; exit status 1 if there is none
+    #[command(after_help = "Example:\n  latin construct cyclic 11 | latin transversals --count")]
+    Transversals(orthogonal::Transversals),
+    /// Find an orthogonal mate, count them, or check some squares; exit status 1 for none or no
+    #[command(after_help = "Example:\n  latin construct elementary 8 | latin orthogonal")]
+    Orthogonal(orthogonal::Orthogonal),
     /// List the minimal trades of a square, with their mates and types
     #[command(
         after_help = "Example:\n  latin construct cyclic 5 | latin trades --max-size 8 --count"
@@ -95,6 +108,9 @@ pub fn run(command: &Command, common: &Common, output: &mut Output) -> Result<()
         Command::Verify(command) => command.run(output),
         Command::Info(command) => command.run(common, output),
         Command::Canon(command) => command.run(common, output),
+        Command::Equivalent(command) => command.run(common, output),
+        Command::Transversals(command) => command.run(common, output),
+        Command::Orthogonal(command) => command.run(common, output),
         Command::Classes(command) => command.run(common, output),
         Command::Trades(command) => command.run(common, output),
         Command::Critical(command) => command.run(common, output),

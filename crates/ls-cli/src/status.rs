@@ -2,7 +2,13 @@
 
 use std::process::ExitCode;
 
-use ls_core::GaveUp;
+use ls_census::CensusError;
+use ls_construct::RichSearchError;
+use ls_core::{GaveUp, SearchError};
+use ls_critical::{EstimateError, PartitionError};
+use ls_interchange::CoverError;
+use ls_steiner::GenerateError;
+use ls_symmetry::ClassesError;
 
 /// With many squares, the highest counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -15,12 +21,8 @@ pub enum Status {
 
 impl Status {
     pub fn of(error: &anyhow::Error) -> Self {
-        use {ls_census::CensusError, ls_construct::RichSearchError, ls_interchange::CoverError};
-        use {
-            ls_critical::EstimateError, ls_critical::PartitionError, ls_steiner::GenerateError,
-            ls_symmetry::ClassesError,
-        };
         let gave_up = error.is::<GaveUp>()
+            || matches!(error.downcast_ref(), Some(SearchError::GaveUp(_)))
             || matches!(error.downcast_ref(), Some(CensusError::GaveUp(_)))
             || matches!(error.downcast_ref(), Some(ClassesError::GaveUp(_)))
             || matches!(error.downcast_ref(), Some(CoverError::GaveUp(_)))

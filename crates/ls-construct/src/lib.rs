@@ -17,6 +17,7 @@ mod blocks;
 pub mod bounds;
 mod critical;
 mod gap;
+mod group;
 mod named;
 mod random;
 mod rich;
@@ -29,6 +30,8 @@ pub use critical::{
     triangle_critical,
 };
 pub use gap::{back_circulant_interchange, gap_completion, gap_critical, gap_interchange};
+#[doc(hidden)]
+pub use group::GroupTable;
 pub use ls_core::{Budget, Cell, GaveUp, LatinSquare, NotLatin, PartialSquare, Permutation};
 pub use ls_interchange::Trade;
 pub use named::{NotATransversal, cyclic, elementary, product, prolong};

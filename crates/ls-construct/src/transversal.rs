@@ -6,6 +6,7 @@ use ls_core::{Budget, GaveUp, LatinSquare, Permutation};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
+use crate::GroupTable;
 use crate::random::{below, shuffled};
 
 /// A transversal, as its column in each row; `None` is a proof that there is none. Only the
@@ -27,7 +28,7 @@ pub fn find_transversal(
     seed: u64,
     budget: &Budget,
 ) -> Result<Option<Permutation>, GaveUp> {
-    if is_even_cyclic(square) {
+    if GroupTable::of(square).is_some_and(|group| group.has_no_transversal()) {
         return Ok(None);
     }
     let mut rng = ChaCha8Rng::seed_from_u64(seed);
@@ -49,21 +50,6 @@ pub fn find_transversal(
         }
         steps = steps.saturating_mul(2);
     }
-}
-
-/// Whether the square is isotopic to a cyclic table of even order. Summing the symbols of a
-/// transversal shows that such a square has none.
-fn is_even_cyclic(square: &LatinSquare) -> bool {
-    let table = square.to_reduced();
-    let n = square.order();
-    let generates = |generator: usize| {
-        let powers: Vec<_> =
-            std::iter::successors(Some(0), |&x| Some(table.get(generator, x))).take(n).collect();
-        !powers[1..].contains(&0)
-            && (0..n * n)
-                .all(|i| table.get(powers[i / n], powers[i % n]) == powers[(i / n + i % n) % n])
-    };
-    n.is_multiple_of(2) && (1..n).any(generates)
 }
 
 /// Exchanges the columns of two rows, and seldom so that fewer symbols are met.

@@ -18,6 +18,7 @@
 
 mod agree;
 mod cover;
+mod genus;
 mod grow;
 mod grow_word;
 mod known;

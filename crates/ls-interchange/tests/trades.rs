@@ -147,3 +147,28 @@ fn blocking_trades_rule_out_every_subset() {
     assert_eq!(chosen.len(), 4);
     assert!(matches!(BlockingSearch::new(4, &trades).run(4), Err(CoverError::Uncovered(_))));
 }
+
+#[test]
+fn the_genus_follows_eulers_formula() {
+    let shift = |n: usize, by: usize| {
+        let shifted = LatinSquare::from_fn(n, |row, col| (row + col + by) % n).unwrap();
+        Trade::between(&cyclic(n), &shifted).unwrap().genus()
+    };
+    // Each of the 3n lines is one cycle, and there are n² entries.
+    for n in 2..12 {
+        assert_eq!(shift(n, 1), Some((n - 1) * (n - 2) / 2));
+    }
+    // Four intercalates.
+    assert_eq!(shift(4, 2), None);
+    let mut samples = Samples::new(9);
+    let square = samples.square(6);
+    for cells in TradeSearch::new(&square).max_size(14).minimal().unwrap() {
+        let trade = Trade::on_cells(&square, &cells).unwrap();
+        let map = samples.paratopism(6);
+        let [entries, mate] =
+            [trade.mate(), trade.entries()].map(|side| side.transform(&map).unwrap());
+        assert_eq!(Trade::new(entries, mate).unwrap().genus(), Some(trade.genus().unwrap()));
+        // The least trade on a torus has nine entries.
+        assert!(trade.size() >= 9 || trade.genus() == Some(0));
+    }
+}

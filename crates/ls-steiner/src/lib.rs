@@ -28,6 +28,6 @@ pub use generate::{GenerateError, MAX_VOLUME, trades_of_volume};
 pub use ls_core::{Budget, GaveUp, LatinSquare, PartialSquare};
 pub use ls_interchange::Trade;
 pub use read::{BadTradeText, read_trades};
-pub use system::{NoSuchSystem, TripleSystem};
+pub use system::{NoSuchSpace, NoSuchSystem, TripleSystem};
 pub use trade::SteinerTrade;
 pub use triples::{BadTriples, Triple};

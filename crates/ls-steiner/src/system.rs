@@ -24,6 +24,11 @@ pub struct TripleSystem(Vec<Triple>);
 )]
 pub struct NoSuchSystem(usize);
 
+/// There is no projective space over two elements with this many points, or it is too large.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("order {0} is not possible here: it must be 2^k - 1 (1, 3, 7, 15, 31, 63, 127 or 255)")]
+pub struct NoSuchSpace(usize);
+
 impl TripleSystem {
     /// Checks the triples. With none it is the system on one point.
     ///
@@ -71,6 +76,28 @@ impl TripleSystem {
             }
         }
         Ok(Self::new(triples).expect("the construction is a triple system"))
+    }
+
+    /// The lines of the projective space PG(k, 2), on the points 1 to v = 2^(k + 1) − 1. Its square
+    /// has v(v − 1)(v − 3)/4 intercalates, the most that is possible at that order.
+    ///
+    /// # Errors
+    /// If v is not one less than a power of 2, from 1 to 255.
+    ///
+    /// ```
+    /// let space = ls_steiner::TripleSystem::projective(15)?;
+    /// assert_eq!(space.square().count_intercalates(), 630);
+    /// # Ok::<(), ls_steiner::NoSuchSpace>(())
+    /// ```
+    pub fn projective(v: usize) -> Result<Self, NoSuchSpace> {
+        if !(1..=255).contains(&v) || !(v + 1).is_power_of_two() {
+            return Err(NoSuchSpace(v));
+        }
+        let mut lines = Vec::new();
+        for b in 1..=v as u8 {
+            lines.extend((1..b).filter(|a| a ^ b > b).map(|a| [a, b, a ^ b]));
+        }
+        Ok(Self::new(lines).expect("two points lie on one line"))
     }
 
     /// The triples, sorted.

@@ -8,10 +8,10 @@ use std::collections::HashSet;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use ls_core::{Budget, Conjugate, GaveUp, LatinSquare, PartialSquare};
+use ls_core::{Budget, Conjugate, GaveUp, LatinSquare, OrderTooLarge, PartialSquare};
 use rayon::prelude::*;
 
-use crate::{Equivalence, canonical_form};
+use crate::{Equivalence, canonical_form, quasigroups};
 
 /// The largest order whose classes can be listed: order 9 has 19 billion main classes.
 pub const MAX_CLASSES_ORDER: usize = 8;
@@ -23,6 +23,9 @@ pub enum ClassesError {
     /// The order is 0 or too large.
     #[error("classes can be listed for orders 1 to {MAX_CLASSES_ORDER}, not {0}")]
     Order(usize),
+    /// There are too many isomorphism classes.
+    #[error(transparent)]
+    Quasigroups(#[from] OrderTooLarge),
     /// The budget ran out.
     #[error(transparent)]
     GaveUp(#[from] GaveUp),
@@ -32,7 +35,7 @@ pub enum ClassesError {
 /// `rayon` pool.
 ///
 /// # Errors
-/// If the order is not from 1 to 8.
+/// If the order is not from 1 to 8, or to 6 under isomorphism.
 ///
 /// ```
 /// # use ls_symmetry::{Equivalence, classes};
@@ -48,7 +51,7 @@ pub fn classes(order: usize, equivalence: Equivalence) -> Result<Vec<LatinSquare
 /// the share of the work that is done.
 ///
 /// # Errors
-/// If the order is not from 1 to 8, or the time runs out.
+/// If the order is not from 1 to 8, or to 6 under isomorphism, or the time runs out.
 pub fn classes_within(
     order: usize,
     equivalence: Equivalence,
@@ -57,6 +60,9 @@ pub fn classes_within(
 ) -> Result<Vec<LatinSquare>, ClassesError> {
     if !(1..=MAX_CLASSES_ORDER).contains(&order) {
         return Err(ClassesError::Order(order));
+    }
+    if equivalence == Equivalence::Isomorphism {
+        OrderTooLarge::check(order, quasigroups::MAX_ORDER)?;
     }
     let rows = all_rows(order);
     let seeds = seeds(order, &rows);
@@ -76,19 +82,26 @@ pub fn classes_within(
         Ok::<(), GaveUp>(())
     })?;
     let mut forms = Vec::from_iter(found.into_inner().expect("no holder panics"));
-    if equivalence == Equivalence::Isotopy {
+    if equivalence != Equivalence::Paratopy {
         let conjugates =
             forms.par_iter().flat_map_iter(|form| Conjugate::ALL.map(|c| form.conjugate(c)));
         let form_of =
-            |square: LatinSquare| budget.check().map(|()| full_form(&square, equivalence));
+            |square: LatinSquare| budget.check().map(|()| full_form(&square, Equivalence::Isotopy));
         forms = conjugates.map(form_of).collect::<Result<_, _>>()?;
     }
     forms.par_sort_unstable();
     forms.dedup();
+    if equivalence == Equivalence::Isomorphism {
+        let permutations: Vec<_> = rows.iter().map(|row| row.symbols).collect();
+        for square in std::mem::take(&mut forms) {
+            forms.extend(quasigroups::isotopes(&square, &permutations, budget)?);
+        }
+        forms.par_sort_unstable();
+    }
     Ok(forms)
 }
 
-fn full_form(square: &LatinSquare, equivalence: Equivalence) -> LatinSquare {
+pub(crate) fn full_form(square: &LatinSquare, equivalence: Equivalence) -> LatinSquare {
     canonical_form(&square.to_partial(), equivalence).to_full().expect("a map keeps a square full")
 }
 

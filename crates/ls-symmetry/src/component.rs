@@ -3,6 +3,7 @@
 use ls_core::{Axis, Conjugate, PartialSquare};
 
 /// A connected piece. Its points are numbered rows first, then columns, then symbols.
+#[derive(Default)]
 pub(crate) struct Component<'a> {
     /// The number of points on each axis.
     pub sizes: [usize; 3],
@@ -11,6 +12,9 @@ pub(crate) struct Component<'a> {
     pub triples: Vec<[u16; 3]>,
     /// For a full square, the cycle types of each axis.
     pub cycle_types: Option<[&'a [u32]; 3]>,
+    /// Whether row i, column i and symbol i are one element, which must be relabelled as one. The
+    /// three axes then have the same lines.
+    pub is_tied: bool,
 }
 
 impl Component<'_> {
@@ -63,7 +67,12 @@ impl Invariants {
     }
 
     /// The connected pieces of a conjugate. An unused line is a piece by itself.
-    pub fn components(&self, partial: &PartialSquare, conjugate: Conjugate) -> Vec<Component<'_>> {
+    pub fn components(
+        &self,
+        partial: &PartialSquare,
+        conjugate: Conjugate,
+        is_tied: bool,
+    ) -> Vec<Component<'_>> {
         let n = partial.order();
         let triples = partial.entries().map(|entry| {
             let image = conjugate.apply(entry);
@@ -79,6 +88,7 @@ impl Invariants {
                 lines: (0..3 * n).map(|point| (point % n) as u8).collect(),
                 triples: whole,
                 cycle_types: Some(conjugate.sources().map(|axis| &types[axis as usize][..])),
+                is_tied,
             }];
         }
         let mut joined = Orbits::new(3 * n);
@@ -86,15 +96,19 @@ impl Invariants {
             joined.join(row, col);
             joined.join(row, symbol);
         }
+        if is_tied {
+            for element in 0..n {
+                joined.join(element, n + element);
+                joined.join(element, 2 * n + element);
+            }
+        }
         let mut components: Vec<Component> = Vec::new();
         let mut places = vec![(0, 0); 3 * n];
         for point in 0..3 * n {
             let root = joined.least(point);
             if root == point {
                 places[root].0 = components.len();
-                let lines = Vec::new();
-                let triples = Vec::new();
-                components.push(Component { sizes: [0; 3], lines, triples, cycle_types: None });
+                components.push(Component { is_tied, ..Component::default() });
             }
             let component = &mut components[places[root].0];
             places[point] = (places[root].0, component.lines.len() as u16);

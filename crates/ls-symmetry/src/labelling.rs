@@ -64,6 +64,9 @@ impl LabellingTree<'_> {
             return Ok(None);
         }
         let Some(class) = partition.target(self.component) else {
+            if self.component.is_tied {
+                partition.follow_rows();
+            }
             return Ok(self.state.record(relabel(self.component, &partition), partition.points));
         };
         self.budget.check()?;

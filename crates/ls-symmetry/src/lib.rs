@@ -1,6 +1,7 @@
 //! Two squares are *isotopic* if relabelling rows, columns and symbols turns one into the other,
 //! and *paratopic* (in one *main class*) if the three roles may be exchanged as well. The maps
-//! that carry a square to itself are its *autotopisms* and *autoparatopisms*.
+//! that carry a square to itself are its *autotopisms* and *autoparatopisms*. Two squares are
+//! *isomorphic* if one relabelling serves for rows, columns and symbols alike.
 //!
 //! ```
 //! use ls_symmetry::{Equivalence, Symmetry, find_map};
@@ -21,15 +22,16 @@ mod component;
 mod group;
 mod labelling;
 mod partition;
+mod quasigroups;
 mod symmetry;
 mod word_group;
 
 pub use classes::{ClassesError, MAX_CLASSES_ORDER, classes, classes_within};
 pub use group::Group;
 pub use ls_core::{
-    Budget, Conjugate, GaveUp, Isotopism, LatinSquare, NotLatin, Paratopism, PartialSquare,
-    Permutation,
+    Budget, Conjugate, GaveUp, Isotopism, LatinSquare, NotLatin, OrderTooLarge, Paratopism,
+    PartialSquare, Permutation,
 };
 pub use num_bigint::BigUint;
-pub use symmetry::{Equivalence, Symmetry, canonical_form, find_map};
+pub use symmetry::{Equivalence, Symmetry, canonical_form, find_map, find_map_within};
 pub use word_group::WordMap;

@@ -40,7 +40,10 @@ impl Partition {
             let class = self.class_at(start);
             counts[component.axis_of(start)] += 1;
             start = class.end;
-            open.extend((class.len() > 1).then_some(class));
+            // Where the axes are tied, the order of the rows settles the rest.
+            if class.len() > 1 && (!component.is_tied || component.axis_of(class.start) == 0) {
+                open.push(class);
+            }
         }
         let best = open
             .into_iter()
@@ -57,6 +60,16 @@ impl Partition {
             self.colours[usize::from(member)] += 1;
         }
         self.classes += 1;
+    }
+
+    /// Puts the columns and the symbols of a tied component in the order of its rows.
+    pub fn follow_rows(&mut self) {
+        let elements = self.points.len() / 3;
+        for index in elements..3 * elements {
+            let offset = (index - index % elements) as u16;
+            self.points[index] = offset + self.points[index % elements];
+            self.colours[index] = offset + self.colours[index % elements];
+        }
     }
 
     /// Splits classes by the colours around each point, and returns a hash of what was seen.
@@ -90,16 +103,26 @@ impl Partition {
         trace
     }
 
+    /// Adds a hash of three colours to each of their points. `kind` tells a tie from an entry.
+    #[inline]
+    fn sign_triple(&self, points: [usize; 3], kind: u64, signatures: &mut [u64]) {
+        let hash = mix(points.iter().fold(kind, |key, &p| key << 16 | u64::from(self.colours[p])));
+        for point in points {
+            signatures[point] = signatures[point].wrapping_add(hash);
+        }
+    }
+
     fn sign(&self, component: &Component, signatures: &mut [u64]) {
         signatures.fill(0);
         for triple in &component.triples {
-            let points = triple.map(usize::from);
-            let hash = mix(points.iter().fold(0, |key, &p| key << 16 | u64::from(self.colours[p])));
-            for &p in points.iter() {
-                signatures[p] = signatures[p].wrapping_add(hash);
-            }
+            self.sign_triple(triple.map(usize::from), 0, signatures);
         }
         let n = component.sizes[0];
+        if component.is_tied {
+            for element in 0..n {
+                self.sign_triple([element, n + element, 2 * n + element], 1, signatures);
+            }
+        }
         for (axis, types) in component.cycle_types.iter().flatten().enumerate() {
             let colours = &self.colours[axis * n..][..n];
             for (signature, pairs) in signatures[axis * n..].iter_mut().zip(types.chunks(n)) {

@@ -19,6 +19,8 @@ pub enum Equivalence {
     Isotopy,
     /// Those, after any of the six conjugates. The classes are the main classes.
     Paratopy,
+    /// One relabelling for rows, columns and symbols alike: an isomorphism of quasigroups.
+    Isomorphism,
 }
 
 /// The canonical form of a square and its group, which one search gives together.
@@ -47,14 +49,15 @@ impl Symmetry {
     ) -> Result<Self, GaveUp> {
         let invariants = Invariants::of(square);
         let conjugates = Conjugate::ALL.into_iter().filter(|&conjugate| match equivalence {
-            Equivalence::Isotopy => conjugate == Conjugate::Rcs,
+            Equivalence::Isotopy | Equivalence::Isomorphism => conjugate == Conjugate::Rcs,
             // Equivalent squares have the same invariants, so they pass over the same conjugates.
             Equivalence::Paratopy => {
                 conjugate.sources().map(|a| invariants.axes[a as usize]).is_sorted()
             }
         });
+        let is_tied = equivalence == Equivalence::Isomorphism;
         let mut views = conjugates
-            .map(|conjugate| View::of(square, conjugate, &invariants, budget))
+            .map(|conjugate| View::of(square, conjugate, is_tied, &invariants, budget))
             .collect::<Result<Vec<_>, _>>()?;
         views.sort_by(|a, b| a.form.cmp(&b.form));
         let best = views.remove(0);
@@ -66,7 +69,8 @@ impl Symmetry {
     }
 
     /// The square that stands for the class: two squares are equivalent exactly when their forms
-    /// are equal. The form of a full square is reduced. Forms are the same in every release.
+    /// are equal. The form of a full square is reduced, but not under isomorphism. Forms are the
+    /// same in every release.
     pub fn canonical_form(&self) -> &PartialSquare {
         &self.canonical_form
     }
@@ -76,7 +80,7 @@ impl Symmetry {
         &self.canonical_map
     }
 
-    /// The autotopism group under isotopy, and the autoparatopism group under paratopy.
+    /// The autotopisms, autoparatopisms or automorphisms, as the equivalence has it.
     pub fn group(&self) -> &Group {
         &self.group
     }
@@ -93,9 +97,27 @@ pub fn find_map(
     to: &PartialSquare,
     equivalence: Equivalence,
 ) -> Option<Paratopism> {
-    let [from, to] = [from, to].map(|square| Symmetry::of(square, equivalence));
-    (from.canonical_form == to.canonical_form)
-        .then(|| then(&from.canonical_map, &to.canonical_map.inverse()))
+    find_map_within(from, to, equivalence, &Budget::unlimited())
+        .expect("an unlimited search does not give up")
+}
+
+/// A map that carries `from` to `to` if they are equivalent, within the budget's time.
+///
+/// # Errors
+/// If the time runs out.
+pub fn find_map_within(
+    from: &PartialSquare,
+    to: &PartialSquare,
+    equivalence: Equivalence,
+    budget: &Budget,
+) -> Result<Option<Paratopism>, GaveUp> {
+    if from.order() != to.order() || from.size() != to.size() {
+        return Ok(None);
+    }
+    let from = Symmetry::within(from, equivalence, budget)?;
+    let to = Symmetry::within(to, equivalence, budget)?;
+    let is_equivalent = from.canonical_form == to.canonical_form;
+    Ok(is_equivalent.then(|| then(&from.canonical_map, &to.canonical_map.inverse())))
 }
 
 fn then(first: &Paratopism, second: &Paratopism) -> Paratopism {
@@ -119,11 +141,12 @@ impl<'a> View<'a> {
     fn of(
         square: &PartialSquare,
         conjugate: Conjugate,
+        is_tied: bool,
         invariants: &'a Invariants,
         budget: &Budget,
     ) -> Result<Self, GaveUp> {
         let mut pieces = Vec::new();
-        for component in invariants.components(square, conjugate) {
+        for component in invariants.components(square, conjugate, is_tied) {
             let labelling = Labelling::of(&component, budget)?;
             pieces.push((component, labelling));
         }
@@ -138,7 +161,9 @@ impl<'a> View<'a> {
                 used[axis] += 1;
             }
         }
-        if let [(Component { cycle_types: Some(_), triples, .. }, _)] = pieces.as_slice() {
+        if let [(Component { cycle_types: Some(_), is_tied: false, triples, .. }, _)] =
+            pieces.as_slice()
+        {
             reduce(triples, &mut images);
         }
         let map = Paratopism::new(conjugate, isotopism(images));

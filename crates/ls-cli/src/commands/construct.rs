@@ -45,6 +45,9 @@ enum Name {
     /// The square of a Steiner triple system, of order 1 or 3 modulo 6
     #[command(after_help = "Example:\n  latin construct steiner 9")]
     Steiner(Order),
+    /// The Steiner square of the projective space PG(k, 2), of order 2^(k+1) − 1
+    #[command(after_help = "Example:\n  latin construct projective 15")]
+    Projective(Order),
     /// The square with a label of the thesis, or of order 7
     #[command(after_help = "Example:\n  latin construct class 6.12")]
     Class {
@@ -185,6 +188,9 @@ impl Construct {
             Name::Elementary(Order { n }) => make::elementary(*n)?.to_partial(),
             Name::Steiner(Order { n }) => {
                 ls_steiner::TripleSystem::of_order(*n)?.square().to_partial()
+            }
+            Name::Projective(Order { n }) => {
+                ls_steiner::TripleSystem::projective(*n)?.square().to_partial()
             }
             Name::Class { label } => label.parse::<ls_census::Label>()?.square().to_partial(),
             Name::Product { a, b, reading } => {

@@ -5,6 +5,7 @@ pub mod certificate;
 pub mod construct;
 pub mod convert;
 pub mod critical;
+pub mod orthogonal;
 pub mod random;
 pub mod solve;
 pub mod steiner;

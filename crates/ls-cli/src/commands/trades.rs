@@ -110,6 +110,7 @@ impl Trades {
 
 fn print(square: &LatinSquare, cells: &CellSet, grid: &Grid, output: &mut Output) -> Result<()> {
     let trade = Trade::on_cells(square, cells).context("a trade has a mate")?;
+    let genus = trade.genus();
     let as_json = || {
         json!({
             "size": cells.len(),
@@ -117,12 +118,18 @@ fn print(square: &LatinSquare, cells: &CellSet, grid: &Grid, output: &mut Output
             "rows": trade.entries(),
             "mate": trade.mate(),
             "type": trade.trade_type(),
+            "genus": genus,
         })
     };
     let as_text = || {
         let [entries, mate] =
             [trade.entries(), trade.mate()].map(|side| line(&grid.with_square(side.clone())));
-        format!("{entries}  # size {}, mate {mate}, type {}", cells.len(), trade.trade_type())
+        let genus = genus.map(|genus| format!(", genus {genus}")).unwrap_or_default();
+        format!(
+            "{entries}  # size {}, mate {mate}, type {}{genus}",
+            cells.len(),
+            trade.trade_type()
+        )
     };
     Ok(output.answer(as_json, as_text)?)
 }

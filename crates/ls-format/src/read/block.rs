@@ -78,6 +78,8 @@ pub(crate) struct Block {
     pub declared: Option<Declared>,
     /// The symbols, where the form or the headings name them.
     pub names: Option<Symbols>,
+    /// The headings of the rows and of the columns, where both list the same elements.
+    pub elements: Option<[Vec<Token>; 2]>,
     /// The column of the file, from 0, in which the rows start.
     pub left: usize,
     pub notes: Vec<String>,

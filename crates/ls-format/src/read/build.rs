@@ -1,6 +1,6 @@
 //! From cells and their symbols to a checked grid.
 
-use ls_core::{NotLatin, PartialSquare};
+use ls_core::{Isotopism, NotLatin, PartialSquare, Permutation};
 
 use super::ReadError;
 use super::block::Block;
@@ -62,6 +62,18 @@ impl<'a> Places<'a> {
             }
         }
     }
+}
+
+/// The map from each row and column to the symbol that heads it, if the headings are the symbols.
+pub(crate) fn elements([down, across]: &[Vec<Token>; 2], grid: &Grid) -> Option<Isotopism> {
+    let order = grid.square().order();
+    let places = Places::new(grid.symbols(), order);
+    let permutation = |headings: &[Token]| {
+        let images: Option<Vec<_>> = headings.iter().map(|heading| places.of(heading)).collect();
+        Permutation::new(images?).ok()
+    };
+    Isotopism::new(permutation(down)?, permutation(across)?, Permutation::identity(order).ok()?)
+        .ok()
 }
 
 /// The block must be framed, and the symbols must fit its order.

@@ -77,6 +77,7 @@ impl Area {
             rows,
             left: block.left + self.left,
             names: block.names.clone(),
+            elements: block.elements.clone(),
             notes: block.notes.clone(),
             mate: None,
             ..*block

@@ -169,7 +169,13 @@ pub(crate) fn strip(block: &mut Block, options: &ReadOptions) -> Result<bool, Re
     let table = if starts_with_entry && !insists { None } else { Table::of(&rows, insists) };
     let has_both = table.as_ref().is_some_and(|table| insists || table.has_headings());
     match &table {
-        Some(table) if has_both => table.name_symbols(block),
+        Some(table) if has_both => {
+            table.name_symbols(block);
+            if table.is_closed() {
+                let down = table.down.iter().copied().cloned().collect();
+                block.elements = Some([down, table.across.to_vec()]);
+            }
+        }
         Some(table) if table.corner != Corner::Entry && rows.len() > 2 && table.has_labels() => {
             let has_blank_corner = rows[0].cells[0].is_blank();
             if has_blank_corner && (table.is_closed() || table.counts_up() && table.body_fits()) {

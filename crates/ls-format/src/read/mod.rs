@@ -28,7 +28,7 @@ pub(crate) mod token;
 use std::fmt;
 use std::io::{self, BufRead, Read};
 
-use ls_core::PartialSquare;
+use ls_core::{Isotopism, PartialSquare};
 
 use self::parser::Parser;
 pub use self::range::{BadRange, CellRange};
@@ -117,6 +117,20 @@ pub struct Record {
     pub notes: Vec<String>,
     /// The `mate` field of a trade in JSON.
     pub mate: Option<PartialSquare>,
+    /// For a Cayley table, the map from each row and column to the symbol that heads it.
+    elements: Option<Isotopism>,
+}
+
+impl Record {
+    /// The grid as the table of an operation, in which row i and column i belong to symbol i. It
+    /// differs from [`grid`](Self::grid) only for a Cayley table whose headings are in another
+    /// order than its symbols.
+    pub fn to_operation(&self) -> Grid {
+        let Some(elements) = self.elements.clone() else { return self.grid.clone() };
+        // A caller may have put a grid of another order in the place of the one that was read.
+        let ordered = self.grid.square().transform(&elements.into());
+        ordered.map_or_else(|_| self.grid.clone(), |square| self.grid.with_square(square))
+    }
 }
 
 /// The kind of a [`ReadError`].

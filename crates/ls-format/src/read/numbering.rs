@@ -80,7 +80,8 @@ impl Numbering {
             None => error,
         })?;
         self.previous = Some(grid.symbols().clone());
-        Ok(Record { grid, line: block.line, notes: block.notes, mate: block.mate })
+        let elements = block.elements.and_then(|headings| super::build::elements(&headings, &grid));
+        Ok(Record { grid, line: block.line, notes: block.notes, mate: block.mate, elements })
     }
 
     fn grid(&mut self, block: &mut Block) -> Result<Grid, ReadError> {
