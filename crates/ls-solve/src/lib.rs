@@ -25,7 +25,7 @@ mod finder;
 mod forced;
 mod layers;
 pub mod plain;
-mod repair;
+
 mod rows;
 mod solver;
 mod word;

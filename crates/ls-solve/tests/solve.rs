@@ -102,6 +102,36 @@ fn sparse_and_hard_problems_complete() {
     assert!(matches!(uniqueness(&samples.partial(70, 9)), Uniqueness::Several(_)));
 }
 
+/// The limit on steps is far below what the complete searches alone would need.
+#[test]
+fn large_easy_problems_complete_at_every_density() {
+    let square = Samples::new(8).square(100);
+    let solver = Solver::new().budget(Budget::unlimited().with_steps(100_000));
+    for holes in [3300, 4000, 5000, 7000, 9000] {
+        let partial = square.restrict(&Samples::new(9).cells(&square, 10_000 - holes));
+        let found = solver.complete(&partial).unwrap().unwrap();
+        assert!(partial.is_subset_of(&found));
+        assert_eq!(solver.complete(&partial), Ok(Some(found)));
+    }
+}
+
+/// Hill climbing gets a turn here, and cannot tell.
+#[test]
+fn a_roomy_problem_with_no_completion_is_still_refuted() {
+    let mut samples = Samples::new(10);
+    let is_subtle = |small: &PartialSquare| {
+        deduce_all(small, Deduction::JointSemiForced).is_ok() && plain::count(small, 1) == 0
+    };
+    let corner = (0..100_000).map(|_| samples.partial(6, 24)).find(is_subtle).unwrap();
+    // The rest of the first six rows takes the other symbols, so the corner is a subsquare.
+    let symbol = |row, col| match (row, col) {
+        (..6, ..6) => corner.get(row, col),
+        (..6, _) => Some(6 + (row + col) % 24),
+        _ => None,
+    };
+    assert_eq!(complete(&PartialSquare::from_fn(30, symbol).unwrap()), None);
+}
+
 #[test]
 fn giving_up_is_not_impossible() {
     let hard = Samples::new(5).completable(35, 810);

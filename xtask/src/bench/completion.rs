@@ -17,14 +17,11 @@ use crate::sheet::Sheet;
 fn problems(folder: Option<&Path>) -> Result<Vec<(String, PartialSquare)>> {
     let Some(folder) = folder else {
         let series = RandomSquares::new(34, 1)?;
-        return (0..20)
-            .map(|number| {
-                Ok((
-                    format!("order 34, 440 holes, no. {number}"),
-                    series.problem(number, Holes::Balanced(440))?,
-                ))
-            })
-            .collect();
+        let problem = |number| {
+            let name = format!("order 34, 440 holes, no. {number}");
+            Ok((name, series.problem(number, Holes::Balanced(440))?))
+        };
+        return (0..20).map(problem).collect();
     };
     let entries = folder.read_dir().with_context(|| folder.display().to_string())?;
     let mut paths = entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
@@ -32,17 +29,13 @@ fn problems(folder: Option<&Path>) -> Result<Vec<(String, PartialSquare)>> {
     let mut problems = Vec::new();
     for path in paths.iter().filter(|path| path.is_file()) {
         let read = || {
-            Ok::<_, anyhow::Error>(ls_format::read_str(&ls_format::read_text(
-                &std::fs::read(path)?[..],
-            )?)?)
+            let text = ls_format::read_text(&std::fs::read(path)?[..])?;
+            anyhow::Ok(ls_format::read_str(&text)?)
         };
         let name = path.file_name().unwrap_or_default().display().to_string();
-        problems.extend(
-            read()
-                .with_context(|| name.clone())?
-                .iter()
-                .map(|grid| (name.clone(), grid.square().clone())),
-        );
+        for grid in read().with_context(|| name.clone())? {
+            problems.push((name.clone(), grid.square().clone()));
+        }
     }
     Ok(problems)
 }
@@ -143,18 +136,7 @@ pub fn solver_tasks() -> Result<()> {
         timed(|| (0..20).map(|_| ls_solve::plain::count(&six, u64::MAX)).sum::<u64>());
     ensure!(count == 20 * 9408, "the plain solver counts {count}");
     sheet.add(&[&"the same, plain solver", &seconds(times.cpu)]);
-    for entries in [0, 1000, 8000, 20_000] {
-        let partial =
-            RandomSquares::new(256, 1)?.problem(0, Holes::Uniform(256 * 256 - entries))?;
-        let budget = Budget::unlimited().with_timeout(Duration::from_secs(10));
-        let (found, times) = timed(|| Solver::new().budget(budget).complete(&partial));
-        let shown = if found.is_ok() { seconds(times.cpu) } else { "gave up at 10 s".into() };
-        ensure!(
-            found.iter().all(|found| found.as_ref().is_some_and(|s| partial.is_subset_of(s))),
-            "order 256 is completed wrongly"
-        );
-        sheet.add(&[&format!("complete order 256 from {entries} entries"), &shown]);
-    }
+
     for id in ["ch5/M1", "ch5/M2"] {
         let set = Checkout::find()?.grid(id)?;
         let (verdict, times) = timed_thrice(|| {

@@ -3,7 +3,9 @@
 mod canon;
 mod census;
 mod completion;
+mod density;
 mod holes;
+mod mates;
 mod order7;
 
 use std::ffi::OsStr;
@@ -36,7 +38,11 @@ enum Part {
     Census,
     /// Hard completion problems, beside CaDiCaL
     Completion,
-    /// Counting, listing, order 256 and certificates
+    /// Random completion problems of orders 50, 100 and 256, at every density
+    Density,
+    /// Transversals and orthogonal mates
+    Mates,
+    /// Counting, listing and certificates
     Solver,
     /// Canonical forms, beside nauty
     Canon,
@@ -54,9 +60,16 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let model = proc_field("/proc/cpuinfo", "model name").unwrap_or("unknown CPU".into());
     say(format!("{model}, {} threads, kernel {}\n", rayon::current_num_threads(), Kernel::best()));
     let parts = match (&arguments.parts[..], &arguments.folder) {
-        ([], None) => {
-            &[Part::Census, Part::Completion, Part::Solver, Part::Canon, Part::Holes, Part::Order7]
-        }
+        ([], None) => &[
+            Part::Census,
+            Part::Completion,
+            Part::Density,
+            Part::Mates,
+            Part::Solver,
+            Part::Canon,
+            Part::Holes,
+            Part::Order7,
+        ],
         ([], Some(_)) => &[Part::Completion][..],
         (parts, _) => parts,
     };
@@ -64,6 +77,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         match part {
             Part::Census => census::run(),
             Part::Completion => completion::run(arguments.folder.as_deref(), arguments.timeout),
+            Part::Density => density::run(),
+            Part::Mates => mates::run(),
             Part::Solver => completion::solver_tasks(),
             Part::Canon => canon::run(),
             Part::Holes => holes::run(),

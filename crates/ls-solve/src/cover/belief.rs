@@ -4,22 +4,43 @@
 //! Only IEEE additions, multiplications and divisions are used, in a fixed order, so the choices
 //! are the same on every CPU.
 
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::options::{Options, Point};
+use super::options::{Conflict, Options, Point};
 use super::search::Brancher;
 
 const SWEEPS_AT_START: usize = 10;
 const SWEEPS_PER_CHOICE: usize = 2;
 /// The share of a new message that replaces the old one.
 const DAMPING: f32 = 0.7;
-/// The odds that an item stays uncovered. Without this doubt the beliefs soon freeze into a near
-/// solution that cannot be finished.
-const SLACK: f32 = 0.08;
-/// The most by which chance can raise a belief when one is chosen, and a prior at a restart.
-const CHOICE_NOISE: f32 = 0.5;
-const PRIOR_NOISE: f32 = 1.0;
+/// The sweeps are shared by one choice for each so many open options, so that a choice costs no
+/// more in a large problem than in a small one.
+const OPTIONS_PER_CHOICE: usize = 1500;
+
+/// How the beliefs are formed and followed.
+#[derive(Clone, Copy)]
+pub(crate) struct Temper {
+    /// The odds that an item stays uncovered. Without this doubt the beliefs soon freeze into a
+    /// near solution that cannot be finished.
+    slack: f32,
+    /// The most by which chance can raise a belief when one is chosen, and a prior at a restart.
+    choice_noise: f32,
+    prior_noise: f32,
+    is_hasty: bool,
+}
+
+impl Temper {
+    /// For problems with few solutions, where one early mistake is fatal.
+    pub const CAREFUL: Self =
+        Self { slack: 0.08, choice_noise: 0.5, prior_noise: 1.0, is_hasty: false };
+    /// For large problems with many solutions, where a cheap new try is worth more than a proof.
+    pub const HASTY: Self =
+        Self { slack: 0.11, choice_noise: 0.7, prior_noise: 0.03, is_hasty: true };
+}
 
 #[derive(Clone, Copy)]
 struct Believed {
@@ -33,15 +54,18 @@ struct Believed {
 }
 
 pub(crate) struct Beliefs {
+    temper: Temper,
     list: Vec<Believed>,
     /// For each item, the sum of its options' odds.
     totals: Vec<f32>,
     sweeps_due: usize,
+    /// The choices that the last sweeps still have to give, with the best last.
+    planned: Vec<Point>,
     rng: ChaCha8Rng,
 }
 
 impl Beliefs {
-    pub fn new<const W: usize>(options: &Options<W>, seed: u64) -> Self {
+    pub fn new<const W: usize>(options: &Options<W>, temper: Temper, seed: u64) -> Self {
         let open = options.cells().filter(|&cell| options.counts[cell] > 1);
         let mut numbers = vec![u32::MAX; options.counts.len()];
         let mut totals = Vec::new();
@@ -56,18 +80,55 @@ impl Beliefs {
             let items = options.items(at).map(&mut number);
             Believed { at, items, odds: [1.0; 3], prior: 1.0, belief: 1.0 }
         };
-        let list = open.flat_map(|cell| options.options_of(cell)).map(believed).collect();
-        Self { list, totals, sweeps_due: SWEEPS_AT_START, rng: ChaCha8Rng::seed_from_u64(seed) }
+        let cells = open.map(|cell| options.options_of(cell));
+        let list = if temper.is_hasty {
+            interleaved(cells.collect(), believed)
+        } else {
+            cells.flatten().map(believed).collect()
+        };
+        let rng = ChaCha8Rng::seed_from_u64(seed);
+        Self { temper, list, totals, sweeps_due: SWEEPS_AT_START, planned: Vec::new(), rng }
     }
 
     /// Starts afresh, usually with little noise and now and then with much.
     pub fn forget(&mut self) {
-        let noise = PRIOR_NOISE * self.rng.random::<f32>() * self.rng.random::<f32>();
+        let noise = self.temper.prior_noise * self.rng.random::<f32>() * self.rng.random::<f32>();
         for option in &mut self.list {
             option.odds = [1.0; 3];
             option.prior = 1.0 + noise * self.rng.random::<f32>();
         }
         self.sweeps_due = SWEEPS_AT_START;
+        self.planned.clear();
+    }
+
+    /// The likeliest option, with some noise.
+    fn best(&mut self, open: usize) -> Point {
+        let mut best = self.list[0].at;
+        let mut best_score = 0.0;
+        let noise = self.temper.choice_noise;
+        for option in &self.list[..open] {
+            if option.belief * (1.0 + noise) > best_score {
+                let score = option.belief * (1.0 + noise * self.rng.random::<f32>());
+                if score > best_score {
+                    best = option.at;
+                    best_score = score;
+                }
+            }
+        }
+        best
+    }
+
+    /// Plans the likeliest few options.
+    fn plan(&mut self, open: usize, count: usize) {
+        // Beliefs are positive, and so their bits sort as they do.
+        let mut best = BinaryHeap::from(vec![Reverse((0, self.list[0].at)); count]);
+        for option in &self.list[..open] {
+            let mut worst = best.peek_mut().expect("the count is above 0");
+            if option.belief.to_bits() > worst.0.0 {
+                *worst = Reverse((option.belief.to_bits(), option.at));
+            }
+        }
+        self.planned.extend(best.into_sorted_vec().into_iter().rev().map(|Reverse((_, at))| at));
     }
 
     /// Moves the decided options behind `open`, and sums the odds of the rest.
@@ -91,40 +152,62 @@ impl Beliefs {
 
     fn sweep(&mut self, open: usize) {
         for option in &mut self.list[..open] {
-            let items = option.items.map(|item| item as usize);
-            let [a, b, c] =
-                [0, 1, 2].map(|k| (self.totals[items[k]] - option.odds[k]).max(0.0) + SLACK);
-            option.belief = option.prior / (a * b * c);
-            for (k, rivals) in [a, b, c].into_iter().enumerate() {
-                let change = DAMPING * (option.belief * rivals - option.odds[k]);
+            let mut totals = [0.0; 3];
+            let mut rivals = [0.0; 3];
+            for k in 0..3 {
+                totals[k] = self.totals[option.items[k] as usize];
+                rivals[k] = (totals[k] - option.odds[k]).max(0.0) + self.temper.slack;
+            }
+            option.belief = option.prior / (rivals[0] * rivals[1] * rivals[2]);
+            for k in 0..3 {
+                let change = DAMPING * (option.belief * rivals[k] - option.odds[k]);
                 option.odds[k] += change;
-                self.totals[items[k]] += change;
+                self.totals[option.items[k] as usize] = totals[k] + change;
             }
         }
     }
 }
 
+/// The options of all cells, which take turns. A sweep is then much faster, since an update must
+/// wait for the last one that shares an item.
+fn interleaved(
+    mut cells: Vec<impl Iterator<Item = Point>>,
+    mut believed: impl FnMut(Point) -> Believed,
+) -> Vec<Believed> {
+    let mut list = Vec::new();
+    while !cells.is_empty() {
+        cells.retain_mut(|rest| {
+            let Some(at) = rest.next() else { return false };
+            list.push(believed(at));
+            true
+        });
+    }
+    list
+}
+
 impl Brancher for Beliefs {
     fn wants_matching(&self) -> bool {
-        true
+        !self.temper.is_hasty && self.planned.is_empty()
     }
 
     fn choose<const W: usize>(&mut self, options: &Options<W>, open: &mut usize) -> Point {
+        while let Some(at) = self.planned.pop() {
+            if options.is_open(at) {
+                return at;
+            }
+        }
         self.compact(options, open);
         for _ in 0..std::mem::replace(&mut self.sweeps_due, SWEEPS_PER_CHOICE) {
             self.sweep(*open);
         }
-        let mut best = self.list[0].at;
-        let mut best_score = 0.0;
-        for option in &self.list[..*open] {
-            if option.belief * (1.0 + CHOICE_NOISE) > best_score {
-                let score = option.belief * (1.0 + CHOICE_NOISE * self.rng.random::<f32>());
-                if score > best_score {
-                    best = option.at;
-                    best_score = score;
-                }
-            }
+        if *open < 2 * OPTIONS_PER_CHOICE {
+            return self.best(*open);
         }
-        best
+        self.plan(*open, *open / OPTIONS_PER_CHOICE);
+        self.planned.pop().expect("there is a plan")
+    }
+
+    fn note(&mut self, _: Conflict) {
+        self.planned.clear();
     }
 }

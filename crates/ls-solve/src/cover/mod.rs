@@ -1,6 +1,8 @@
 //! Exact cover at any order: several searches take turns until one has the answer.
 
 mod belief;
+mod climb;
+mod dive;
 mod fewest;
 pub(crate) mod matching;
 pub(crate) mod options;
@@ -9,18 +11,25 @@ mod search;
 use std::ops::ControlFlow;
 
 use ls_core::{Entry, GaveUp, LatinSquare, Meter, PartialSquare};
-use rand::SeedableRng;
-use rand_chacha::ChaCha8Rng;
 
-use self::belief::Beliefs;
+use self::belief::{Beliefs, Temper};
+use self::climb::Climb;
 use self::fewest::Fewest;
 use self::matching::Matchings;
 use self::options::Options;
 use self::search::{CoverTree, Step};
-use crate::repair::repair;
-
-/// With this many spare options for each empty cell, a full square is easily bent to fit.
-const SPARSE: usize = 8;
+/// With this many spare options for each empty cell, hill climbing gets a turn.
+const ROOMY: usize = 8;
+/// Its turn, in moves for each empty cell and each spare option of a cell. An easy problem takes a
+/// small part of that.
+const MOVES_PER_OPTION: usize = 10;
+/// With this many spare options for each empty cell there are many completions, and with this many
+/// in all the beliefs are followed in haste.
+const LOOSE: usize = 4;
+const LARGE: usize = 3000;
+/// Where a completion is wanted, a turn of the prover has at most this many choices, divided by the
+/// order. Its choices are slow in a large square, and seldom lead to a completion.
+const PROVER_WORK: usize = 25_000;
 
 /// The completions of a partial square, less those that hold one forbidden entry.
 #[derive(Clone, Copy)]
@@ -87,33 +96,42 @@ impl Problem<'_> {
     fn solve_in<const W: usize>(self, meter: &mut Meter) -> Result<Option<LatinSquare>, GaveUp> {
         let Some(root) = self.root::<W>() else { return Ok(None) };
         let open = root.cells().filter(|&cell| root.counts[cell] > 1).count();
-        if self.guide.is_none() && root.excess() > SPARSE * open {
-            let mut rng = ChaCha8Rng::seed_from_u64(self.seed);
-            if let Some(square) = repair(self.partial, &mut rng, meter)? {
-                return Ok(Some(square));
-            }
-        }
+        let is_roomy = self.guide.is_none() && root.excess() > ROOMY * open;
+        let mut climb = is_roomy.then(|| Climb::new(&root, self.seed));
         // The prover never restarts, which makes the whole complete.
         let mut prover = CoverTree::new(root.clone(), Fewest::new(&root, self.guide));
+        let is_hasty = self.guide.is_none() && root.excess() > LARGE.max(LOOSE * open);
+        let temper = if is_hasty { Temper::HASTY } else { Temper::CAREFUL };
         let mut believer = None;
-        let mut prover_nodes = open as u64;
+        let most_nodes = if self.guide.is_some() { usize::MAX } else { PROVER_WORK / root.order };
+        let mut prover_nodes = open;
         loop {
-            match prover.advance(prover_nodes, meter)? {
+            if let Some(climb) = &mut climb
+                && let Some(square) = climb.advance(MOVES_PER_OPTION * root.excess(), meter)?
+            {
+                return Ok(Some(square));
+            }
+            match prover.advance(prover_nodes.min(most_nodes) as u64, meter)? {
                 Step::Solution => return Ok(Some(prover.options.solution())),
                 Step::Exhausted => return Ok(None),
                 Step::Paused => {}
             }
             let believer = believer.get_or_insert_with(|| {
-                CoverTree::new(root.clone(), Beliefs::new(&root, self.seed))
+                CoverTree::new(root.clone(), Beliefs::new(&root, temper, self.seed))
             });
-            match believer.advance(open as u64, meter)? {
+            let step = if is_hasty {
+                dive::dives(believer, meter)?
+            } else {
+                believer.advance(open as u64, meter)?
+            };
+            match step {
                 Step::Solution => return Ok(Some(believer.options.solution())),
                 Step::Exhausted => return Ok(None),
                 Step::Paused => believer.restart(),
             }
             believer.brancher.forget();
             // With a guide the question is about uniqueness, and the answer most often a proof.
-            prover_nodes = if self.guide.is_some() { 8 * open as u64 } else { open as u64 / 4 + 1 };
+            prover_nodes = if self.guide.is_some() { 8 * open } else { open / 4 + 1 };
         }
     }
 }

@@ -34,6 +34,8 @@ pub(crate) struct CoverTree<const W: usize, B> {
     path: Vec<Choice>,
     open: usize,
     at_dead_end: bool,
+    /// The number of conflicts so far.
+    pub conflicts: u64,
 }
 
 impl<const W: usize, B: Brancher> CoverTree<W, B> {
@@ -47,6 +49,7 @@ impl<const W: usize, B: Brancher> CoverTree<W, B> {
             path: Vec::new(),
             open: usize::MAX,
             at_dead_end: false,
+            conflicts: 0,
         }
     }
 
@@ -74,9 +77,25 @@ impl<const W: usize, B: Brancher> CoverTree<W, B> {
             let outcome = outcome.and_then(|()| self.propagate());
             self.at_dead_end = outcome.is_err();
             if let Err(conflict) = outcome {
+                self.conflicts += 1;
                 self.brancher.note(conflict);
             }
         }
+    }
+
+    /// The length of the open part of the brancher's list, at the last choice.
+    pub fn open(&self) -> usize {
+        self.open
+    }
+
+    /// Takes back the choices since the list last had so many open places, if it ever had. What was
+    /// refuted before then stays excluded.
+    pub fn retreat(&mut self, open: usize) -> Option<()> {
+        let depth = self.path.iter().rposition(|choice| choice.open >= open)?;
+        self.options.rewind(self.path[depth].mark);
+        self.open = self.path[depth].open;
+        self.path.truncate(depth);
+        Some(())
     }
 
     /// Takes back every choice. Options that were refuted at the root stay excluded.
