@@ -141,7 +141,12 @@ impl Orthogonal {
             Err(NotOrthogonal::Repeat { squares: pair, cells }) => {
                 output.raise(Status::No);
                 let symbols = pair.map(|place| squares[place].entry(cells[0]).symbol);
-                let object = json!({"orthogonal": false, "squares": pair, "cells": cells, "symbols": symbols});
+                let object = json!({
+                    "orthogonal": false,
+                    "squares": pair,
+                    "cells": cells,
+                    "symbols": symbols,
+                });
                 let names = [0, 1].map(|side| grids[pair[side]].symbols().name(symbols[side]));
                 output.answer(|| object, || explain_repeat(pair, &names, cells))?;
             }

@@ -1,0 +1,165 @@
+//! Completing, checking and certificates.
+
+use ls_core::{Budget, Cell};
+use ls_critical::{Certificate, check_within};
+use ls_solve::Solver;
+use pyo3::prelude::*;
+use serde_json::Value;
+
+use crate::arguments::{Whole, optional};
+use crate::errors::{InvalidCertificate, bad_input, guarded};
+use crate::grids::{Object, partial};
+use crate::options::{Keywords, Options};
+use crate::square::{Square, squares};
+
+fn solver(options: &Options, budget: &Budget) -> Solver {
+    Solver::new().seed(options.seed).budget(budget.clone())
+}
+
+/// One completion of a grid, or None if it has none.
+#[pyfunction]
+#[pyo3(signature = (grid, **options))]
+pub fn complete(py: Python, grid: &Object, options: Option<Keywords>) -> PyResult<Option<Square>> {
+    let grid = partial(grid)?;
+    let options = Options::of(options)?;
+    options.run_alone(py, |budget| Ok(solver(&options, budget).complete(&grid)?.map(Square::from)))
+}
+
+/// A list of all completions of a grid, or of the first `limit`.
+#[pyfunction]
+#[pyo3(signature = (grid, *, limit = None, **options))]
+pub fn completions(
+    py: Python,
+    grid: &Object,
+    limit: Option<Whole>,
+    options: Option<Keywords>,
+) -> PyResult<Vec<Square>> {
+    let grid = partial(grid)?;
+    let limit = optional("limit", limit)?.unwrap_or(usize::MAX);
+    let options = Options::of(options)?;
+    options.run_alone(py, |budget| Ok(squares(solver(&options, budget).completions(&grid, limit)?)))
+}
+
+/// The number of completions of a grid, or `limit` if that is smaller.
+#[pyfunction]
+#[pyo3(signature = (grid, *, limit = None, **options))]
+pub fn count_completions(
+    py: Python,
+    grid: &Object,
+    limit: Option<Whole>,
+    options: Option<Keywords>,
+) -> PyResult<u64> {
+    let grid = partial(grid)?;
+    let limit = optional("limit", limit)?.unwrap_or(u64::MAX);
+    let options = Options::of(options)?;
+    options.run_alone(py, |budget| Ok(solver(&options, budget).count(&grid, limit)?))
+}
+
+/// What `check` found. It is true if the grid is a critical set. The strengths are None unless
+/// there is exactly one completion.
+#[pyclass(module = "latin", frozen, get_all)]
+pub struct Verdict {
+    /// The number of rows.
+    order: usize,
+    /// The number of filled cells.
+    size: usize,
+    /// 0, 1, or 2 for more than one.
+    completions: usize,
+    /// Whether the grid has one completion, and no entry to spare.
+    critical: bool,
+    /// The cells that can each be emptied while the completion stays unique.
+    redundant: Vec<[usize; 2]>,
+    /// The cells in which two completions differ, if there are two.
+    differing: Option<Vec<[usize; 2]>>,
+    /// The completion, if there is exactly one.
+    completion: Option<Square>,
+    /// Cells with one symbol left complete it.
+    cell_strong: Option<bool>,
+    /// Forced entries complete it.
+    strong: Option<bool>,
+    /// Semi-forced entries complete it.
+    near_strong: Option<bool>,
+    /// Entries that are semi-forced under the joint rule complete it.
+    joint_near_strong: Option<bool>,
+    /// No entry is forced.
+    totally_weak: Option<bool>,
+    /// No entry is semi-forced.
+    bw_totally_weak: Option<bool>,
+    /// No entry is semi-forced under the joint rule.
+    joint_bw_totally_weak: Option<bool>,
+}
+
+#[pymethods]
+impl Verdict {
+    fn __bool__(&self) -> bool {
+        self.critical
+    }
+
+    fn __repr__(&self) -> String {
+        let Self { order, size, completions, .. } = self;
+        let critical = if self.critical { "True" } else { "False" };
+        format!(
+            "Verdict(critical={critical}, order={order}, size={size}, completions={completions})"
+        )
+    }
+}
+
+/// Decides whether a grid is a critical set, why not, and how strong it is.
+#[pyfunction]
+#[pyo3(signature = (grid, **options))]
+pub fn check(py: Python, grid: &Object, options: Option<Keywords>) -> PyResult<Verdict> {
+    let grid = partial(grid)?;
+    let verdict = Options::of(options)?
+        .run_alone(py, |budget| Ok(ls_critical::Verdict::within(&grid, budget)?))?;
+    let pairs = |cells: Vec<Cell>| cells.into_iter().map(Into::into).collect();
+    let strength = verdict.strength();
+    Ok(Verdict {
+        order: grid.order(),
+        size: grid.size(),
+        completions: verdict.count_completions(),
+        critical: verdict.set().is_ok(),
+        redundant: pairs(verdict.redundant()),
+        differing: verdict.differing().map(pairs),
+        completion: verdict.completion().cloned().map(Square::from),
+        cell_strong: strength.map(|strength| strength.cell_strong),
+        strong: strength.map(|strength| strength.strong),
+        near_strong: strength.map(|strength| strength.near_strong),
+        joint_near_strong: strength.map(|strength| strength.joint_near_strong),
+        totally_weak: strength.map(|strength| strength.totally_weak),
+        bw_totally_weak: strength.map(|strength| strength.bw_totally_weak),
+        joint_bw_totally_weak: strength.map(|strength| strength.joint_bw_totally_weak),
+    })
+}
+
+/// A proof that a grid is a critical set, as JSON. It is a ValueError if the grid is not one.
+#[pyfunction]
+#[pyo3(signature = (grid, **options))]
+pub fn certificate(py: Python, grid: &Object, options: Option<Keywords>) -> PyResult<String> {
+    let grid = partial(grid)?;
+    Options::of(options)?.run_alone(py, |budget| {
+        let set = check_within(&grid, budget)?.map_err(bad_input)?;
+        serde_json::to_string(&set.certificate(budget)?).map_err(bad_input)
+    })
+}
+
+/// Checks a certificate with plain code that shares nothing with the solver, and gives its critical
+/// set. A wrong proof raises InvalidCertificate, and any other text a plain ValueError.
+#[pyfunction]
+pub fn verify(py: Python, certificate: &str) -> PyResult<Square> {
+    let unreadable =
+        |reason: String| bad_input(format!("not a certificate that can be read: {reason}"));
+    let verdict = py.detach(|| {
+        guarded(|| {
+            let text = certificate.trim_start_matches('\u{feff}');
+            let json: Value =
+                serde_json::from_str(text).map_err(|error| unreadable(error.to_string()))?;
+            let known =
+                Certificate::check_version(json["format"].as_str(), json["version"].as_u64());
+            known.map_err(|error| unreadable(error.to_string()))?;
+            let proof =
+                serde_json::from_value::<Certificate>(json).map_err(|error| error.to_string());
+            Ok(proof.and_then(|proof| proof.verify().map_err(|error| error.to_string())))
+        })
+    })?;
+    verdict.map(Square::from).map_err(InvalidCertificate::new_err)
+}

@@ -1,0 +1,154 @@
+//! Listing, counting and estimating the critical sets of a square.
+
+use std::time::Duration;
+
+use ls_census::{CSV_HEADER, Census, Label};
+use ls_core::Budget;
+use ls_critical::{Estimator, MAX_ENUMERATION_ORDER, Mean};
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+use crate::arguments::{Whole, natural, optional};
+use crate::errors::bad_input;
+use crate::grids::{Object, partial, whole_up_to};
+use crate::options::{Keywords, Options};
+use crate::square::Square;
+
+/// The iterator of `critical_sets`. After GaveUp or Ctrl-C it goes on where it stopped.
+#[pyclass(module = "latin")]
+pub struct CriticalSets {
+    sets: ls_critical::CriticalSets,
+    options: Options,
+    /// A set that was found just as Ctrl-C came.
+    waiting: Option<Square>,
+}
+
+#[pymethods]
+impl CriticalSets {
+    fn __iter__(this: PyRef<Self>) -> PyRef<Self> {
+        this
+    }
+
+    fn __next__(&mut self, py: Python) -> PyResult<Option<Square>> {
+        // `list` runs no Python code between two sets, and so would never see Ctrl-C.
+        py.check_signals()?;
+        if self.waiting.is_some() {
+            return Ok(self.waiting.take());
+        }
+        // With no time it gives only the sets that are at hand, and that needs no threads.
+        if let Ok(set) = self.sets.next_within(&Budget::unlimited().with_timeout(Duration::ZERO)) {
+            return Ok(set.map(Square));
+        }
+        self.options.run(py, |budget| {
+            self.waiting = self.sets.next_within(budget)?.map(Square);
+            Ok(())
+        })?;
+        Ok(self.waiting.take())
+    }
+}
+
+/// A lazy iterator of the critical sets of a square, up to order 7: all, those of one `size`, or
+/// with `classes` one from each main class. The timeout is for each set apart.
+#[pyfunction]
+#[pyo3(signature = (grid, *, size = None, classes = false, **options))]
+pub fn critical_sets(
+    py: Python,
+    grid: &Object,
+    size: Option<Whole>,
+    classes: bool,
+    options: Option<Keywords>,
+) -> PyResult<CriticalSets> {
+    let grid = partial(grid)?;
+    let size = optional("size", size)?;
+    let options = Options::of(options)?;
+    let mut sets = options.run(py, |budget| {
+        let square = whole_up_to(MAX_ENUMERATION_ORDER, &grid, budget)?;
+        ls_critical::critical_sets(&square).map_err(bad_input)
+    })?;
+    if let Some(size) = size {
+        sets = sets.of_size(size);
+    }
+    if classes {
+        sets = sets.one_per_class();
+    }
+    Ok(CriticalSets { sets, options, waiting: None })
+}
+
+/// Counts the critical sets of a square, or of all main classes of an `order`, up to order 7. It
+/// gives a dict for each square and size, ready for `pandas.DataFrame`. A square of order 7 takes
+/// up to half a CPU hour.
+#[pyfunction]
+#[pyo3(signature = (grid = None, *, order = None, **options))]
+pub fn census<'py>(
+    py: Python<'py>,
+    grid: Option<&Object>,
+    order: Option<Whole>,
+    options: Option<Keywords>,
+) -> PyResult<Vec<Bound<'py, PyDict>>> {
+    let grid = grid.map(partial).transpose()?;
+    let order = optional("order", order)?;
+    let tables = Options::of(options)?.run(py, |budget| {
+        let squares = match (grid, order) {
+            (Some(grid), None) => vec![whole_up_to(MAX_ENUMERATION_ORDER, &grid, budget)?],
+            (None, Some(order @ 1..=MAX_ENUMERATION_ORDER)) => {
+                Label::of_order(order).into_iter().map(Label::square).collect()
+            }
+            (None, Some(order)) => {
+                return Err(bad_input(format!(
+                    "order {order} is not from 1 to {MAX_ENUMERATION_ORDER}"
+                )));
+            }
+            _ => return Err(bad_input("give either a grid or an order")),
+        };
+        let tables = Census::new().budget(budget.clone()).run_all(&squares)?;
+        Ok(Vec::from_iter(tables.into_iter().map(|table| (table.label(), table))))
+    })?;
+    let mut rows = Vec::new();
+    for (label, table) in tables {
+        for row in table.rows() {
+            let dict = PyDict::new(py);
+            dict.set_item("square", label.to_string())?;
+            for (column, number) in CSV_HEADER.split(',').skip(1).zip(row.numbers()) {
+                dict.set_item(column, number)?;
+            }
+            rows.push(dict);
+        }
+    }
+    Ok(rows)
+}
+
+/// Estimates the critical sets of a square by random walks, up to order 16. It gives a dict of
+/// `total`, `standard_error`, `walks` and `sizes`. If the time runs out, it rests on fewer walks.
+#[pyfunction]
+#[pyo3(signature = (grid, *, walks = 20000, **options))]
+pub fn estimate<'py>(
+    py: Python<'py>,
+    grid: &Object,
+    walks: Whole,
+    options: Option<Keywords>,
+) -> PyResult<Bound<'py, PyDict>> {
+    let grid = partial(grid)?;
+    let walks = natural("walks", walks)?;
+    let options = Options::of(options)?;
+    let estimate = options.run(py, |budget| {
+        let square = whole_up_to(Estimator::MAX_ORDER, &grid, budget)?;
+        Ok(Estimator::new(&square).walks(walks).seed(options.seed).budget(budget.clone()).run()?)
+    })?;
+    let mut sizes = Vec::new();
+    for (size, mean) in estimate.sizes {
+        let dict = PyDict::new(py);
+        dict.set_item("size", size)?;
+        add_mean(&dict, "estimate", mean)?;
+        sizes.push(dict);
+    }
+    let dict = PyDict::new(py);
+    add_mean(&dict, "total", estimate.total)?;
+    dict.set_item("sizes", sizes)?;
+    Ok(dict)
+}
+
+fn add_mean(dict: &Bound<PyDict>, name: &str, mean: Mean) -> PyResult<()> {
+    dict.set_item(name, mean.estimate)?;
+    dict.set_item("standard_error", mean.standard_error)?;
+    dict.set_item("walks", mean.walks)
+}

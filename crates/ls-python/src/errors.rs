@@ -1,0 +1,75 @@
+//! The libraries' errors as Python's exceptions.
+
+use std::fmt::Display;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use pyo3::exceptions::{PyException, PyRuntimeError, PyValueError};
+use pyo3::{PyErr, create_exception};
+
+create_exception!(
+    latin,
+    GaveUp,
+    PyException,
+    "A search reached its limit. This says nothing about what it would have found."
+);
+create_exception!(latin, InvalidCertificate, PyValueError, "A certificate's proof is wrong.");
+
+/// Why a call has no answer. It can be made without the GIL.
+pub enum Failure {
+    GaveUp(ls_core::GaveUp),
+    BadInput(String),
+    Bug(String),
+}
+
+pub type Outcome<T> = Result<T, Failure>;
+
+pub fn bad_input(reason: impl Display) -> Failure {
+    Failure::BadInput(reason.to_string())
+}
+
+/// Runs `work`, and makes an ordinary error of a panic.
+pub fn guarded<T>(work: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| {
+        let text = payload.downcast_ref::<String>().map(String::as_str);
+        let text = text.or(payload.downcast_ref::<&str>().copied());
+        Err(Failure::Bug(text.unwrap_or("no reason is given").into()))
+    })
+}
+
+impl From<Failure> for PyErr {
+    fn from(failure: Failure) -> Self {
+        match failure {
+            Failure::GaveUp(reason) => GaveUp::new_err(reason.to_string()),
+            Failure::BadInput(reason) => PyValueError::new_err(reason),
+            Failure::Bug(reason) => PyRuntimeError::new_err(format!("a fault in latin: {reason}")),
+        }
+    }
+}
+
+impl From<ls_core::GaveUp> for Failure {
+    fn from(reason: ls_core::GaveUp) -> Self {
+        Self::GaveUp(reason)
+    }
+}
+
+/// For the errors that have a variant `GaveUp`, and otherwise speak of the input.
+macro_rules! from_search_errors {
+    ($($library:ident::$error:ident),*) => {$(
+        impl From<$library::$error> for Failure {
+            fn from(error: $library::$error) -> Self {
+                match error {
+                    $library::$error::GaveUp(reason) => Self::GaveUp(reason),
+                    other => bad_input(other),
+                }
+            }
+        }
+    )*};
+}
+from_search_errors!(
+    ls_census::CensusError,
+    ls_construct::RichSearchError,
+    ls_core::SearchError,
+    ls_critical::EstimateError,
+    ls_critical::PartitionError,
+    ls_symmetry::ClassesError
+);

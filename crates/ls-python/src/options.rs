@@ -1,0 +1,150 @@
+//! `timeout`, `seed` and `threads`, and running under them without the GIL.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
+
+use ls_core::Budget;
+use pyo3::exceptions::{PyRuntimeError, PyTypeError};
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+use crate::arguments::{Whole, natural, optional};
+use crate::errors::{Failure, Outcome, bad_input, guarded};
+
+const MOST_THREADS: usize = 1024;
+const STACK_BYTES: usize = 8 << 20;
+/// How long a search for a best set or square runs unless it is told.
+const DEFAULT_SEARCH_TIME: Duration = Duration::from_secs(10);
+/// How long Ctrl-C may go unnoticed.
+const PATIENCE: Duration = Duration::from_millis(50);
+
+pub type Keywords<'a, 'py> = &'a Bound<'py, PyDict>;
+
+#[derive(Clone, Default)]
+pub struct Options {
+    pub seed: u64,
+    /// 0 for one on each core.
+    threads: usize,
+    timeout: Option<Duration>,
+    steps: Option<u64>,
+}
+
+impl Options {
+    pub fn of(keywords: Option<Keywords>) -> PyResult<Self> {
+        let mut options = Self::default();
+        for (name, value) in keywords.into_iter().flatten() {
+            match name.extract::<String>()?.as_str() {
+                "seed" => options.seed = natural("seed", value.extract()?)?,
+                "threads" => options.threads = threads(value.extract()?)?,
+                "timeout" => {
+                    options.timeout = value.extract::<Option<f64>>()?.map(seconds).transpose()?
+                }
+                other => {
+                    return Err(PyTypeError::new_err(format!(
+                        "unexpected keyword argument {other:?}"
+                    )));
+                }
+            }
+        }
+        Ok(options)
+    }
+
+    /// For a search that would never end by itself.
+    pub fn of_search(keywords: Option<Keywords>, steps: Option<Whole>) -> PyResult<Self> {
+        let mut options = Self::of(keywords)?;
+        options.steps = optional("steps", steps)?;
+        if steps.is_none() {
+            options.timeout.get_or_insert(DEFAULT_SEARCH_TIME);
+        }
+        Ok(options)
+    }
+
+    pub fn has_timeout(&self) -> bool {
+        self.timeout.is_some()
+    }
+
+    fn budget(&self) -> Budget {
+        let mut budget = Budget::unlimited();
+        if let Some(timeout) = self.timeout {
+            budget = budget.with_timeout(timeout);
+        }
+        if let Some(steps) = self.steps {
+            budget = budget.with_steps(steps);
+        }
+        budget
+    }
+
+    /// Runs `work` on threads of its own, while this one listens for Ctrl-C.
+    pub fn run<T: Send>(
+        &self,
+        py: Python,
+        work: impl FnOnce(&Budget) -> Outcome<T> + Send,
+    ) -> PyResult<T> {
+        run_on_threads(py, self.threads, self.budget(), work)
+    }
+
+    /// Tries `work` on this thread first, since starting another costs more than most calls do. It
+    /// must not use `rayon`, and must give up when its time is over.
+    pub fn run_alone<T: Send>(
+        &self,
+        py: Python,
+        work: impl Fn(&Budget) -> Outcome<T> + Sync,
+    ) -> PyResult<T> {
+        let budget = self.budget();
+        match py.detach(|| guarded(|| work(&budget.clone().with_timeout(PATIENCE)))) {
+            Err(Failure::GaveUp(_)) if budget.check().is_ok() => {
+                run_on_threads(py, 1, budget, &work)
+            }
+            outcome => Ok(outcome?),
+        }
+    }
+}
+
+fn threads(threads: Option<Whole>) -> Outcome<usize> {
+    match optional("threads", threads)? {
+        None => Ok(0),
+        Some(threads @ 1..=MOST_THREADS) => Ok(threads),
+        Some(other) => Err(bad_input(format!("threads={other} is not from 1 to {MOST_THREADS}"))),
+    }
+}
+
+fn seconds(seconds: f64) -> Outcome<Duration> {
+    if seconds.is_nan() || seconds < 0.0 {
+        return Err(bad_input(format!("timeout={seconds} is not a number of seconds")));
+    }
+    // More than a lifetime would overflow the clock, and then mean no deadline.
+    Ok(Duration::from_secs_f64(seconds.min(1e10)))
+}
+
+/// Each call has its own pool. A shared one would hang after `multiprocessing` forks, and would let
+/// one Python thread's work hold up another's timeout.
+fn run_on_threads<T: Send>(
+    py: Python,
+    threads: usize,
+    budget: Budget,
+    work: impl FnOnce(&Budget) -> Outcome<T> + Send,
+) -> PyResult<T> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
+    let pool = pool.map_err(|error| PyRuntimeError::new_err(error.to_string()))?;
+    let interrupt = Arc::new(AtomicBool::new(false));
+    let budget = budget.with_interrupt(Arc::clone(&interrupt));
+    let (sender, receiver) = mpsc::channel();
+    let receiver = Mutex::new(receiver);
+    let wait = || receiver.lock().unwrap_or_else(PoisonError::into_inner).recv_timeout(PATIENCE);
+    pool.in_place_scope(|scope| {
+        scope.spawn(move |_| drop(sender.send(guarded(|| work(&budget)))));
+        let mut signal = Ok(());
+        loop {
+            match py.detach(wait) {
+                Ok(outcome) => return signal.and_then(|()| Ok(outcome?)),
+                Err(RecvTimeoutError::Timeout) => signal = signal.and_then(|()| py.check_signals()),
+                Err(RecvTimeoutError::Disconnected) => {
+                    return Err(Failure::Bug("a thread was lost".into()).into());
+                }
+            }
+            interrupt.store(signal.is_err(), Ordering::Relaxed);
+        }
+    })
+}

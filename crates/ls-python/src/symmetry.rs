@@ -1,0 +1,102 @@
+//! Invariants, canonical forms and maps between squares.
+
+use ls_census::Invariants;
+use ls_core::{Axis, PartialSquare};
+use ls_symmetry::{Equivalence, Symmetry, classes_within, find_map_within};
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+use crate::arguments::{Whole, choose, natural};
+use crate::errors::Outcome;
+use crate::grids::{Object, operation, partial};
+use crate::options::{Keywords, Options};
+use crate::square::{CONJUGATES, Square, squares};
+
+fn named(name: &str) -> Outcome<Equivalence> {
+    let choices = [
+        ("paratopy", Equivalence::Paratopy),
+        ("isotopy", Equivalence::Isotopy),
+        ("isomorphism", Equivalence::Isomorphism),
+    ];
+    choose("equivalence", name, &choices)
+}
+
+/// Under isomorphism it matters which element each row and column stands for.
+fn grid_under(equivalence: Equivalence, grid: &Object) -> PyResult<PartialSquare> {
+    if equivalence == Equivalence::Isomorphism { operation(grid) } else { partial(grid) }
+}
+
+/// A dict of a grid's invariants: `order`, `size`, `intercalates`, `transversals`, `autotopisms`,
+/// `autoparatopisms`, `label` and more. `left_out` names those that were too slow, and a timeout
+/// allows them more time.
+#[pyfunction]
+#[pyo3(signature = (grid, **options))]
+pub fn info<'py>(
+    py: Python<'py>,
+    grid: &Object,
+    options: Option<Keywords>,
+) -> PyResult<Object<'py>> {
+    let grid = partial(grid)?;
+    let options = Options::of(options)?;
+    let gather = if options.has_timeout() { Invariants::within } else { Invariants::quick };
+    let json = options.run(py, |budget| Ok(gather(&grid, budget).to_json()))?;
+    py.import("json")?.call_method1("loads", (json,))
+}
+
+/// A square that is the same for two grids exactly when they are equivalent: under "paratopy" (the
+/// main classes), "isotopy", or "isomorphism" (one permutation for rows, columns and symbols).
+#[pyfunction]
+#[pyo3(signature = (grid, equivalence = "paratopy", **options))]
+pub fn canon(
+    py: Python,
+    grid: &Object,
+    equivalence: &str,
+    options: Option<Keywords>,
+) -> PyResult<Square> {
+    let equivalence = named(equivalence)?;
+    let grid = grid_under(equivalence, grid)?;
+    Options::of(options)?.run_alone(py, |budget| {
+        Ok(Square(Symmetry::within(&grid, equivalence, budget)?.canonical_form().clone()))
+    })
+}
+
+/// A map from the first grid to the second, or None if they are not equivalent. The map is a dict
+/// of the arguments of `Square.transform`.
+#[pyfunction]
+#[pyo3(signature = (first, second, equivalence = "paratopy", **options))]
+pub fn equivalent<'py>(
+    py: Python<'py>,
+    first: &Object,
+    second: &Object,
+    equivalence: &str,
+    options: Option<Keywords>,
+) -> PyResult<Option<Bound<'py, PyDict>>> {
+    let equivalence = named(equivalence)?;
+    let first = grid_under(equivalence, first)?;
+    let second = grid_under(equivalence, second)?;
+    let found = Options::of(options)?
+        .run_alone(py, |budget| Ok(find_map_within(&first, &second, equivalence, budget)?))?;
+    let Some(map) = found else { return Ok(None) };
+    let dict = PyDict::new(py);
+    for (name, axis) in ["rows", "columns", "symbols"].into_iter().zip(Axis::ALL) {
+        dict.set_item(name, Vec::<usize>::from(map.isotopism().along(axis).clone()))?;
+    }
+    let conjugate = CONJUGATES.iter().find(|(_, conjugate)| *conjugate == map.conjugate());
+    dict.set_item("conjugate", conjugate.map(|&(name, _)| name))?;
+    Ok(Some(dict))
+}
+
+/// The canonical form of each class of an order: up to order 8, or to order 6 under isomorphism.
+#[pyfunction]
+#[pyo3(signature = (order, equivalence = "paratopy", **options))]
+pub fn classes(
+    py: Python,
+    order: Whole,
+    equivalence: &str,
+    options: Option<Keywords>,
+) -> PyResult<Vec<Square>> {
+    let order = natural("order", order)?;
+    let equivalence = named(equivalence)?;
+    Options::of(options)?
+        .run(py, |budget| Ok(squares(classes_within(order, equivalence, budget, |_| {})?)))
+}

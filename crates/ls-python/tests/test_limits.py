@@ -1,0 +1,121 @@
+"""Timeouts, Ctrl-C, threads, and arguments that are out of range."""
+
+import contextlib
+import itertools
+import multiprocessing
+import signal
+import threading
+
+import pytest
+
+import latin
+
+EMPTY = [[None] * 12] * 12
+SMALL = latin.construct("cyclic", 4)
+
+# None of these would end within a minute.
+ENDLESS = [
+    lambda **options: latin.count_completions(EMPTY, **options),
+    lambda **options: latin.census(latin.labelled("7.4"), **options),
+    lambda **options: latin.count_transversals(latin.random(21), **options),
+    lambda **options: latin.count_mates(latin.random(12), **options),
+    lambda **options: latin.classes(8, **options),
+    lambda **options: list(latin.critical_sets(latin.labelled("7.4"), size=30, **options)),
+    lambda **options: latin.find(latin.random(8), size=42, steps=10**15, **options),
+]
+
+
+@pytest.mark.parametrize("call", ENDLESS)
+def test_a_timeout_is_an_exception_of_its_own(call):
+    with pytest.raises(latin.GaveUp):
+        call(timeout=0.2)
+    assert not issubclass(latin.GaveUp, ValueError)
+
+
+@pytest.mark.parametrize("call", [*ENDLESS, lambda: latin.largest(order=12, steps=10**15)])
+def test_ctrl_c_stops_a_call(call):
+    # The timer is a Python thread, so it fires only if the call has released the GIL.
+    timer = threading.Timer(0.3, signal.raise_signal, [signal.SIGINT])
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    with pytest.raises(KeyboardInterrupt):
+        timer.start()
+        call()
+    signal.signal(signal.SIGINT, before)
+
+
+@pytest.mark.filterwarnings("ignore:.*fork")
+def test_a_forked_process_can_count_too():
+    expected = latin.census(SMALL)
+    with multiprocessing.get_context("fork").Pool(2) as pool:
+        assert pool.map_async(latin.census, [SMALL] * 2).get(timeout=60) == [expected] * 2
+
+
+@pytest.mark.parametrize(
+    ("call", "words"),
+    [
+        (lambda: latin.complete(SMALL, timeout=-1), "timeout"),
+        (lambda: latin.complete(SMALL, timeout=float("nan")), "timeout"),
+        (lambda: latin.complete(SMALL, seed=-1), "seed=-1 is negative"),
+        (lambda: latin.census(SMALL, threads=0), "threads"),
+        (lambda: latin.census(EMPTY), "limit of order 7"),
+        (lambda: latin.census(order=8), "order 8"),
+        (lambda: latin.census(SMALL, order=4), "either"),
+        (lambda: latin.census([[None] * 3] * 3), "more than one"),
+        (lambda: latin.largest(), "either"),
+        (lambda: latin.canon(SMALL, "main"), "paratopy, isotopy"),
+        (lambda: latin.construct("steiner", 8), "1 or 3 modulo 6"),
+        (lambda: latin.construct("cyclic", 8, number=2), "no number"),
+        (lambda: latin.labelled("6.13"), "not the label"),
+        (lambda: latin.random(3, holes=10), "too many"),
+        (lambda: latin.trades(latin.random(8)), "max_size"),
+        (lambda: latin.orthogonal(latin.random(15)), "limit of order 14"),
+        (lambda: latin.are_orthogonal(SMALL, [[0]]), "another order"),
+        (lambda: latin.prolong(SMALL, [(0, 0), (0, 1)]), "each row"),
+        (lambda: latin.Trade(SMALL, SMALL), "same symbol"),
+        (lambda: SMALL.transform([0, 0], [0, 1], [0, 1]), "rows: position 1"),
+    ],
+)
+def test_a_bad_argument_is_a_value_error(call, words):
+    with pytest.raises(ValueError, match=words):
+        call()
+
+
+def test_an_unknown_keyword_is_refused():
+    with pytest.raises(TypeError, match="timeuot"):
+        latin.complete(SMALL, timeuot=1)
+
+
+def test_no_number_or_tiny_grid_causes_a_panic():
+    grids = [[[0]], [[None]], "01/10", "0./.1", SMALL]
+    answers = 0
+    for grid, number in itertools.product(grids, [-1, 0, 1, 2, 257, 2**63, 2**64 - 1, 2**64]):
+        calls = [
+            (latin.completions, [grid], {"limit": number}),
+            (latin.count_completions, [grid], {"limit": number}),
+            (latin.critical_sets, [grid], {"size": number}),
+            (latin.estimate, [grid], {"walks": number}),
+            (latin.smallest, [grid], {"steps": number}),
+            (latin.largest, [], {"order": number}),
+            (latin.find, [grid], {"size": number}),
+            (latin.find, [], {"size": number, "order": 3}),
+            (latin.greedy, [grid], {"tries": number, "seed": number}),
+            (latin.near, [grid], {"remove": number, "add": 1}),
+            (latin.near, [[[0, None], [None, None]]], {"remove": 1, "add": number}),
+            (latin.partition, [grid, number], {}),
+            (latin.trades, [grid], {"max_size": number}),
+            (latin.transversals, [grid], {"limit": number}),
+            (latin.count_mates, [grid], {}),
+            (latin.orthogonal, [grid], {}),
+            (latin.prolong, [grid], {}),
+            (latin.classes, [number, "isomorphism"], {}),
+            (latin.random, [number], {"holes": 1, "balanced": True}),
+            (latin.search_rich, [number], {"steps": number}),
+        ]
+        for function, arguments, keywords in calls:
+            with contextlib.suppress(ValueError, latin.GaveUp):
+                function(*arguments, **keywords, timeout=0.02)
+                answers += 1
+        for name in ("rich", "projective", "doubled", "gap-critical", "large-critical"):
+            with contextlib.suppress(ValueError):
+                latin.construct(name, number)
+    assert answers > 300
