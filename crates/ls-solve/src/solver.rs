@@ -6,11 +6,16 @@ use ls_core::{Budget, GaveUp, Kernel, LatinSquare, MAX_WORD_ORDER, Meter, Partia
 use serde::Serialize;
 
 use crate::cover::Problem;
-use crate::cube::{Cube, Task};
+use crate::cube::{self, Cube, Task};
 use crate::{TradeFinder, layers};
 
 /// Beyond this many completions it is worth listing the places of each symbol first.
 const MANY: u64 = 256;
+
+/// The trial of the bit-parallel search at orders 9 to 16, in branchings, and the completions that
+/// it must find in them to go on. Where they are rarer, Hall sets are worth their time.
+const TRIAL_BRANCHINGS: u64 = 20_000;
+const TRIAL_YIELD: u64 = 1000;
 
 /// Whether a partial square has no completion, one, or more. Each answer is proved.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -121,6 +126,11 @@ impl Solver {
     /// If the budget runs out.
     pub fn count(&self, partial: &PartialSquare, limit: u64) -> Result<u64, GaveUp> {
         let meter = &mut self.budget.meter();
+        if (MAX_WORD_ORDER + 1..=cube::MAX_ORDER).contains(&partial.order())
+            && let Some(count) = self.count_if_plentiful(partial, limit, meter)?
+        {
+            return Ok(count);
+        }
         let listed = if partial.order() <= MAX_WORD_ORDER { limit.min(MANY) } else { limit };
         let mut count = 0;
         if listed > 0 {
@@ -169,6 +179,49 @@ impl Solver {
         visit: impl FnMut(&LatinSquare) -> ControlFlow<B>,
     ) -> Result<ControlFlow<B>, GaveUp> {
         self.list(partial, &mut self.budget.meter(), visit)
+    }
+
+    /// Counts by the bit-parallel search, unless a trial shows that it seldom meets a completion.
+    fn count_if_plentiful(
+        &self,
+        partial: &PartialSquare,
+        limit: u64,
+        meter: &mut Meter,
+    ) -> Result<Option<u64>, GaveUp> {
+        let steps = meter
+            .budget()
+            .steps()
+            .map_or(TRIAL_BRANCHINGS, |steps| TRIAL_BRANCHINGS.min(steps / 2));
+        let trial = &mut meter.budget().clone().with_steps(steps).meter();
+        let mut count = 0;
+        let outcome = self.count_in_cube(partial, limit, trial, &mut count);
+        meter.spend(trial.spent())?;
+        if outcome.is_err() {
+            if count < TRIAL_YIELD {
+                return Ok(None);
+            }
+            count = 0;
+            self.count_in_cube(partial, limit, meter, &mut count)?;
+        }
+        Ok(Some(count.min(limit)))
+    }
+
+    fn count_in_cube(
+        &self,
+        partial: &PartialSquare,
+        limit: u64,
+        meter: &mut Meter,
+        count: &mut u64,
+    ) -> Result<(), GaveUp> {
+        let order = partial.order();
+        let inside = Cube::inside(order);
+        let start = &Cube::of_partial(partial, &inside).words;
+        let visit = &mut |_: &[u64]| {
+            *count += 1;
+            if *count < limit { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        };
+        let all = &inside.words;
+        Task { order, inside: all, start, guide: all, meter, visit }.run(self.kernel).map(drop)
     }
 
     fn first(

@@ -70,6 +70,21 @@ fn large_counts_agree_with_listing() {
     }
 }
 
+/// Counting and listing use different searches at these orders.
+#[test]
+fn counts_at_orders_9_to_16_agree_with_listing() {
+    let mut samples = Samples::new(11);
+    let mut largest = 0;
+    for (order, holes) in [(9, 44), (10, 56), (12, 72), (13, 80), (16, 105), (16, 150)] {
+        let partial = samples.completable(order, order * order - holes);
+        let listed = Solver::new().completions(&partial, 30_000).unwrap().len() as u64;
+        assert_eq!(count(&partial, 30_000), listed, "{partial}");
+        assert_eq!(count(&partial, 0), 0);
+        largest = largest.max(listed);
+    }
+    assert_eq!(largest, 30_000, "some count goes on after its trial");
+}
+
 #[test]
 fn reduced_squares_have_the_known_numbers() {
     for (order, expected) in (1..).zip([1, 1, 1, 4, 56, 9408, 16_942_080]) {
