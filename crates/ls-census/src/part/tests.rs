@@ -122,6 +122,26 @@ fn merging_wants_one_division_and_some_sets() {
 }
 
 #[test]
+fn merging_refuses_a_part_of_another_job_or_an_unfinished_one() {
+    let folder = tempfile::tempdir().unwrap();
+    let paths = ["first", "second"].map(|name| folder.path().join(name));
+    let fault = |second: Part| {
+        let mut first = Part::new(&cyclic(3), Shard::new(0, 2).unwrap(), 3, 2);
+        first.record(&[0, 1], &Tally::default());
+        for (path, part) in paths.iter().zip([first, second]) {
+            fs::write(path, ENVELOPE.seal(&part.0)).unwrap();
+        }
+        let Err(MergeError::Part(error)) = merge(&paths) else { panic!("no part is at fault") };
+        assert_eq!(error.path, paths[1]);
+        error.fault.to_string()
+    };
+    let part = |order, shard: &str| Part::new(&cyclic(order), shard.parse().unwrap(), 3, 1);
+    assert!(fault(part(2, "1/2")).starts_with("is from another square"));
+    assert_eq!(fault(part(3, "2/3")), "holds shard 2/3, and not 1/2");
+    assert!(fault(part(3, "1/2")).starts_with("is unfinished, with 0 of 1"));
+}
+
+#[test]
 fn units_are_dealt_as_in_version_1() {
     let dealt = |index| Shard::new(index, 3).unwrap().units(10);
     assert_eq!([0, 1, 2].map(dealt), [vec![7, 5, 2, 6], vec![3, 8, 9], vec![1, 0, 4]]);
