@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use sha2::{Digest, Sha256};
 
 use crate::sheet::Sheet;
@@ -52,23 +52,23 @@ impl Folder {
             .iter()
             .zip(2..)
             .filter(|(row, _)| computed.rows.iter().any(|other| other[0] == row[0]));
-        for row in computed.rows.iter().map(Some).chain([None]) {
-            match own.next() {
-                Some((found, line)) if Some(found) != row => bail!(
-                    "{}, line {line}, differs\n    stored:   {}\n    computed: {}",
-                    self.name(file),
-                    found.join(","),
-                    row.map_or("no such row".into(), |row| row.join(","))
-                ),
-                None if row.is_some() => bail!(
-                    "{} lacks the row {:?}",
-                    self.name(file),
-                    row.map(|row| row.join(",")).unwrap_or_default()
-                ),
-                _ => {}
+        let name = self.name(file);
+        let differs = |found: &[String], line: usize, computed: &str| {
+            let found = found.join(",");
+            anyhow!("{name}, line {line}, differs\n    stored:   {found}\n    computed: {computed}")
+        };
+        for row in &computed.rows {
+            let text = row.join(",");
+            let (found, line) =
+                own.next().with_context(|| format!("{name} lacks the row {text:?}"))?;
+            if found != row {
+                return Err(differs(found, line, &text));
             }
         }
-        Ok(())
+        match own.next() {
+            Some((found, line)) => Err(differs(found, line, "no such row")),
+            None => Ok(()),
+        }
     }
 
     /// Writes the files, and renews their lines of the checksums and no others.

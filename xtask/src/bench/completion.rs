@@ -96,8 +96,11 @@ pub fn run(folder: Option<&Path>, timeout: u64) -> Result<()> {
             }
         });
         sheet.add(&[&name, &show(ours), &theirs.map_or("-".into(), show), &winner]);
-        for (total, (answer, time)) in totals.iter_mut().zip([ours].into_iter().chain(theirs)) {
-            *total = (total.0 + usize::from(answer.is_some()), total.1 + time);
+        for ((solved, spent), (answer, time)) in
+            totals.iter_mut().zip([ours].into_iter().chain(theirs))
+        {
+            *solved += usize::from(answer.is_some());
+            *spent += time;
         }
     }
     let [ours, theirs] = totals.map(|(solved, time)| format!("{solved} in {}", seconds(time)));

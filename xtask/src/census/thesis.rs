@@ -27,14 +27,11 @@ pub fn differences(printed: &Sheet, computed: &Sheet) -> Result<Vec<Difference>>
             theirs[0].clone()
         };
         for (column, (computed, printed)) in printed.header.iter().zip(ours.iter().zip(theirs)) {
-            let [row, column, printed, computed] =
-                [&row, column, printed, computed].map(String::clone);
-            found.extend((printed != computed).then_some(Difference {
-                row,
-                column,
-                printed,
-                computed,
-            }));
+            if printed != computed {
+                let [row, column, printed, computed] =
+                    [&row, column, printed, computed].map(String::clone);
+                found.push(Difference { row, column, printed, computed });
+            }
         }
     }
     let counts = [printed.rows.len(), computed.rows.len()];

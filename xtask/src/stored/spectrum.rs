@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 
 use anyhow::{Result, ensure};
 use ls_census::Label;
+use ls_construct::{dyadic_critical, gap_critical, quarter_critical, triangle_critical};
 use ls_critical::bounds::scs_upper_bound;
 use ls_critical::{CriticalSet, Search, check};
 
-use super::{critical, records, steps};
+use super::{critical, order7, records, steps};
 use crate::audit::Audit;
 use crate::checkout::Checkout;
 use crate::console::say;
@@ -58,29 +59,33 @@ fn gaps(spectrum: &Spectrum) -> Vec<(usize, usize)> {
     (1..=LARGEST_ORDER).flat_map(sizes).filter(|key| !spectrum.contains_key(key)).collect()
 }
 
+/// The sets that need no search: the examples of the census, the constructions and the records.
+fn known_sets(results: &Folder) -> Result<Vec<CriticalSet>> {
+    let mut sets = Vec::new();
+    let labels: Vec<_> = (1..=6).flat_map(Label::of_order).collect();
+    for table in crate::census::compute(&labels, ls_core::Kernel::best())? {
+        for row in table.rows() {
+            sets.push(check(&row.example)?);
+        }
+    }
+    for n in 7..=LARGEST_ORDER {
+        let built =
+            [quarter_critical(n), gap_critical(n), triangle_critical(n), dyadic_critical(n)];
+        for set in built.into_iter().flatten() {
+            sets.push(check(&set)?);
+        }
+    }
+    for line in results.sheet(order7::EXAMPLES)?.column::<String>("example")? {
+        sets.push(critical(&line, order7::EXAMPLES)?);
+    }
+    sets.extend(records::load(results)?);
+    Ok(sets)
+}
+
 pub fn run(arguments: &Arguments) -> Result<()> {
     let results = Checkout::find()?.results();
     let mut spectrum = if results.has(FILE) { load(&results)? } else { Spectrum::new() };
-    let labels: Vec<_> = (1..=6).flat_map(Label::of_order).collect();
-    let tables = crate::census::compute(&labels, ls_core::Kernel::best())?;
-    let examples = tables.iter().flat_map(|table| table.rows()).map(|row| row.example.clone());
-    use ls_construct::{dyadic_critical, gap_critical, quarter_critical, triangle_critical};
-    let built = (7..=LARGEST_ORDER).flat_map(|n| {
-        [quarter_critical(n), gap_critical(n), triangle_critical(n), dyadic_critical(n)]
-    });
-    let known =
-        examples.chain(built.flatten()).map(|set| Ok(check(&set)?)).collect::<Result<Vec<_>>>()?;
-    let seven = results.sheet(crate::stored::order7::EXAMPLES)?.column::<String>("example")?;
-    let seven = seven
-        .iter()
-        .map(|line| critical(line, crate::stored::order7::EXAMPLES))
-        .collect::<Result<Vec<_>>>()?;
-    for set in known
-        .into_iter()
-        .chain(seven)
-        .chain(records::load(&results)?)
-        .filter(|set| key(set).0 <= LARGEST_ORDER)
-    {
+    for set in known_sets(&results)?.into_iter().filter(|set| key(set).0 <= LARGEST_ORDER) {
         spectrum.entry(key(&set)).or_insert(set);
     }
     for seed in 0..arguments.tries {

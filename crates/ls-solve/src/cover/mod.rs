@@ -20,8 +20,7 @@ use self::options::Options;
 use self::search::{CoverTree, Step};
 /// With this many spare options for each empty cell, hill climbing gets a turn.
 const ROOMY: usize = 8;
-/// Its turn, in moves for each empty cell and each spare option of a cell. An easy problem takes a
-/// small part of that.
+/// Its turn, in moves for each spare option. An easy problem takes a small part of that.
 const MOVES_PER_OPTION: usize = 10;
 /// With this many spare options for each empty cell there are many completions, and with this many
 /// in all the beliefs are followed in haste.
