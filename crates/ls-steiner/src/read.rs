@@ -24,8 +24,9 @@ pub enum BadTradeText {
     Json(String),
 }
 
-/// The trades of a text: one a line as they print, or JSON objects with `t` and `t_prime`. A title
-/// and `#` comments are passed over. A fault stands in the place of its trade.
+/// The trades of a text: one a line as they print, or JSON objects with `t` and `t_prime`, alone or
+/// in a list. A title, comments and Markdown's fences are passed over. A fault stands in the place
+/// of its trade.
 ///
 /// ```
 /// let trades = ls_steiner::read_trades("Volume four\n123 156 435 426 / 126 135 423 456\n123");
@@ -37,7 +38,7 @@ pub fn read_trades(text: &str) -> Vec<Result<SteinerTrade, BadTradeText>> {
     let mut lines = numbered.filter(|(line, _)| !line.is_empty()).peekable();
     lines.next_if(|(line, _)| is_title(line));
     let Some((first, _)) = lines.peek() else { return vec![Err(BadTradeText::NoTrade)] };
-    if first.starts_with('{') && text.contains(':') {
+    if first.starts_with(['{', '[']) && text.contains(':') {
         return read_json(text);
     }
     let read = |(text, line): (&str, usize)| {
@@ -47,7 +48,14 @@ pub fn read_trades(text: &str) -> Vec<Result<SteinerTrade, BadTradeText>> {
 }
 
 fn without_comment(line: &str) -> &str {
+    if is_comment(line) {
+        return "";
+    }
     line.split_once('#').map_or(line, |(before, _)| before).trim()
+}
+
+fn is_comment(line: &str) -> bool {
+    ["#", "//", "```"].iter().any(|start| line.trim_start().starts_with(start))
 }
 
 fn is_title(line: &str) -> bool {
@@ -58,13 +66,20 @@ fn read_json(text: &str) -> Vec<Result<SteinerTrade, BadTradeText>> {
     // Comments leave empty lines, so that errors keep their line numbers.
     let mut body = String::new();
     for line in text.lines() {
-        if !line.trim_start().starts_with('#') {
+        if !is_comment(line) {
             body += line;
         }
         body.push('\n');
     }
-    let trades = serde_json::Deserializer::from_str(&body).into_iter();
-    trades.map(|trade| trade.map_err(|error| BadTradeText::Json(error.to_string()))).collect()
+    let fault = |error: serde_json::Error| BadTradeText::Json(error.to_string());
+    if !body.trim_start().starts_with('[') {
+        let trades = serde_json::Deserializer::from_str(&body).into_iter();
+        return trades.map(|trade| trade.map_err(fault)).collect();
+    }
+    match serde_json::from_str::<Vec<SteinerTrade>>(&body) {
+        Ok(trades) => trades.into_iter().map(Ok).collect(),
+        Err(error) => vec![Err(fault(error))],
+    }
 }
 
 impl FromStr for SteinerTrade {

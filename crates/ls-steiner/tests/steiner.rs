@@ -97,3 +97,19 @@ fn faults_are_typed() {
     );
     assert!(serde_json::from_str::<SteinerTrade>(r#"{"t":[[1,2,3]],"t_prime":[]}"#).is_err());
 }
+
+#[test]
+fn trades_are_read_as_people_save_them() {
+    let trade: SteinerTrade = "123 156 435 426 / 126 135 423 456".parse().unwrap();
+    let json = serde_json::to_string(&trade).unwrap();
+    for text in [
+        format!("Two trades\n{trade}  # the first\n\n{trade}"),
+        format!("```json\n{json}\n// again\n{json}\n```"),
+        format!("[\n{json},\n{json}\n]"),
+    ] {
+        let read: Vec<_> = read_trades(&text).into_iter().map(Result::unwrap).collect();
+        assert_eq!(read, [trade.clone(), trade.clone()], "{text}");
+    }
+    assert!(matches!(read_trades("# nothing")[..], [Err(BadTradeText::NoTrade)]));
+    assert!(matches!(read_trades(&format!("[{json}"))[..], [Err(BadTradeText::Json(_))]));
+}
