@@ -53,8 +53,8 @@ impl Uniqueness {
     }
 }
 
-/// A solver with limits. A step of the budget is one branching. Results depend on the seed, never
-/// on the kernel or the CPU.
+/// A solver with limits. A step of the budget is one branching, or n moves of a local search.
+/// Results depend on the seed, never on the kernel or the CPU.
 ///
 /// ```
 /// # use ls_core::{Budget, GaveUp, PartialSquare};

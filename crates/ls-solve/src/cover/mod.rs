@@ -18,6 +18,7 @@ use self::fewest::Fewest;
 use self::matching::Matchings;
 use self::options::Options;
 use self::search::{CoverTree, Step};
+
 /// With this many spare options for each empty cell, hill climbing gets a turn.
 const ROOMY: usize = 8;
 /// Its turn, in moves for each spare option. An easy problem takes a small part of that.
