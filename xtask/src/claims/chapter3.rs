@@ -144,12 +144,9 @@ pub fn claims(sources: &Sources) -> Result<Section> {
     let stored = sources.checkout.results().sheet(crate::stored::order7::SMALLEST)?;
     let labels = stored.column::<ls_census::Label>("square")?;
     let sizes = stored.column::<usize>("size")?;
-    let at_seven = labels
-        .into_iter()
-        .zip(&sizes)
-        .filter(|(_, size)| Some(*size) == sizes.iter().min())
-        .map(|pair| pair.0)
-        .eq(ls_census::Label::of(&cyclic(7)?));
+    let least = sizes.iter().min();
+    let holders = labels.into_iter().zip(&sizes).filter(|&(_, size)| Some(size) == least);
+    let at_seven = holders.map(|(label, _)| label).eq(ls_census::Label::of(&cyclic(7)?));
     s.confirm(
         "The smallest sets lie only in the cyclic square, orders 3 to 7 (7 from the stored proofs)",
         "yes",

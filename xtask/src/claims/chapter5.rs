@@ -96,6 +96,21 @@ fn squares(s: &mut Section) -> Result<()> {
     Ok(())
 }
 
+/// The row and column of the third entry, from 2m − 1 − i and 2m − 1 − j.
+type ThirdCell = fn(usize, usize) -> (usize, usize);
+
+/// Whether the proof's four entries for the cell (i, j) are an intercalate that meets U once.
+fn is_witness_in_u(m: usize, i: usize, j: usize, third: ThirdCell) -> Result<bool> {
+    let top = 2 * m - 1;
+    let (row, col) = third(top - i, top - j);
+    let entries = [[i, j, j - i], [i, top - i, top], [row, col, j - i], [top - j, j, top]];
+    let four = PartialSquare::from_entries(2 * m, entries.map(Entry::from))?;
+    let set = doubled_critical(6, 2 * m)?;
+    Ok(four.is_subset_of(&doubled(6, 2 * m)?)
+        && four.count_intercalates() == 1
+        && four.shape().intersection(&set.shape()).len() == 1)
+}
+
 fn critical_sets(s: &mut Section) -> Result<()> {
     let is_set_of = |set: Result<PartialSquare, BadOrder>, size| {
         set.is_ok_and(|set| set.size() == size && is_critical(&set))
@@ -137,25 +152,10 @@ fn critical_sets(s: &mut Section) -> Result<()> {
         distinct(ranges.map(|low| if low { "0 to m − 1" } else { "m to 2m − 1" })),
         "0 to m − 1",
     );
-    let holds = |third: fn(usize, usize) -> (usize, usize)| {
-        let pairs =
+    let holds = |third: ThirdCell| {
+        let cases =
             (2..=5).flat_map(|m| (m..2 * m).flat_map(move |j| (m..j).map(move |i| (m, i, j))));
-        share(pairs.map(|(m, i, j)| {
-            let top = 2 * m - 1;
-            let (row, col) = third(2 * m - 1 - i, 2 * m - 1 - j);
-            let entries = [[i, j, j - i], [i, top - i, top], [row, col, j - i], [top - j, j, top]]
-                .map(Entry::from);
-            let (Ok(set), Ok(square), Ok(four)) = (
-                doubled_critical(6, 2 * m),
-                doubled(6, 2 * m),
-                PartialSquare::from_entries(2 * m, entries),
-            ) else {
-                return false;
-            };
-            four.is_subset_of(&square)
-                && four.count_intercalates() == 1
-                && four.shape().intersection(&set.shape()).len() == 1
-        }))
+        share(cases.map(|(m, i, j)| is_witness_in_u(m, i, j, third).unwrap_or(false)))
     };
     let printed = holds(|a, b| (a, b));
     let meant = holds(|a, b| (b, a));
@@ -168,29 +168,30 @@ fn critical_sets(s: &mut Section) -> Result<()> {
     Ok(())
 }
 
+/// What the symbols on the transversal of order 4m have beyond the printed formula, for each of its
+/// four parts, in multiples of m.
+fn transversal_offsets(m: usize) -> Option<String> {
+    let square = rich(4 * m).ok()?;
+    // The block of each part, and the a and b of its printed symbol, ai + bj modulo m.
+    let parts = [(0, 0, [1, m - 1]), (1, 2, [1, 1]), (2, 3, [m - 1, 1]), (3, 1, [1, m - 1])];
+    let offsets = parts.map(|(down, across, [a, b])| {
+        distinct((0..m).map(|step| {
+            let row = down * m + step;
+            let col = across * m + if down == 1 { step } else { (m - step) % m };
+            let printed = (a * row + b * col) % m;
+            let offset = square.get(row, col) as f64 - printed as f64;
+            format!("{}m", offset / m as f64)
+        }))
+    });
+    Some(list(offsets))
+}
+
 fn prolongations(sources: &Sources, s: &mut Section) -> Result<()> {
-    let offsets = |m: usize| {
-        let square = rich(4 * m).ok()?;
-        let parts = [(0, 0, [1, m - 1]), (1, 2, [1, 1]), (2, 3, [m - 1, 1]), (3, 1, [1, m - 1])]
-            .map(|(down, across, [a, b])| {
-                let cell =
-                    |i: usize| (down * m + i, across * m + if down == 1 { i } else { (m - i) % m });
-                distinct(
-                    (0..m)
-                        .map(cell)
-                        .map(|(i, j)| {
-                            (square.get(i, j) as f64 - ((a * i + b * j) % m) as f64) / m as f64
-                        })
-                        .map(|shift| format!("{shift}m")),
-                )
-            });
-        Some(list(parts))
-    };
     s.at("§5.4").correct(
         "What is added to the symbols of the transversal's four parts, taken \
          modulo m (m = 3, 5, 7)",
         "nothing",
-        distinct([3, 5, 7].map(offsets).into_iter().flatten()),
+        distinct([3, 5, 7].map(transversal_offsets).into_iter().flatten()),
         "0m, 3m, 1m, 2m",
     );
     let orders =

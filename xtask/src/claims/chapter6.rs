@@ -38,12 +38,12 @@ fn is_forced_in_order(n: usize) -> Result<bool> {
     let left = |row: usize| (0..h - 1).chain([h, h - 1]).map(move |col| (row, col));
     let triangle = (3..h).flat_map(|x| (h + 1..h + x - 1).map(move |col| (n - x, col)));
     let top = (0..h).flat_map(|row| (0..n).rev().map(move |col| (row, col)));
-    for (row, col) in left(h)
+    let cells = left(h)
         .chain((h + 1..n - 1).rev().flat_map(left))
         .chain(triangle)
         .chain((0..n).map(|col| (n - 1, col)))
-        .chain(top)
-    {
+        .chain(top);
+    for (row, col) in cells {
         let fitting =
             (0..n).filter(|&symbol| known.clone().insert(Entry::new(row, col, symbol)).is_ok());
         if !fitting.eq([square.get(row, col)]) {
@@ -170,16 +170,8 @@ pub fn claims(sources: &Sources) -> Result<Section> {
     s.at("Appendix 3").correct(
         "The meaning of a relative entry (i, j), and the entries of D that \
          it works for, even n = 8 to 30",
-        format!(
-            "(i − x, j − \
-              y): {}",
-            works(-1, true)
-        ),
-        format!(
-            "(i + x, j + \
-                   y): {}",
-            works(1, true)
-        ),
+        format!("(i − x, j − y): {}", works(-1, true)),
+        format!("(i + x, j + y): {}", works(1, true)),
         "(i + x, j + y): all 556",
     );
     let failing = BTreeSet::from_iter(

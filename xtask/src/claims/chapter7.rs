@@ -46,30 +46,30 @@ fn square(triples: &[Triple]) -> Result<PartialSquare> {
 fn types(trades: &[SteinerTrade], size: usize) -> BTreeSet<String> {
     let mut found = BTreeSet::new();
     for trade in trades.iter().filter(|trade| trade.volume() == size) {
-        let points = trade.foundation();
-        for code in 0..3usize.pow(points.len() as u32 - 1) {
-            let role = |point: u8| code / 3usize.pow(u32::from(point) - 1) % 3;
-            if trade
-                .t()
-                .iter()
-                .all(|triple| triple.iter().map(|&point| 1 << role(point)).sum::<u32>() == 7)
-            {
-                let mut sums = [0, 1, 2].map(|wanted| {
-                    let mut counts = Vec::from_iter(
-                        points
-                            .iter()
-                            .filter(|&&p| role(p) == wanted)
-                            .map(|&p| trade.replication(p)),
-                    );
-                    counts.sort_unstable_by(|a, b| b.cmp(a));
-                    list(counts).replace(", ", "+")
-                });
-                sums.sort_unstable_by(|a, b| b.cmp(a));
-                found.insert(sums.join(" / "));
-            }
+        // Digit p − 1 of the code, in base 3, is the axis of point p. The last point is a row.
+        let codes = 3usize.pow(trade.foundation().len() as u32 - 1);
+        for code in 0..codes {
+            let axis_of = |point: u8| code / 3usize.pow(u32::from(point) - 1) % 3;
+            found.extend(type_on_axes(trade, axis_of));
         }
     }
     found
+}
+
+/// The type of the interchange, if each triple has one point on each axis.
+fn type_on_axes(trade: &SteinerTrade, axis_of: impl Fn(u8) -> usize) -> Option<String> {
+    let is_entry = |triple: &Triple| (0..3).all(|axis| triple.map(&axis_of).contains(&axis));
+    if !trade.t().iter().all(is_entry) {
+        return None;
+    }
+    let mut sums = [0, 1, 2].map(|axis| {
+        let points = trade.foundation().into_iter().filter(|&point| axis_of(point) == axis);
+        let mut counts = Vec::from_iter(points.map(|point| trade.replication(point)));
+        counts.sort_unstable_by(|a, b| b.cmp(a));
+        list(counts).replace(", ", "+")
+    });
+    sums.sort_unstable_by(|a, b| b.cmp(a));
+    Some(sums.join(" / "))
 }
 
 fn printed_list(printed: &[Printed], s: &mut Section) -> Result<()> {

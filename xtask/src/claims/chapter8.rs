@@ -75,8 +75,7 @@ fn readings(sources: &Sources, s: &mut Section) -> Result<()> {
          §2.3 differ; the tables follow the algorithm",
         "none",
         list(differing),
-        "1 in 6.5 at \
-              size 13, 1 in 6.11 at size 13",
+        "1 in 6.5 at size 13, 1 in 6.11 at size 13",
     );
     // Cell singles depend on the conjugate, so one set cannot stand for its main class.
     let mut cell_only = 0;

@@ -44,8 +44,8 @@ pub fn spectra(classes: &[Class]) -> String {
     let middle = (LEFT + right) / 2;
     let width = right + 30;
     format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"440\" viewBox=\"0 0 \
-         {width} 440\"\n \
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"440\" \
+         viewBox=\"0 0 {width} 440\"\n \
          font-family=\"sans-serif\" font-size=\"12\" fill=\"#222\">\n\
          <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n\
          <text x=\"34\" y=\"30\" font-size=\"15\">The number of critical sets by their size: one \

@@ -167,9 +167,8 @@ The smallest critical sets have size {smallest_sizes} of the classes.
 
 ## The classes
 
-A figure with ± is an estimate. *Both methods* says how much of the table was counted twice, from \
-         all
-trades and by the witness method, with the same result in every column.
+A figure with ± is an estimate. *Both methods* says how much of the table was counted twice,
+from all trades and by the witness method, with the same result in every column.
 
 {overview}"
     )
