@@ -6,7 +6,7 @@ use ls_critical::bounds::*;
 use ls_critical::{CriticalSet, check};
 
 use super::{Section, Sources, list, most_intercalates, orbits, share, yes};
-use crate::stored::records;
+use crate::stored::{order7, records};
 
 pub fn claims(sources: &Sources) -> Result<Section> {
     let mut s = Section::new("Chapter 4: the largest critical sets");
@@ -151,7 +151,7 @@ pub fn claims(sources: &Sources) -> Result<Section> {
         "yes",
         yes(richest.eq(holders)),
     );
-    let seven = sources.checkout.results().sheet(crate::stored::order7::LARGEST)?;
+    let seven = sources.checkout.results().sheet(order7::LARGEST)?;
     let reaching = seven
         .column::<Label>("square")?
         .into_iter()
@@ -162,6 +162,12 @@ pub fn claims(sources: &Sources) -> Result<Section> {
         "Main classes of order 7 with a set of size 25, by the stored witnesses",
         "≥ 113",
         counts.len(),
+    );
+    let exactly = order7::count_with_record(&sources.checkout.results())?;
+    s.observe(
+        "Their exact number, by the stored tables of all the other classes",
+        exactly.map_or("undecided".into(), |count| count.to_string()),
+        "113",
     );
     let most = most_intercalates(7);
     s.answer(

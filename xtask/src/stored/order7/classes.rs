@@ -87,6 +87,13 @@ pub fn load(results: &Folder) -> Result<Vec<Class>> {
     Ok(classes)
 }
 
+/// The number of classes with a critical set of size 25, unless some class is undecided.
+pub fn count_with_record(results: &Folder) -> Result<Option<usize>> {
+    let answers = Vec::from_iter(load(results)?.iter().map(Class::has_record));
+    let count = answers.iter().filter(|&&answer| answer == HasRecord::Yes).count();
+    Ok((!answers.contains(&HasRecord::Unknown)).then_some(count))
+}
+
 fn exact(census: &Sheet, label: Label) -> Result<Option<Exact>> {
     let mut own = Sheet::new(&census.header);
     own.rows.extend(census.rows.iter().filter(|row| row[0] == label.to_string()).cloned());

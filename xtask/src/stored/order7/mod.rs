@@ -15,6 +15,7 @@ use ls_census::Label;
 use ls_critical::Estimator;
 use rayon::prelude::*;
 
+pub use self::classes::count_with_record;
 pub use self::exact::EXAMPLES;
 pub use self::extremes::{LARGEST, RECORD, SMALLEST};
 use crate::audit::Audit;
