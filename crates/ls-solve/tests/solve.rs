@@ -130,6 +130,17 @@ fn large_easy_problems_complete_at_every_density() {
     }
 }
 
+/// The dives alone need more steps than this.
+#[test]
+fn near_solutions_are_mended_at_the_edge_of_the_hard_band() {
+    let solver = Solver::new().budget(Budget::unlimited().with_steps(100_000));
+    let mut samples = Samples::new(11);
+    for _ in 0..4 {
+        let partial = samples.completable(100, 7200);
+        assert!(partial.is_subset_of(&solver.complete(&partial).unwrap().unwrap()));
+    }
+}
+
 /// Hill climbing gets a turn here, and cannot tell.
 #[test]
 fn a_roomy_problem_with_no_completion_is_still_refuted() {

@@ -20,6 +20,8 @@ const DAMPING: f32 = 0.7;
 /// The sweeps are shared by one choice for each so many open options, so that a choice costs no
 /// more in a large problem than in a small one.
 const OPTIONS_PER_CHOICE: usize = 1500;
+/// The odds below which an option is left out when the beliefs are rounded.
+const LIKELY: f32 = 0.2;
 
 /// How the beliefs are formed and followed.
 #[derive(Clone, Copy)]
@@ -51,6 +53,12 @@ struct Believed {
     /// A random bias, which sends each attempt another way.
     prior: f32,
     belief: f32,
+}
+
+/// Open options that do not clash, and the number of entries that a solution has beyond them.
+pub(crate) struct Rounding {
+    pub taken: Vec<Point>,
+    pub missing: usize,
 }
 
 pub(crate) struct Beliefs {
@@ -99,6 +107,33 @@ impl Beliefs {
         }
         self.sweeps_due = SWEEPS_AT_START;
         self.planned.clear();
+    }
+
+    /// Takes likely options greedily, with the likeliest first, where they clash with none so far.
+    pub fn round<const W: usize>(&self, options: &Options<W>, open: usize) -> Rounding {
+        let mut is_gap = vec![false; self.totals.len()];
+        let mut gaps = 0;
+        let mut likely = Vec::new();
+        for option in self.list[..open].iter().filter(|option| options.is_open(option.at)) {
+            for item in option.items {
+                gaps += usize::from(!is_gap[item as usize]);
+                is_gap[item as usize] = true;
+            }
+            if option.belief > LIKELY {
+                likely.push(option);
+            }
+        }
+        likely.sort_by_key(|option| Reverse(option.belief.to_bits()));
+        let mut taken = Vec::new();
+        for option in likely {
+            if option.items.iter().all(|&item| is_gap[item as usize]) {
+                for item in option.items {
+                    is_gap[item as usize] = false;
+                }
+                taken.push(option.at);
+            }
+        }
+        Rounding { missing: gaps / 3 - taken.len(), taken }
     }
 
     /// The likeliest option, with some noise.

@@ -3,11 +3,18 @@
 //! A dive gets to the last hundred or so cells before it fails. Backtracking then only reorders the
 //! very last choices, so it is better to take back a few hundred and dive again: mostly from close
 //! by, and ever more seldom from further up.
+//!
+//! Before a dive fails, the beliefs often settle on a solution that lacks just a few entries. That
+//! is handed to [`mend`], which may use every option of the root.
+
+use std::ops::ControlFlow;
 
 use ls_core::{GaveUp, Meter};
 
 use super::belief::Beliefs;
-use super::search::{CoverTree, Step};
+use super::mend::mend;
+use super::options::{Options, Point};
+use super::search::{CoverTree, Verdict};
 
 const DIVES: u32 = 128;
 const CONFLICTS_PER_DIVE: u64 = 50;
@@ -15,24 +22,36 @@ const CONFLICTS_PER_DIVE: u64 = 50;
 const LEAST_RETREAT: f32 = 1.4;
 /// Each retreat that is half as frequent goes back to this many times more options.
 const RETREAT_GROWTH: f32 = 1.3;
+/// The beliefs do not settle while more options than this are open.
+const MOST_OPEN_TO_ROUND: usize = 3000;
+/// With more entries missing than this, a new dive is worth more than a mending.
+const MOST_MISSING: usize = 5;
 
 /// One turn, from the root.
 pub(crate) fn dives<const W: usize>(
     tree: &mut CoverTree<W, Beliefs>,
+    root: &Options<W>,
     meter: &mut Meter,
-) -> Result<Step, GaveUp> {
+) -> Result<Verdict, GaveUp> {
     let mut usual_failure = None;
     for dive in 1..=DIVES {
         let before = tree.conflicts;
         let mut failure = 0.0;
+        let mut nearest = Nearest::default();
         while tree.conflicts < before + CONFLICTS_PER_DIVE {
             if tree.conflicts == before {
                 failure = tree.open() as f32;
+                nearest.consider(tree, root);
             }
-            match tree.advance(1, meter)? {
-                Step::Paused => {}
-                end => return Ok(end),
+            let step = tree.advance(1, meter)?;
+            if let end @ ControlFlow::Break(_) = tree.verdict(step) {
+                return Ok(end);
             }
+        }
+        if nearest.missing.is_some()
+            && let Some(square) = mend(root, &nearest.entries, tree.conflicts, meter)?
+        {
+            return Ok(ControlFlow::Break(Some(square)));
         }
         let usual = usual_failure.get_or_insert(failure);
         *usual += (failure - *usual) / 10.0;
@@ -44,5 +63,27 @@ pub(crate) fn dives<const W: usize>(
             break;
         }
     }
-    Ok(Step::Paused)
+    Ok(ControlFlow::Continue(()))
+}
+
+/// The best near solution of a dive, less what the root has decided.
+#[derive(Default)]
+struct Nearest {
+    entries: Vec<Point>,
+    /// `None` until there is one that is worth mending.
+    missing: Option<usize>,
+}
+
+impl Nearest {
+    fn consider<const W: usize>(&mut self, tree: &CoverTree<W, Beliefs>, root: &Options<W>) {
+        if tree.open() > MOST_OPEN_TO_ROUND {
+            return;
+        }
+        let rounding = tree.brancher.round(&tree.options, tree.open());
+        if rounding.missing < self.missing.unwrap_or(MOST_MISSING + 1) {
+            self.missing = Some(rounding.missing);
+            self.entries = rounding.taken;
+            self.entries.extend(tree.options.decided().filter(|&entry| root.is_open(entry)));
+        }
+    }
 }

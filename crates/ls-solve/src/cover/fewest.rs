@@ -51,7 +51,7 @@ impl Brancher for Fewest<'_> {
         }
         let rank = |&at: &Point| {
             let strays =
-                |guide: &LatinSquare| guide.get(at[0].into(), at[1].into()) != at[2].into();
+                |guide: &LatinSquare| guide.get(at[0].into(), at[1].into()) != usize::from(at[2]);
             let rivals: u32 = options.items(at).iter().map(|&i| u32::from(options.counts[i])).sum();
             (self.guide.is_some_and(strays), rivals)
         };

@@ -5,7 +5,9 @@ mod climb;
 mod dive;
 mod fewest;
 pub(crate) mod matching;
+mod mend;
 pub(crate) mod options;
+mod packing;
 mod search;
 
 use std::ops::ControlFlow;
@@ -111,24 +113,23 @@ impl Problem<'_> {
             {
                 return Ok(Some(square));
             }
-            match prover.advance(prover_nodes.min(most_nodes) as u64, meter)? {
-                Step::Solution => return Ok(Some(prover.options.solution())),
-                Step::Exhausted => return Ok(None),
-                Step::Paused => {}
+            let step = prover.advance(prover_nodes.min(most_nodes) as u64, meter)?;
+            if let ControlFlow::Break(answer) = prover.verdict(step) {
+                return Ok(answer);
             }
             let believer = believer.get_or_insert_with(|| {
                 CoverTree::new(root.clone(), Beliefs::new(&root, temper, self.seed))
             });
-            let step = if is_hasty {
-                dive::dives(believer, meter)?
+            let turn = if is_hasty {
+                dive::dives(believer, &root, meter)?
             } else {
-                believer.advance(open as u64, meter)?
+                let step = believer.advance(open as u64, meter)?;
+                believer.verdict(step)
             };
-            match step {
-                Step::Solution => return Ok(Some(believer.options.solution())),
-                Step::Exhausted => return Ok(None),
-                Step::Paused => believer.restart(),
+            if let ControlFlow::Break(answer) = turn {
+                return Ok(answer);
             }
+            believer.restart();
             believer.brancher.forget();
             // With a guide the question is about uniqueness, and the answer most often a proof.
             prover_nodes = if self.guide.is_some() { 8 * open } else { open / 4 + 1 };

@@ -120,6 +120,11 @@ impl<const W: usize> Options<W> {
         self.live - self.order * self.order
     }
 
+    /// The options that are alone in their cells.
+    pub fn decided(&self) -> impl Iterator<Item = Point> {
+        self.cells().filter(|&cell| self.counts[cell] == 1).flat_map(|cell| self.options_of(cell))
+    }
+
     pub fn solution(&self) -> LatinSquare {
         let symbols = self.cells().filter_map(|item| self.values[item].first());
         LatinSquare::new(self.order, symbols.map(|symbol| symbol as u8).collect())

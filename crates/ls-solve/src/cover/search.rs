@@ -1,6 +1,8 @@
 //! Depth-first search that takes or excludes one option at a time, and can pause.
 
-use ls_core::{GaveUp, Meter};
+use std::ops::ControlFlow;
+
+use ls_core::{GaveUp, LatinSquare, Meter};
 
 use super::matching::Matchings;
 use super::options::{Conflict, Options, Point};
@@ -19,6 +21,9 @@ pub(crate) enum Step {
     Exhausted,
     Paused,
 }
+
+/// How a search's turn ends: with a solution, with a proof that there is none, or with neither.
+pub(crate) type Verdict = ControlFlow<Option<LatinSquare>>;
 
 struct Choice {
     option: Point,
@@ -80,6 +85,15 @@ impl<const W: usize, B: Brancher> CoverTree<W, B> {
                 self.conflicts += 1;
                 self.brancher.note(conflict);
             }
+        }
+    }
+
+    /// What the last step says about a first solution.
+    pub fn verdict(&self, step: Step) -> Verdict {
+        match step {
+            Step::Solution => ControlFlow::Break(Some(self.options.solution())),
+            Step::Exhausted => ControlFlow::Break(None),
+            Step::Paused => ControlFlow::Continue(()),
         }
     }
 
