@@ -11,9 +11,9 @@ use std::ops::ControlFlow;
 
 use ls_core::{GaveUp, Meter};
 
-use super::belief::Beliefs;
+use super::belief::{Beliefs, Rounding};
 use super::mend::mend;
-use super::options::{Options, Point};
+use super::options::Options;
 use super::search::{CoverTree, Verdict};
 
 const DIVES: u32 = 128;
@@ -37,19 +37,18 @@ pub(crate) fn dives<const W: usize>(
     for dive in 1..=DIVES {
         let before = tree.conflicts;
         let mut failure = 0.0;
-        let mut nearest = Nearest::default();
+        let mut nearest = None;
         while tree.conflicts < before + CONFLICTS_PER_DIVE {
             if tree.conflicts == before {
                 failure = tree.open() as f32;
-                nearest.consider(tree, root);
+                keep_nearest(&mut nearest, tree, root);
             }
-            let step = tree.advance(1, meter)?;
-            if let end @ ControlFlow::Break(_) = tree.verdict(step) {
+            if let end @ ControlFlow::Break(_) = tree.take_turn(1, meter)? {
                 return Ok(end);
             }
         }
-        if nearest.missing.is_some()
-            && let Some(square) = mend(root, &nearest.entries, tree.conflicts, meter)?
+        if let Some(nearest) = nearest
+            && let Some(square) = mend(root, &nearest.taken, tree.conflicts, meter)?
         {
             return Ok(ControlFlow::Break(Some(square)));
         }
@@ -66,24 +65,20 @@ pub(crate) fn dives<const W: usize>(
     Ok(ControlFlow::Continue(()))
 }
 
-/// The best near solution of a dive, less what the root has decided.
-#[derive(Default)]
-struct Nearest {
-    entries: Vec<Point>,
-    /// `None` until there is one that is worth mending.
-    missing: Option<usize>,
-}
-
-impl Nearest {
-    fn consider<const W: usize>(&mut self, tree: &CoverTree<W, Beliefs>, root: &Options<W>) {
-        if tree.open() > MOST_OPEN_TO_ROUND {
-            return;
-        }
-        let rounding = tree.brancher.round(&tree.options, tree.open());
-        if rounding.missing < self.missing.unwrap_or(MOST_MISSING + 1) {
-            self.missing = Some(rounding.missing);
-            self.entries = rounding.taken;
-            self.entries.extend(tree.options.decided().filter(|&entry| root.is_open(entry)));
-        }
+/// Rounds the beliefs, and keeps that if it is worth mending and the best of the dive so far. It is
+/// kept with all that the tree has decided below the root.
+fn keep_nearest<const W: usize>(
+    nearest: &mut Option<Rounding>,
+    tree: &CoverTree<W, Beliefs>,
+    root: &Options<W>,
+) {
+    if tree.open() > MOST_OPEN_TO_ROUND {
+        return;
+    }
+    let mut rounding = tree.brancher.round(&tree.options, tree.open());
+    let is_best = nearest.as_ref().is_none_or(|best| rounding.missing < best.missing);
+    if is_best && rounding.missing <= MOST_MISSING {
+        rounding.taken.extend(tree.options.decided().filter(|&entry| root.is_open(entry)));
+        *nearest = Some(rounding);
     }
 }

@@ -113,8 +113,8 @@ impl Problem<'_> {
             {
                 return Ok(Some(square));
             }
-            let step = prover.advance(prover_nodes.min(most_nodes) as u64, meter)?;
-            if let ControlFlow::Break(answer) = prover.verdict(step) {
+            let turn = prover.take_turn(prover_nodes.min(most_nodes) as u64, meter)?;
+            if let ControlFlow::Break(answer) = turn {
                 return Ok(answer);
             }
             let believer = believer.get_or_insert_with(|| {
@@ -123,8 +123,7 @@ impl Problem<'_> {
             let turn = if is_hasty {
                 dive::dives(believer, &root, meter)?
             } else {
-                let step = believer.advance(open as u64, meter)?;
-                believer.verdict(step)
+                believer.take_turn(open as u64, meter)?
             };
             if let ControlFlow::Break(answer) = turn {
                 return Ok(answer);

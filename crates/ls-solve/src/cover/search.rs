@@ -88,13 +88,13 @@ impl<const W: usize, B: Brancher> CoverTree<W, B> {
         }
     }
 
-    /// What the last step says about a first solution.
-    pub fn verdict(&self, step: Step) -> Verdict {
-        match step {
+    /// Looks for a first solution, for `nodes` choices.
+    pub fn take_turn(&mut self, nodes: u64, meter: &mut Meter) -> Result<Verdict, GaveUp> {
+        Ok(match self.advance(nodes, meter)? {
             Step::Solution => ControlFlow::Break(Some(self.options.solution())),
             Step::Exhausted => ControlFlow::Break(None),
             Step::Paused => ControlFlow::Continue(()),
-        }
+        })
     }
 
     /// The length of the open part of the brancher's list, at the last choice.
