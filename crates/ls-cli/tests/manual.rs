@@ -55,13 +55,13 @@ fn the_documented_commands_print_what_they_show() {
 /// Users cite a seed in place of a square, so what a seed gives must not change by accident.
 #[test]
 fn seeded_commands_print_the_pinned_bytes() {
-    let session = format!("\n{}", include_str!("seeded.txt"));
-    assert!(replay(&Shell::new(), &session) > 20);
+    let transcript = format!("\n{}", include_str!("seeded.txt"));
+    assert!(replay(&Shell::new(), &transcript) > 20);
 }
 
-/// Runs the commands of a session, compares what they print, and counts them.
-fn replay(shell: &Shell, session: &str) -> usize {
-    let steps: Vec<_> = session.split("\n$ ").skip(1).collect();
+/// Runs the commands of a transcript, compares what they print, and counts them.
+fn replay(shell: &Shell, transcript: &str) -> usize {
+    let steps: Vec<_> = transcript.split("\n$ ").skip(1).collect();
     for step in &steps {
         let (command, shown) = step.split_once('\n').unwrap_or((step, ""));
         let printed = shell.run(&format!("({command}) 2>&1")).out;
