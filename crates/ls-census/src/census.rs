@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use crossbeam_channel::{Receiver, RecvTimeoutError};
 use ls_core::{Budget, GaveUp, Kernel, LatinSquare};
-use ls_critical::{Enumeration, MAX_ENUMERATION_ORDER, Method, OrderTooLarge};
+use ls_enumerate::{Enumeration, MAX_ENUMERATION_ORDER, Method, OrderTooLarge};
 use ls_symmetry::{Equivalence, Symmetry};
 use rayon::prelude::*;
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use ls_core::Word;
-use ls_critical::{Enumeration, Orbits, StrengthMeter};
+use ls_enumerate::{Enumeration, Orbits, StrengthMeter};
 use ls_symmetry::WordMap;
 
 use crate::tally::{Kind, Tally, Totals};

@@ -5,7 +5,7 @@ use std::str::FromStr;
 use std::sync::OnceLock;
 
 use ls_core::{LatinSquare, PartialSquare};
-use ls_critical::MAX_ENUMERATION_ORDER;
+use ls_enumerate::MAX_ENUMERATION_ORDER;
 use ls_symmetry::{Equivalence, canonical_form, classes};
 use serde::{Deserialize, Serialize};
 

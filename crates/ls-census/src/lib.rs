@@ -33,7 +33,7 @@ pub use census::{Census, CensusError};
 pub use invariants::Invariants;
 pub use label::{Label, UnknownLabel};
 pub use ls_core::{Budget, GaveUp, Kernel, LatinSquare, NotLatin, PartialSquare, SearchError};
-pub use ls_critical::{Method, OrderTooLarge, StrengthCounts};
+pub use ls_enumerate::{Method, OrderTooLarge, StrengthCounts};
 pub use ls_symmetry::BigUint;
 pub use part::{MergeError, Part, PartError, PartFault, merge};
 pub use shard::{BadShard, Shard};

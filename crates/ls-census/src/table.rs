@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use ls_core::{LatinSquare, PartialSquare};
-use ls_critical::StrengthCounts;
+use ls_enumerate::StrengthCounts;
 use serde::{Deserialize, Serialize};
 
 use crate::Label;
@@ -70,7 +70,7 @@ impl TryFrom<Unchecked> for Table {
     type Error = &'static str;
 
     fn try_from(Unchecked { square, rows }: Unchecked) -> Result<Self, Self::Error> {
-        let fits = square.order() <= ls_critical::MAX_ENUMERATION_ORDER
+        let fits = square.order() <= ls_enumerate::MAX_ENUMERATION_ORDER
             && !rows.is_empty()
             && rows.is_sorted_by(|a, b| a.size < b.size)
             && rows.iter().all(|row| row.is_plausible(&square));

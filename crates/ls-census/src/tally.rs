@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use ls_core::{CellSet, LatinSquare};
-use ls_critical::StrengthCounts;
+use ls_enumerate::StrengthCounts;
 use serde::{Deserialize, Serialize};
 
 use crate::{Row, Table};

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use ls_core::{Budget, GaveUp, LatinSquare};
-use ls_critical::Enumeration;
+use ls_enumerate::Enumeration;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
@@ -122,7 +122,7 @@ impl TradeFile {
 #[cfg(test)]
 mod tests {
     use ls_core::Kernel;
-    use ls_critical::Method;
+    use ls_enumerate::Method;
 
     use super::*;
 

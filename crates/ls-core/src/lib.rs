@@ -36,18 +36,14 @@ mod cycle;
 mod entry;
 mod error;
 mod intercalate;
-mod kernel;
 mod line;
 mod paratopism;
 mod partial;
 mod permutation;
-#[doc(hidden)]
-pub mod simd;
 mod square;
 mod subsquare;
 mod transversal;
 mod walk;
-mod word;
 
 pub use budget::{Budget, GaveUp, Meter};
 pub use cell_set::CellSet;
@@ -55,15 +51,15 @@ pub use cycle::Cycle;
 pub use entry::{Axis, Cell, Entry};
 pub use error::{BadMap, NotLatin, OrderTooLarge, SearchError};
 pub use intercalate::Intercalate;
-pub use kernel::{InstructionSet, Kernel, UnknownKernel};
+#[doc(hidden)]
+pub use ls_simd::{self as simd, Word, with_simd};
+pub use ls_simd::{InstructionSet, Kernel, UnknownKernel};
 pub use paratopism::{Conjugate, Isotopism, Paratopism};
 pub use partial::PartialSquare;
 pub use permutation::Permutation;
 pub use square::LatinSquare;
 pub use subsquare::Subsquare;
 pub use walk::Walk;
-#[doc(hidden)]
-pub use word::Word;
 
 /// The largest order of a square: a symbol fits in a byte.
 pub const MAX_ORDER: usize = 256;

@@ -16,48 +16,38 @@
 //! A subset of a square completes uniquely exactly when it meets every trade, so the critical sets
 //! of a square are the minimal hitting sets of its trades. The terms follow R. Bean, *Critical
 //! Sets in Latin Squares and Associated Structures*, 2001, arXiv:2606.12996.
+//!
+//! This crate is the front door to four others, each of which can be used alone:
+//!
+//! | Crate | Answers | Start with |
+//! | --- | --- | --- |
+//! | `ls-check` | Is this set critical, and how strong? | [`check`] |
+//! | `ls-enumerate` | What are all critical sets of a square? | [`critical_sets`] |
+//! | `ls-search` | What is a small one, a large one, or one of this size? | [`Search`], [`Greedy`] |
+//! | `ls-holes` | What is a large one in any square of this order? | [`Search::vary_square`] |
 
-pub mod bounds;
-mod certificate;
-mod check;
-mod enumerate;
-mod estimate;
-mod greedy;
-mod holes;
-mod near;
-mod partition;
-mod search;
-mod strength;
-mod subsets;
-mod verdict;
-mod witness;
-
-pub use certificate::{Certificate, InvalidCertificate};
-pub use check::{CriticalSet, NotCritical, check, check_within, is_critical};
-#[doc(hidden)]
-pub use enumerate::Orbits;
-pub use enumerate::{
-    CriticalSets, EmptyLines, Enumeration, MAX_ENUMERATION_ORDER, Method, Orbit, UNITS_VERSION,
-    Worker, critical_sets, for_each_critical_set,
+pub use ls_check::{
+    Certificate, CriticalSet, InvalidCertificate, NearSearch, NotCritical, Strength,
+    StrengthCounts, Verdict, bounds, check, check_within, is_critical,
 };
-#[allow(deprecated)]
-pub use estimate::estimate;
-pub use estimate::{Estimate, EstimateError, Estimator, Mean};
-pub use greedy::{Greedy, GreedySearch, Removal};
-#[doc(hidden)]
-pub use holes::{HoleOutcome, HoleSearch, UnsupportedOrder};
 pub use ls_core::{
     Budget, Cell, CellSet, Conjugate, Entry, GaveUp, Kernel, LatinSquare, NotLatin, OrderTooLarge,
     PartialSquare,
 };
+pub use ls_enumerate::{
+    CriticalSets, EmptyLines, Enumeration, MAX_ENUMERATION_ORDER, Method, Orbit, SubsetSearch,
+    Worker, critical_sets, for_each_critical_set,
+};
+#[doc(hidden)]
+pub use ls_enumerate::{Orbits, StrengthMeter, UNITS_VERSION};
+#[doc(hidden)]
+pub use ls_holes::{HoleOutcome, HoleSearch, UnsupportedOrder};
+pub use ls_search::{
+    Best, Estimate, EstimateError, Estimator, Greedy, GreedySearch, Mean, PartitionError,
+    PartitionSearch, Removal, Search, Start,
+};
+#[allow(deprecated)]
+pub use ls_search::{estimate, partition};
 pub use ls_solve::{Deduction, NotUnique};
 #[doc(hidden)]
 pub use ls_symmetry::WordMap;
-pub use near::NearSearch;
-#[allow(deprecated)]
-pub use partition::partition;
-pub use partition::{PartitionError, PartitionSearch};
-pub use search::{Best, Search, Start};
-pub use strength::{Strength, StrengthCounts, StrengthMeter};
-pub use subsets::SubsetSearch;
-pub use verdict::Verdict;

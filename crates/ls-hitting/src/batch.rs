@@ -2,7 +2,7 @@
 
 use crate::list::List;
 use crate::table::MOST_VERTICES;
-use ls_core::simd::{LANE_NUMBERS, LANES, Mask, Simd, first_lanes};
+use ls_simd::{LANE_NUMBERS, LANES, Mask, Simd, first_lanes};
 
 /// The sets in a batch. Set 16v + l has bit v of lane l.
 pub(crate) const BATCH: usize = 32 * LANES;

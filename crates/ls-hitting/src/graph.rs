@@ -1,9 +1,9 @@
 //! The edges, laid out so that the few which matter to a branch are quick to find.
 
-use ls_core::Word;
+use ls_simd::Word;
 
 use crate::list::BitLanes;
-use ls_core::simd::{LANE_NUMBERS, LANES, Simd};
+use ls_simd::{LANE_NUMBERS, LANES, Simd};
 
 /// The edges whose bits make one [`Block`].
 const BLOCK: usize = 32 * LANES;

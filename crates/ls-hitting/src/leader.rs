@@ -7,7 +7,7 @@
 //! out too. A symmetry that cannot be judged yet waits on the vertex that would decide, so most
 //! decisions wake none.
 
-use ls_core::Word;
+use ls_simd::Word;
 
 use crate::Symmetries;
 

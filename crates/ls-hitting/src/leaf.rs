@@ -3,13 +3,13 @@
 
 use std::ops::ControlFlow;
 
-use ls_core::Word;
+use ls_simd::Word;
 
 use crate::batch::{BATCH, Batch, first_sets, lanes_among};
 use crate::list::{Buffer, List};
 use crate::table::Table;
 use crate::{Found, Leader, Visitor};
-use ls_core::simd::{LANES, Simd};
+use ls_simd::{LANES, Simd};
 
 /// Where a leaf is.
 pub(crate) struct Place {

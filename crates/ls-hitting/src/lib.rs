@@ -37,7 +37,7 @@ mod tree;
 pub use graph::Hypergraph;
 #[doc(hidden)]
 pub use leader::Leader;
-pub use ls_core::Kernel;
+pub use ls_simd::Kernel;
 use search::Visitor;
 pub use search::{Found, HittingSearch};
 pub use symmetries::{BadSymmetries, Symmetries};

@@ -2,7 +2,7 @@
 
 use std::ops::{Deref, DerefMut};
 
-use ls_core::simd::{LANE_NUMBERS, LANES, Simd};
+use ls_simd::{LANE_NUMBERS, LANES, Simd};
 
 /// Stands after the end of a list. It holds every vertex, so it changes no intersection.
 pub(crate) const PADDING: u32 = u32::MAX;
@@ -198,7 +198,7 @@ pub(crate) fn best_branch<S: Simd>(
     let place = simd.min_lanes(best) % (1 << PLACE_BITS);
     let shortest = edges.as_flattened()[place as usize] & open;
     let mut most = 0;
-    for vertex in ls_core::Word(shortest.into()) {
+    for vertex in ls_simd::Word(shortest.into()) {
         let vertex = 1 << vertex;
         let mut sums = simd.splat(0);
         for (words, weight) in edges.iter().zip(&*weights) {

@@ -5,7 +5,7 @@
 //! witness that holds an unmet edge is met by every hitting set, so it is of no use.
 
 use crate::list::{Buffer, List, PADDING, pad, vectors};
-use ls_core::simd::{LANE_NUMBERS, LANES, Mask, Simd, first_lanes};
+use ls_simd::{LANE_NUMBERS, LANES, Mask, Simd, first_lanes};
 
 #[derive(Default)]
 pub(crate) struct Reducer {

@@ -2,13 +2,13 @@
 
 use std::ops::ControlFlow;
 
-use ls_core::{Kernel, Word};
+use ls_simd::{Kernel, Word};
 
 use crate::tree::{MOST_OPEN, Tree};
 use crate::{Hypergraph, Leader, Symmetries};
-use ls_core::simd::portable::Portable;
+use ls_simd::portable::Portable;
 #[cfg(target_arch = "x86_64")]
-use ls_core::simd::{avx2::Avx2, avx512::Avx512};
+use ls_simd::{avx2::Avx2, avx512::Avx512};
 
 /// Some minimal hitting sets, lent to a visitor.
 #[derive(Clone, Copy, Debug)]

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use ls_core::Word;
+use ls_simd::Word;
 
 /// A group of permutations of the vertices 0 to 63, listed in full. The identity has number 0.
 ///

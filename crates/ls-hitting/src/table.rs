@@ -4,10 +4,10 @@
 //! whose lower neighbours, with one vertex less, are all set. The low 5 vertices of X choose a bit
 //! of a lane, the next 4 the lane, and the rest the vector.
 
-use ls_core::Word;
+use ls_simd::Word;
 
 use crate::list::{BitLanes, Buffer};
-use ls_core::simd::{LANE_NUMBERS, LANES, Simd};
+use ls_simd::{LANE_NUMBERS, LANES, Simd};
 
 /// The most vertices that a table has.
 pub(crate) const MOST_VERTICES: usize = 16;

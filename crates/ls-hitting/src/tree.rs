@@ -6,7 +6,7 @@
 
 use std::ops::ControlFlow;
 
-use ls_core::Word;
+use ls_simd::Word;
 
 use crate::graph::Selection;
 use crate::leaf::{Leaf, Place};
@@ -14,7 +14,7 @@ use crate::list::{Buffer, List, PADDING, best_branch, pad, sift};
 use crate::reduce::{Reducer, SHORT, reduce_short};
 use crate::table::MOST_VERTICES;
 use crate::{Hypergraph, Leader, Visitor};
-use ls_core::simd::{LANES, Simd};
+use ls_simd::{LANES, Simd};
 
 /// The most open vertices that the lists have bits for.
 pub(crate) const MOST_OPEN: usize = 31;

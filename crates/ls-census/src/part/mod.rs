@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use ls_core::LatinSquare;
-use ls_critical::{MAX_ENUMERATION_ORDER, UNITS_VERSION};
+use ls_enumerate::{MAX_ENUMERATION_ORDER, UNITS_VERSION};
 use serde::{Deserialize, Serialize};
 
 use crate::atomic::{create_atomically, write_atomically};

@@ -1,0 +1,144 @@
+//! Shards, checkpoints and merging.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use ls_census::*;
+use ls_core::{Budget, LatinSquare};
+use ls_critical::Method;
+use ls_testing::{cyclic, fano};
+
+fn run_shards(square: &LatinSquare, count: u32, folder: &Path) -> Vec<PathBuf> {
+    let run = |index| {
+        let path = folder.join(format!("{}-{index}-of-{count}.part", square.order()));
+        let census = Census::new().method(Method::Witnesses);
+        census.run_shard(square, Shard::new(index, count).unwrap(), &path).unwrap();
+        path
+    };
+    (0..count).rev().map(run).collect()
+}
+
+fn fault(paths: &[&PathBuf]) -> (PathBuf, PartFault) {
+    match merge(paths) {
+        Err(MergeError::Part(error)) => (error.path, error.fault),
+        other => panic!("{other:?}"),
+    }
+}
+
+#[test]
+fn any_number_of_shards_gives_the_same_table() {
+    let folder = tempfile::tempdir().unwrap();
+    let square = "6.8".parse::<Label>().unwrap().square();
+    let whole = Census::new().run(&square).unwrap();
+    for count in [1, 3, 64] {
+        assert_eq!(merge(&run_shards(&square, count, folder.path())).unwrap(), whole);
+    }
+}
+
+#[test]
+fn merging_names_the_part_at_fault() {
+    let folder = tempfile::tempdir().unwrap();
+    let [parts, thirds, other] =
+        [(5, 2), (5, 3), (4, 2)].map(|(n, m)| run_shards(&cyclic(n), m, folder.path()));
+    assert!(matches!(merge(&parts[..1]), Err(MergeError::Missing { count: 1, .. })));
+    assert!(matches!(fault(&[&parts[0], &parts[1], &parts[0]]).1, PartFault::Doubled { .. }));
+    let (path, foreign) = fault(&[&parts[0], &other[1]]);
+    assert!(path == other[1] && matches!(foreign, PartFault::OtherSquare { .. }));
+    assert!(matches!(fault(&[&parts[0], &thirds[0]]).1, PartFault::OtherShard { .. }));
+    let whole = fs::read(&parts[1]).unwrap();
+    for place in 0..whole.len() {
+        let mut flipped = whole.clone();
+        flipped[place] ^= 4;
+        for bytes in [&flipped[..], &whole[..place]] {
+            fs::write(&parts[1], bytes).unwrap();
+            assert!(matches!(
+                fault(&[&parts[0], &parts[1]]).1,
+                PartFault::Damaged | PartFault::NotAPart
+            ));
+        }
+    }
+}
+
+#[test]
+fn a_run_leaves_other_files_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    let part = run_shards(&cyclic(4), 1, folder.path()).remove(0);
+    let notes = folder.path().join("notes.txt");
+    fs::write(&notes, "do not lose this").unwrap();
+    let half = Shard::new(0, 2).unwrap();
+    for (square, shard, path) in
+        [(3, Shard::WHOLE, &part), (4, half, &part), (4, Shard::WHOLE, &notes)]
+    {
+        let before = fs::read(path).unwrap();
+        assert!(matches!(
+            Census::new().run_shard(&cyclic(square), shard, path),
+            Err(CensusError::Part(_))
+        ));
+        assert_eq!(fs::read(path).unwrap(), before);
+    }
+}
+
+#[test]
+fn an_interrupted_run_resumes() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("part");
+    let square = "6.11".parse::<Label>().unwrap().square();
+    let flag = Arc::new(AtomicBool::new(false));
+    let progress = |share| _ = flag.fetch_or(share > 0.7, Ordering::Relaxed);
+    let census =
+        Census::new().budget(Budget::unlimited().with_interrupt(flag.clone())).progress(&progress);
+    let one_thread = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    let stopped = one_thread.install(|| census.run_shard(&square, Shard::WHOLE, &path));
+    assert!(matches!(stopped, Err(CensusError::GaveUp(_))));
+    assert!(matches!(fault(&[&path]).1, PartFault::Unfinished { done: 1.., .. }));
+    Census::new().run_shard(&square, Shard::WHOLE, &path).unwrap();
+    assert_eq!(merge(&[path]).unwrap(), Census::new().run(&square).unwrap());
+}
+
+/// The stored parts of version 1 are half of this census, and some of the other half.
+#[test]
+fn released_parts_resume_and_merge() {
+    let expected = Census::new().method(Method::Witnesses).run(&fano()).unwrap();
+    let largest = expected.rows().last().unwrap();
+    assert_eq!((largest.size, largest.critical_sets, largest.main_classes), (25, 29_484, 46));
+    let folder = tempfile::tempdir().unwrap();
+    let paths = ["finished", "unfinished"].map(|name| folder.path().join(name));
+    for method in [Method::Witnesses, Method::AllTrades] {
+        fs::write(&paths[0], include_bytes!("../version-1/finished.part")).unwrap();
+        fs::write(&paths[1], include_bytes!("../version-1/unfinished.part")).unwrap();
+        assert!(matches!(
+            fault(&[&paths[0], &paths[1]]).1,
+            PartFault::Unfinished { done: 1.., .. }
+        ));
+        Census::new()
+            .method(method)
+            .run_shard(&fano(), Shard::new(1, 2).unwrap(), &paths[1])
+            .unwrap();
+        assert_eq!(merge(&paths).unwrap(), expected);
+    }
+}
+
+#[test]
+fn shards_of_order_7_list_the_trades_once_and_only_where_that_pays() {
+    let folder = tempfile::tempdir().unwrap();
+    let trade_files = || {
+        let files = fs::read_dir(folder.path()).unwrap().map(|entry| entry.unwrap().path());
+        let files = files.filter(|path| path.extension().is_some_and(|end| end == "trades"));
+        Vec::from_iter(files.map(|path| path.metadata().unwrap().modified().unwrap()))
+    };
+    let run = |method, name: &str| {
+        let census = Census::new().method(method);
+        census.run_shard(&fano(), Shard::new(3, 20).unwrap(), &folder.path().join(name)).unwrap()
+    };
+    let small = run(Method::Automatic, "small");
+    assert!(trade_files().is_empty());
+    assert_eq!(run(Method::AllTrades, "listing"), small);
+    let written = trade_files();
+    assert_eq!(written.len(), 1);
+    assert_eq!(run(Method::AllTrades, "reading"), small);
+    assert_eq!(trade_files(), written);
+    Census::new().run_shard(&fano(), Shard::WHOLE, &folder.path().join("whole")).unwrap();
+    assert!(trade_files().is_empty());
+}

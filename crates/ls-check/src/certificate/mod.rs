@@ -1,0 +1,135 @@
+//! A proof that a set is critical, which can be checked without trusting any solver.
+
+mod derive;
+mod verify;
+
+use ls_core::{Budget, GaveUp};
+use serde::{Deserialize, Serialize};
+
+use crate::CriticalSet;
+use crate::witness::Witnesses;
+
+const FORMAT: &str = "latin-critical-set-certificate";
+const VERSION: u64 = 1;
+
+/// Row, column and symbol, from 0.
+type Triple = [usize; 3];
+
+/// The set, its completion, a witness for each entry, and a derivation of the completion. It is
+/// meant to be stored as JSON. Reading one checks its form; only
+/// [`verify`](Self::verify) checks what it says.
+///
+/// ```
+/// # use ls_core::Budget;
+/// let set = ls_check::check(&"0../.2./...".parse()?)?;
+/// let json = serde_json::to_string(&set.certificate(&Budget::unlimited())?)?;
+/// let certificate: ls_check::Certificate = serde_json::from_str(&json)?;
+/// assert_eq!(&certificate.verify()?, &set);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Certificate {
+    format: String,
+    version: u64,
+    rows: Vec<Vec<Option<usize>>>,
+    completion: Vec<Vec<usize>>,
+    witnesses: Vec<Witness>,
+    derivation: Vec<Step>,
+}
+
+/// A trade that meets the set in `entry` alone, given by the entries that take its place.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+struct Witness {
+    entry: Triple,
+    mate: Vec<Triple>,
+}
+
+/// Something that every completion has exactly one entry for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum Item {
+    /// A row and a column.
+    Cell([usize; 2]),
+    /// A row and a symbol.
+    Row([usize; 2]),
+    /// A column and a symbol.
+    Column([usize; 2]),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum Step {
+    /// The entry is the last option of the item.
+    Force { entry: Triple, item: Item },
+    /// Opens a case in which the entry is added.
+    Assume(Triple),
+    /// The item has no option, which closes the last case and rules out its entry.
+    Contradiction(Item),
+}
+
+/// The first thing that is wrong with a certificate.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct InvalidCertificate(String);
+
+impl Certificate {
+    /// Whether this release can read a certificate with these `format` and `version` fields.
+    ///
+    /// # Errors
+    /// If the format is another, or the version is missing or unknown.
+    pub fn check_version(
+        format: Option<&str>,
+        version: Option<u64>,
+    ) -> Result<(), InvalidCertificate> {
+        match (format, version) {
+            (Some(FORMAT), Some(VERSION)) => Ok(()),
+            (Some(FORMAT), Some(other)) => {
+                Err(format!("this release reads version {VERSION}, not {other}"))
+            }
+            _ => Err(format!("it should have the format {FORMAT:?} and a version")),
+        }
+        .map_err(InvalidCertificate)
+    }
+
+    /// Checks the proof with plain code that shares nothing with the solver, and returns the set.
+    ///
+    /// # Errors
+    /// If any part of the proof is wrong. The error names the first.
+    pub fn verify(&self) -> Result<CriticalSet, InvalidCertificate> {
+        Self::check_version(Some(&self.format), Some(self.version))?;
+        verify::verify(self).map_err(InvalidCertificate)?;
+        let not_latin = |error: ls_core::NotLatin| InvalidCertificate(error.to_string());
+        let entries = self.rows.clone().try_into().map_err(not_latin)?;
+        Ok(CriticalSet::from_proved(
+            entries,
+            self.completion.clone().try_into().map_err(not_latin)?,
+        ))
+    }
+}
+
+impl CriticalSet {
+    /// A proof that the set is critical. Only the budget's time counts.
+    ///
+    /// # Errors
+    /// If the time runs out.
+    pub fn certificate(&self, budget: &Budget) -> Result<Certificate, GaveUp> {
+        let meter = &mut budget.clone().without_steps().meter();
+        let finder = Witnesses::new(self.completion(), self.entries().shape());
+        let mut witnesses = Vec::new();
+        for entry in self.entries().entries() {
+            let mate = finder.find(entry, meter)?.expect("each entry of a critical set is needed");
+            witnesses.push(Witness {
+                entry: entry.into(),
+                mate: mate.into_iter().map(Into::into).collect(),
+            });
+        }
+        Ok(Certificate {
+            format: FORMAT.into(),
+            version: VERSION,
+            rows: self.entries().clone().into(),
+            completion: self.completion().clone().into(),
+            witnesses,
+            derivation: derive::derivation(self, meter)?,
+        })
+    }
+}

@@ -1,0 +1,126 @@
+//! The test for a critical set.
+
+use ls_core::{BadMap, Budget, Entry, GaveUp, LatinSquare, Paratopism, PartialSquare};
+use ls_solve::{Solver, Uniqueness};
+use serde::{Deserialize, Serialize};
+
+/// A partial square that is known to be critical. It serialises as its rows, and is proved
+/// critical again when it is read.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(try_from = "PartialSquare", into = "PartialSquare")]
+pub struct CriticalSet {
+    entries: PartialSquare,
+    completion: LatinSquare,
+}
+
+impl CriticalSet {
+    /// For a set whose proof the caller has just seen.
+    pub(crate) fn from_proved(entries: PartialSquare, completion: LatinSquare) -> Self {
+        Self { entries, completion }
+    }
+
+    /// The set itself.
+    pub fn entries(&self) -> &PartialSquare {
+        &self.entries
+    }
+
+    /// The one square that contains it.
+    pub fn completion(&self) -> &LatinSquare {
+        &self.completion
+    }
+
+    /// The number of entries.
+    pub fn size(&self) -> usize {
+        self.entries.size()
+    }
+
+    /// The image under a relabelling, which is critical too.
+    ///
+    /// # Errors
+    /// If the map has another order.
+    pub fn transform(&self, map: &Paratopism) -> Result<Self, BadMap> {
+        Ok(Self::from_proved(self.entries.transform(map)?, self.completion.transform(map)?))
+    }
+}
+
+impl TryFrom<PartialSquare> for CriticalSet {
+    type Error = NotCritical;
+
+    fn try_from(entries: PartialSquare) -> Result<Self, NotCritical> {
+        check(&entries)
+    }
+}
+
+impl From<CriticalSet> for PartialSquare {
+    fn from(set: CriticalSet) -> Self {
+        set.entries
+    }
+}
+
+/// Why a partial square is not a critical set. Each reason is proved.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum NotCritical {
+    /// No Latin square contains it.
+    #[error("not a critical set: it has no completion")]
+    NoCompletion,
+    /// These two squares contain it.
+    #[error("not a critical set: it has more than one completion")]
+    SeveralCompletions(Box<[LatinSquare; 2]>),
+    /// The completion is unique, and stays so when any one of some entries is taken away.
+    #[error("not a critical set: {} of its entries can each be left out", .entries.len())]
+    Redundant {
+        /// The one completion.
+        completion: LatinSquare,
+        /// The entries that are not needed, row by row.
+        entries: Vec<Entry>,
+    },
+}
+
+/// Whether a partial square is a critical set.
+pub fn is_critical(partial: &PartialSquare) -> bool {
+    check(partial).is_ok()
+}
+
+/// Proves a partial square critical, or says why it is not.
+///
+/// # Errors
+/// If it has no completion, several, or an entry to spare.
+///
+/// ```
+/// # use ls_check::{NotCritical, check};
+/// assert_eq!(check(&"0./..".parse()?).unwrap().completion().to_string(), "0110");
+/// assert_eq!(check(&"0./.1".parse()?), Err(NotCritical::NoCompletion));
+/// assert!(matches!(check(&"01/..".parse()?), Err(NotCritical::Redundant { .. })));
+/// # Ok::<(), ls_core::NotLatin>(())
+/// ```
+pub fn check(partial: &PartialSquare) -> Result<CriticalSet, NotCritical> {
+    check_within(partial, &Budget::unlimited()).expect("an unlimited search does not give up")
+}
+
+/// Proves a partial square critical, or says why it is not, within a budget whose steps are the
+/// solver's branchings.
+///
+/// # Errors
+/// The outer error says that the budget ran out, and the inner one why the set is not critical.
+pub fn check_within(
+    partial: &PartialSquare,
+    budget: &Budget,
+) -> Result<Result<CriticalSet, NotCritical>, GaveUp> {
+    let completion = match Solver::new().budget(budget.clone()).uniqueness(partial)? {
+        Uniqueness::Impossible => return Ok(Err(NotCritical::NoCompletion)),
+        Uniqueness::Several(two) => return Ok(Err(NotCritical::SeveralCompletions(two.into()))),
+        Uniqueness::Unique(completion) => completion,
+    };
+    let witnesses = crate::witness::Witnesses::new(&completion, partial.shape());
+    let meter = &mut budget.meter();
+    let mut entries = Vec::new();
+    for entry in partial.entries() {
+        if witnesses.find(entry, meter)?.is_none() {
+            entries.push(entry);
+        }
+    }
+    Ok(match entries.is_empty() {
+        true => Ok(CriticalSet { entries: partial.clone(), completion }),
+        false => Err(NotCritical::Redundant { completion, entries }),
+    })
+}

@@ -1,0 +1,36 @@
+//! A *critical set* is a partial Latin square that has exactly one completion, and more than one
+//! as soon as any entry is taken away. This crate tells whether a given set is one, and how hard
+//! it is to complete, and writes and verifies certificates of that.
+//!
+//! ```
+//! let set = ls_check::check(&"0../.2./...".parse()?)?;
+//! assert_eq!(set.completion().to_string(), "012120201");
+//! assert!(set.strength().strong);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! A [`CriticalSet`] can only come from a proof, so the other crates build on this one. To find
+//! critical sets, use `ls-critical`, which re-exports all of this.
+
+pub mod bounds;
+mod certificate;
+mod check;
+#[cfg(feature = "constructions")]
+mod constructions;
+mod near;
+mod reduction;
+mod strength;
+mod verdict;
+mod witness;
+
+pub use certificate::{Certificate, InvalidCertificate};
+pub use check::{CriticalSet, NotCritical, check, check_within, is_critical};
+pub use ls_core::{
+    BadMap, Budget, Cell, Entry, GaveUp, LatinSquare, NotLatin, Paratopism, PartialSquare,
+};
+pub use ls_solve::Deduction;
+pub use near::NearSearch;
+#[doc(hidden)]
+pub use reduction::Reduction;
+pub use strength::{Strength, StrengthCounts};
+pub use verdict::Verdict;

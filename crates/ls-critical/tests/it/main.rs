@@ -1,0 +1,9 @@
+//! The tests of the four crates behind this front door, by their released paths.
+
+mod certificate;
+mod check;
+mod forgeries;
+mod holes;
+mod old_names;
+mod reliable;
+mod search;

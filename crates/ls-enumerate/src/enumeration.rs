@@ -1,0 +1,250 @@
+//! All critical sets of a square, one from each orbit of its autoparatopisms.
+
+use std::ops::ControlFlow;
+
+use ls_core::{Budget, GaveUp, Kernel, LatinSquare, OrderTooLarge};
+use ls_hitting::{Hypergraph, Symmetries};
+use ls_interchange::TradeSearch;
+use ls_solve::WordFinder;
+use ls_symmetry::WordMap;
+
+use crate::orbit::Orbit;
+use crate::units::{self, GUIDE_SIZE, Unit};
+use crate::worker::Worker;
+
+/// The largest order whose critical sets can be enumerated. A square of order 7 has billions.
+pub const MAX_ENUMERATION_ORDER: usize = 7;
+
+/// How the search knows the trades. Each is exact, and gives the same orbits in each unit.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// The faster method for the job: [`AllTrades`](Self::AllTrades) up to order 6, and at order 7
+    /// wherever enough units are to be searched to repay the listing.
+    #[default]
+    Automatic,
+    /// List every minimal trade first. A square of order 7 has millions, which take up to a CPU
+    /// minute, and the search is then several times as fast.
+    AllTrades,
+    /// List the small trades, and ask the solver for the rest as they are needed.
+    Witnesses,
+}
+
+/// The search for all critical sets of one square. It falls into *units*, which [`Worker`]s can
+/// search in any order, on any thread or machine.
+///
+/// ```
+/// # use {ls_enumerate::Enumeration, std::ops::ControlFlow};
+/// let enumeration = Enumeration::new(&"0123/1032/2301/3210".parse()?)?;
+/// let mut main_classes = 0;
+/// let mut sets = 0;
+/// let _ = enumeration.for_each_orbit(|orbit| {
+///     main_classes += 1;
+///     sets += orbit.count_sets();
+///     ControlFlow::<()>::Continue(())
+/// });
+/// assert_eq!((main_classes, sets), (5, 576));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Enumeration {
+    pub(crate) square: LatinSquare,
+    pub(crate) method: Method,
+    pub(crate) finder: WordFinder,
+    pub(crate) group: Vec<WordMap>,
+    pub(crate) symmetries: Symmetries,
+    pub(crate) autotopisms: usize,
+    /// The minimal trades that guide the units and the witness method, from the smallest.
+    pub(crate) small_trades: Vec<u64>,
+    pub(crate) all_trades: Option<Hypergraph>,
+    pub(crate) units: Vec<Unit>,
+}
+
+impl Enumeration {
+    /// Finds the square's symmetries, trades and units, on the current `rayon` pool.
+    ///
+    /// # Errors
+    /// Above order 7.
+    pub fn new(square: &LatinSquare) -> Result<Self, OrderTooLarge> {
+        Self::with(square, Method::Automatic, Kernel::best())
+    }
+
+    /// Finds the square's symmetries, trades and units, for a chosen method and kernel. At order 7
+    /// [`Method::Automatic`] does not list all trades yet; see [`prepare`](Self::prepare).
+    ///
+    /// # Errors
+    /// Above order 7.
+    pub fn with(
+        square: &LatinSquare,
+        method: Method,
+        kernel: Kernel,
+    ) -> Result<Self, OrderTooLarge> {
+        let mut enumeration = Self::unprepared(square, method, kernel)?;
+        enumeration.prepare(0, &Budget::unlimited(), |_| {}).expect("there is no limit");
+        Ok(enumeration)
+    }
+
+    /// An enumeration that has only the small trades so far, whatever its method.
+    #[doc(hidden)]
+    pub fn unprepared(
+        square: &LatinSquare,
+        method: Method,
+        kernel: Kernel,
+    ) -> Result<Self, OrderTooLarge> {
+        let order = square.order();
+        OrderTooLarge::check(order, MAX_ENUMERATION_ORDER)?;
+        let small = "the order is at most 8";
+        let group = WordMap::group_of(square).expect(small);
+        let symmetries = Symmetries::listed(group.iter().map(WordMap::images).collect());
+        let search = TradeSearch::new(square).max_size(GUIDE_SIZE.max(2 * order)).kernel(kernel);
+        let small_trades = search.minimal_words(|_| {}).expect("there is no limit").expect(small);
+        let board = square.all_cells().as_word().expect(small);
+        Ok(Self {
+            units: units::units(order, board, &small_trades, &symmetries),
+            square: square.clone(),
+            method,
+            finder: WordFinder::new(square, kernel).expect(small),
+            autotopisms: group.iter().filter(|map| map.is_isotopism()).count(),
+            group,
+            symmetries,
+            small_trades,
+            all_trades: None,
+        })
+    }
+
+    /// Gets ready to search this many units: lists all minimal trades, on the current `rayon` pool,
+    /// if the method calls for that. `progress` hears the share of the listing that is done.
+    ///
+    /// # Errors
+    /// If the budget's time runs out, or it is interrupted; steps are not counted. The enumeration
+    /// can still be searched.
+    pub fn prepare(
+        &mut self,
+        units: usize,
+        budget: &Budget,
+        progress: impl Fn(f64) + Sync,
+    ) -> Result<(), GaveUp> {
+        if self.wants_listing(units) {
+            self.all_trades = Some(self.list_trades(budget, progress)?);
+        }
+        Ok(())
+    }
+
+    /// Whether all trades should be listed before this many units are searched.
+    #[doc(hidden)]
+    pub fn wants_listing(&self, units: usize) -> bool {
+        self.all_trades.is_none()
+            && match self.method {
+                Method::Automatic => units >= self.units_that_repay_listing(),
+                Method::AllTrades => true,
+                Method::Witnesses => false,
+            }
+    }
+
+    /// The costs are rough CPU seconds at order 7, and only their ratios matter.
+    pub(crate) fn units_that_repay_listing(&self) -> usize {
+        if self.square.order() < MAX_ENUMERATION_ORDER {
+            return 0;
+        }
+        let symmetries = self.group.len();
+        let listing = 2 + 30 / symmetries;
+        let saved_in_all_units = 4000 / symmetries;
+        (self.units.len() * listing).div_ceil(saved_in_all_units.max(1))
+    }
+
+    fn list_trades(
+        &self,
+        budget: &Budget,
+        progress: impl Fn(f64) + Sync,
+    ) -> Result<Hypergraph, GaveUp> {
+        let search = TradeSearch::new(&self.square).kernel(self.kernel());
+        let trades = search.budget(budget.clone().without_steps()).minimal_words(progress)?;
+        Ok(Hypergraph::new(trades.expect("the order is at most 8")))
+    }
+
+    /// All minimal trades as words, in rising order, if they have been listed.
+    #[doc(hidden)]
+    pub fn all_trades(&self) -> Option<&[u64]> {
+        self.all_trades.as_ref().map(Hypergraph::edges)
+    }
+
+    /// Takes what [`all_trades`](Self::all_trades) once gave for this square, in place of a
+    /// listing. Refuses a list whose small trades are not this square's.
+    #[doc(hidden)]
+    pub fn adopt_trades(&mut self, trades: Vec<u64>) -> bool {
+        let largest = GUIDE_SIZE.max(2 * self.square.order()) as u32;
+        let small = trades.iter().filter(|trade| trade.count_ones() <= largest);
+        let mut expected = self.small_trades.clone();
+        expected.sort_unstable();
+        let fits = small.eq(&expected);
+        if fits {
+            self.all_trades = Some(Hypergraph::new(trades));
+        }
+        fits
+    }
+
+    /// The square.
+    pub fn square(&self) -> &LatinSquare {
+        &self.square
+    }
+
+    /// Its autoparatopisms.
+    #[doc(hidden)]
+    pub fn group(&self) -> &[WordMap] {
+        &self.group
+    }
+
+    /// The kernel that the search runs on.
+    pub fn kernel(&self) -> Kernel {
+        self.finder.kernel()
+    }
+
+    /// The number of units. They are numbered from 0.
+    pub fn count_units(&self) -> usize {
+        self.units.len()
+    }
+
+    /// The working memory for one thread.
+    pub fn worker(&self) -> Worker<'_> {
+        Worker::new(self, self.all_trades.as_ref(), &self.symmetries, 0)
+    }
+
+    /// Visits each orbit once, on this thread, in an order that is the same on every CPU. At order
+    /// 7, [`Method::Automatic`] pauses to list all trades once the visitor has let it run for about
+    /// as long as that takes.
+    pub fn for_each_orbit<B>(
+        &self,
+        visit: impl FnMut(Orbit<'_>) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
+        self.for_each_orbit_reporting(&Budget::unlimited(), |_| {}, visit)
+            .expect("there is no limit")
+    }
+
+    /// Visits each orbit once, and tells `progress` the share of the units that is done. The budget
+    /// is looked at between units, and while the trades are listed.
+    #[doc(hidden)]
+    pub fn for_each_orbit_reporting<B>(
+        &self,
+        budget: &Budget,
+        progress: impl Fn(f64),
+        mut visit: impl FnMut(Orbit<'_>) -> ControlFlow<B>,
+    ) -> Result<ControlFlow<B>, GaveUp> {
+        let count = self.units.len();
+        let trial = self.units_that_repay_listing().min(count);
+        let listed = std::cell::OnceCell::new();
+        let mut worker = self.worker();
+        for unit in 0..count {
+            budget.check()?;
+            progress(unit as f64 / count as f64);
+            if unit == trial && self.wants_listing(count - trial) {
+                let trades = self.list_trades(budget, |_| {})?;
+                worker =
+                    Worker::new(self, Some(listed.get_or_init(|| trades)), &self.symmetries, 0);
+            }
+            if let ControlFlow::Break(value) = worker.search(unit, &mut visit) {
+                return Ok(ControlFlow::Break(value));
+            }
+        }
+        Ok(ControlFlow::Continue(()))
+    }
+}

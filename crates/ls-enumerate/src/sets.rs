@@ -1,0 +1,129 @@
+//! The critical sets of a square one by one, for a visitor or as an iterator.
+
+use std::ops::ControlFlow;
+
+use ls_core::{Budget, CellSet, GaveUp, LatinSquare, OrderTooLarge, PartialSquare};
+
+use crate::Enumeration;
+
+/// Visits the cells of each critical set of a square once, until the visitor breaks.
+/// [`LatinSquare::restrict`] gives the entries. [`critical_sets`] is the same as an iterator.
+///
+/// # Errors
+/// Above order 7.
+pub fn for_each_critical_set<B>(
+    square: &LatinSquare,
+    mut visit: impl FnMut(&CellSet) -> ControlFlow<B>,
+) -> Result<ControlFlow<B>, OrderTooLarge> {
+    Ok(Enumeration::new(square)?.for_each_orbit(|orbit| {
+        for set in orbit.sets() {
+            visit(&set)?;
+        }
+        ControlFlow::Continue(())
+    }))
+}
+
+/// Each critical set of a square once, found as they are needed.
+///
+/// # Errors
+/// Above order 7.
+///
+/// ```
+/// // The square of order 3 has 27 critical sets, 9 of them of size 2.
+/// let square = "012/120/201".parse()?;
+/// assert_eq!(ls_enumerate::critical_sets(&square)?.count(), 27);
+/// assert_eq!(ls_enumerate::critical_sets(&square)?.filter(|set| set.size() == 2).count(), 9);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn critical_sets(square: &LatinSquare) -> Result<CriticalSets, OrderTooLarge> {
+    let enumeration = Enumeration::new(square)?;
+    Ok(CriticalSets {
+        enumeration,
+        size: None,
+        is_by_class: false,
+        next_unit: 0,
+        orbits: Vec::new(),
+        sets: Vec::new(),
+    })
+}
+
+/// The iterator of [`critical_sets`].
+#[derive(Clone, Debug)]
+pub struct CriticalSets {
+    enumeration: Enumeration,
+    size: Option<usize>,
+    is_by_class: bool,
+    next_unit: usize,
+    /// One set from each orbit that is left of the last unit, and the sets left of the last orbit.
+    orbits: Vec<u64>,
+    sets: Vec<u64>,
+}
+
+impl CriticalSets {
+    /// Keeps only the sets with this many entries, which is much faster than a filter. Call it
+    /// before the first set is taken.
+    #[must_use]
+    pub fn of_size(self, size: usize) -> Self {
+        Self { size: Some(size), ..self }
+    }
+
+    /// Keeps only one set from each main class. Call it before the first set is taken.
+    #[must_use]
+    pub fn one_per_class(self) -> Self {
+        Self { is_by_class: true, ..self }
+    }
+
+    /// The next set, within the budget's time.
+    ///
+    /// # Errors
+    /// If the time runs out. No set is lost, and a later call goes on.
+    pub fn next_within(&mut self, budget: &Budget) -> Result<Option<PartialSquare>, GaveUp> {
+        loop {
+            if let Some(set) = self.sets.pop() {
+                let square = self.enumeration.square();
+                let cells = CellSet::from_word(square.order(), set);
+                return Ok(Some(square.restrict(&cells.expect("the set lies in the square"))));
+            } else if let Some(set) = self.orbits.pop() {
+                self.spread(set);
+            } else if self.next_unit < self.enumeration.count_units() {
+                self.search_next_unit(budget)?;
+            } else {
+                return Ok(None);
+            }
+        }
+    }
+
+    /// Lists the wanted sets of one orbit.
+    fn spread(&mut self, set: u64) {
+        if self.is_by_class {
+            self.sets.push(set);
+            return;
+        }
+        self.sets.extend(self.enumeration.symmetries.images_of(set));
+        self.sets.sort_unstable();
+        self.sets.dedup();
+    }
+
+    fn search_next_unit(&mut self, budget: &Budget) -> Result<(), GaveUp> {
+        budget.check()?;
+        if self.next_unit == self.enumeration.units_that_repay_listing() {
+            let left = self.enumeration.count_units() - self.next_unit;
+            self.enumeration.prepare(left, budget, |_| {})?;
+        }
+        let is_wanted = |set: &&u64| self.size.is_none_or(|size| size == set.count_ones() as usize);
+        let _ = self.enumeration.worker().search_in_batches(self.next_unit, |orbits| {
+            self.orbits.extend(orbits.words().iter().filter(is_wanted));
+            ControlFlow::<()>::Continue(())
+        });
+        self.next_unit += 1;
+        Ok(())
+    }
+}
+
+impl Iterator for CriticalSets {
+    type Item = PartialSquare;
+
+    fn next(&mut self) -> Option<PartialSquare> {
+        self.next_within(&Budget::unlimited()).expect("there is no limit")
+    }
+}

@@ -1,0 +1,7 @@
+//! The strengths of many subsets of one small square at once.
+
+mod lanes;
+mod meter;
+mod rules;
+
+pub use self::meter::StrengthMeter;

@@ -1,0 +1,239 @@
+//! The rules of deduction, on 512 subsets of one small square at once.
+//!
+//! The completion is known, so only the *wrong* options matter. One clashes with three entries of
+//! the square, and is live while all three cells are open. Within a line, the wrong options are
+//! the arcs of a digraph on the line's cells, and Hall sets strike out those on no cycle.
+//!
+//! `N` is the side of the square, which is at least its order. The cells outside the square are
+//! never open.
+#![allow(clippy::needless_range_loop, reason = "iterators would hide the loops from inlining")]
+
+use std::array::from_fn;
+
+use ls_core::{Axis, Cell, Conjugate, Kernel, LatinSquare, with_simd};
+use ls_simd::Simd;
+
+use super::lanes::{ALL, Lanes, NONE, Open};
+
+/// Calls a method for the side of the square, compiled for the kernel.
+macro_rules! dispatch {
+    ($rules:ident.$method:ident($($argument:expr),*)) => {
+        match $rules.side {
+            6 => with_simd!($rules.kernel, simd => $rules.$method::<_, 6>(simd, $($argument),*)),
+            7 => with_simd!($rules.kernel, simd => $rules.$method::<_, 7>(simd, $($argument),*)),
+            _ => with_simd!($rules.kernel, simd => $rules.$method::<_, 8>(simd, $($argument),*)),
+        }
+    };
+}
+
+/// Something for each line, and each ordered pair of its cells.
+type Arcs<T> = [[[T; 8]; 8]; 8];
+
+#[derive(Clone, Debug)]
+pub(super) struct Rules {
+    pub kernel: Kernel,
+    /// The order, or 6 if that is more.
+    side: usize,
+    /// For each reduction, the wrong options by their row, their column, and the column that has
+    /// their symbol.
+    live: Vec<Lanes>,
+    /// For the option of moving a symbol from cell j of a row to cell i: the third cell in its way.
+    third_by_row: Arcs<u8>,
+    /// The same for the columns.
+    third_by_column: Arcs<u8>,
+    /// For each axis, the place in `live` of the option behind each arc.
+    options: [Arcs<u16>; 3],
+}
+
+impl Rules {
+    /// For a square of order at most 8.
+    pub fn new(square: &LatinSquare, kernel: Kernel) -> Self {
+        let side = square.order().max(6);
+        let bit = |cell: Cell| (8 * cell.row + cell.col) as u8;
+        let row_of = square.conjugate(Conjugate::Csr);
+        // Option 0 puts a symbol where it is, and is never live.
+        let mut rules = Self {
+            kernel,
+            side,
+            live: vec![NONE; 3 * side.pow(3)],
+            third_by_row: arcs_to_self(8, 1),
+            third_by_column: arcs_to_self(1, 8),
+            options: [[[[0; 8]; 8]; 8]; 3],
+        };
+        for here in square.entries() {
+            for in_row in square.entries().filter(|e| e.row == here.row && *e != here) {
+                let in_column = Cell::new(row_of.get(here.col, in_row.symbol), here.col);
+                rules.third_by_row[here.row][here.col][in_row.col] = bit(in_column);
+                rules.third_by_column[here.col][here.row][in_column.row] = bit(in_row.cell());
+                let option = ((here.row * side + here.col) * side + in_row.col) as u16;
+                let [by_row, by_column, by_symbol] = &mut rules.options;
+                by_row[here.row][here.col][in_row.col] = option;
+                by_column[here.col][here.row][in_column.row] = option;
+                by_symbol[in_row.symbol][in_row.row][in_column.row] = option;
+            }
+        }
+        rules
+    }
+
+    /// Closes forced cells until none is left.
+    pub fn force_all(&self, open: &mut Open) {
+        dispatch!(self.force_all_on(open));
+    }
+
+    #[inline(always)]
+    fn force_all_on<S: Simd, const N: usize>(&self, simd: S, open: &mut Open) {
+        let mut idle = 0;
+        let directions = [(&self.third_by_row, 8, 1), (&self.third_by_column, 1, 8)];
+        for &(thirds, line_step, cell_step) in directions.iter().cycle() {
+            let mut changed = simd.splat(0);
+            for line in 0..N {
+                let mut places = [0; N];
+                for i in 0..N {
+                    places[i] = (line * line_step + i * cell_step) % 64;
+                }
+                changed = simd.or(changed, force_line(simd, open, places, &thirds[line]));
+            }
+            idle = if simd.meeting(changed, changed) == 0 { idle + 1 } else { 0 };
+            if idle == directions.len() {
+                return;
+            }
+        }
+    }
+
+    /// Closes semi-forced cells until none is left, and returns the sets that gained any. Each of
+    /// up to three reductions has its own options, which the Hall sets of its axes strike out.
+    pub fn semi_force_all(&mut self, open: &mut Open, reductions: &[&[Axis]]) -> Lanes {
+        // Striking out and closing only ever enable more of the same, so their order is free, and
+        // an option that is struck out stays so.
+        self.live.fill(ALL);
+        let mut gained = NONE;
+        let mut idle = 0;
+        for (number, axes) in reductions.iter().enumerate().cycle() {
+            let [struck, closed] = dispatch!(self.reduce_once(open, number, axes));
+            gained = gained | closed;
+            idle = if (struck | closed).any() { 0 } else { idle + 1 };
+            if idle == reductions.len() {
+                break;
+            } else if closed.any() {
+                self.force_all(open);
+            }
+        }
+        gained
+    }
+
+    /// Takes one reduction through each of its axes, and closes the cells that have no wrong option
+    /// left. Returns the sets that may have more to strike out, and those that gained a cell.
+    #[inline(always)]
+    fn reduce_once<S: Simd, const N: usize>(
+        &mut self,
+        simd: S,
+        open: &mut Open,
+        number: usize,
+        axes: &[Axis],
+    ) -> [Lanes; 2] {
+        let live = &mut self.live[number * N.pow(3)..][..N.pow(3)];
+        for (row, live) in live.chunks_mut(N * N).enumerate().take(N) {
+            for (i, live) in live.as_chunks_mut::<N>().0.iter_mut().enumerate().take(N) {
+                let own = std::mem::replace(&mut open[8 * row + i], NONE);
+                for j in 0..N {
+                    let third = open[usize::from(self.third_by_row[row][i][j] % 64)].get(simd);
+                    let others = simd.and(open[8 * row + j].get(simd), third);
+                    let before = simd.and(own.get(simd), live[j].get(simd));
+                    live[j] = Lanes::of(simd, simd.and(before, others));
+                }
+                open[8 * row + i] = own;
+            }
+        }
+        let mut struck = simd.splat(0);
+        for (turn, &axis) in axes.iter().enumerate() {
+            // One pass settles an axis, so only a later one can unsettle it.
+            let unsettles = simd.splat(if turn == 0 { 0 } else { u32::MAX });
+            for arcs in &self.options[axis as usize][..N] {
+                struck =
+                    simd.or(struck, simd.and(unsettles, keep_cycles::<S, N>(simd, live, arcs)));
+            }
+        }
+        // With two axes settled, a single of any kind leaves its cell no wrong option.
+        let mut closed = simd.splat(0);
+        for (cell, options) in live.as_chunks::<N>().0.iter().enumerate() {
+            let mut contested = simd.splat(0);
+            for option in options {
+                contested = simd.or(contested, option.get(simd));
+            }
+            let open = &mut open[(cell / N * 8 + cell % N) % 64];
+            closed = simd.or(closed, simd.without(open.get(simd), contested));
+            *open = Lanes::of(simd, contested);
+        }
+        [Lanes::of(simd, struck), Lanes::of(simd, closed)]
+    }
+}
+
+/// Each arc's own first cell.
+fn arcs_to_self(line_step: usize, cell_step: usize) -> Arcs<u8> {
+    from_fn(|line| from_fn(|i| [(line * line_step + i * cell_step) as u8; 8]))
+}
+
+/// Closes the cells of a line that can take no other symbol, and those whose symbol can go nowhere
+/// else in the line. Returns the sets that gained any.
+#[inline(always)]
+fn force_line<S: Simd, const N: usize>(
+    simd: S,
+    open: &mut Open,
+    places: [usize; N],
+    thirds: &[[u8; 8]; 8],
+) -> S::Vector {
+    let mut cells = [simd.splat(0); N];
+    for i in 0..N {
+        // An arc that is no option names a cell of the line as its third, and so is never live.
+        cells[i] = std::mem::replace(&mut open[places[i]], NONE).get(simd);
+    }
+    let mut can_take = [simd.splat(0); N];
+    let mut can_give = [simd.splat(0); N];
+    for i in 0..N {
+        for j in 0..N {
+            let third = open[usize::from(thirds[i][j] % 64)].get(simd);
+            can_take[i] = simd.or(can_take[i], simd.and(cells[j], third));
+            can_give[j] = simd.or(can_give[j], simd.and(cells[i], third));
+        }
+    }
+    let mut changed = simd.splat(0);
+    for i in 0..N {
+        let stays = simd.and(can_take[i], can_give[i]);
+        changed = simd.or(changed, simd.without(cells[i], stays));
+        open[places[i]] = Lanes::of(simd, simd.and(cells[i], stays));
+    }
+    changed
+}
+
+/// Strikes out the arcs of one line that lie on no cycle. Returns the sets that lost any.
+#[inline(always)]
+fn keep_cycles<S: Simd, const N: usize>(
+    simd: S,
+    live: &mut [Lanes],
+    arcs: &[[u16; 8]; 8],
+) -> S::Vector {
+    let mut reaches = [[simd.splat(0); N]; N];
+    for i in 0..N {
+        for j in 0..N {
+            reaches[i][j] = live[usize::from(arcs[i][j])].get(simd);
+        }
+    }
+    for via in 0..N {
+        let onward = reaches[via];
+        for row in &mut reaches {
+            let first = row[via];
+            for j in 0..N {
+                row[j] = simd.or(row[j], simd.and(first, onward[j]));
+            }
+        }
+    }
+    let mut changed = simd.splat(0);
+    for i in 0..N {
+        for j in 0..N {
+            let arc = &mut live[usize::from(arcs[i][j])];
+            changed = simd.or(changed, simd.without(arc.get(simd), reaches[j][i]));
+            *arc = Lanes::of(simd, simd.and(arc.get(simd), reaches[j][i]));
+        }
+    }
+    changed
+}

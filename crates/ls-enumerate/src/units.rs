@@ -1,0 +1,106 @@
+//! The top of the search tree, which divides the orbits into units of work.
+//!
+//! Stored checkpoints name units by their place in this list, so nothing here may change without
+//! a new [`UNITS_VERSION`]. An orbit belongs to the first unit that holds any of its sets, whatever
+//! method searches below.
+
+use ls_core::Word;
+use ls_hitting::{Leader, Symmetries};
+
+/// The version of the division into units: within one version, a square has the same units in
+/// the same order, each with the same orbits.
+#[doc(hidden)]
+pub const UNITS_VERSION: u32 = 1;
+
+/// The top of the tree branches on the minimal trades up to this size.
+pub(crate) const GUIDE_SIZE: usize = 12;
+
+/// For each order, a branch becomes a unit once it has this few open cells.
+const MOST_OPEN: [u32; 8] = [0, 1, 4, 9, 14, 21, 28, 31];
+
+/// A share of one square's orbits, which can be searched by itself.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Unit {
+    pub set: u64,
+    pub open: u64,
+    /// The cells that were decided, in order, and `NO_CELL` after them.
+    decided: [u8; 18],
+}
+
+const NO_CELL: u8 = u8::MAX;
+
+impl Unit {
+    /// The unit's set, but for the cells that were taken last.
+    pub fn set_without_last(&self, count: usize) -> u64 {
+        let set = Word(self.set);
+        let taken =
+            self.decided.into_iter().rev().filter(|&cell| cell != NO_CELL && set.contains(cell));
+        taken.skip(count).collect::<Word>().0
+    }
+
+    /// Repeats the unit's decisions.
+    pub fn replay(&self, leader: &mut Leader) {
+        let mut set = 0;
+        for &cell in self.decided.iter().take_while(|&&cell| cell != NO_CELL) {
+            if self.set >> cell & 1 == 1 {
+                set |= 1 << cell;
+                leader.take(cell, set, (self.set | self.open) & !set);
+            } else {
+                leader.leave_out(cell);
+            }
+        }
+    }
+}
+
+/// The units of the sets within `board`. `trades` must be sorted by size and then by cells.
+pub(crate) fn units(order: usize, board: u64, trades: &[u64], group: &Symmetries) -> Vec<Unit> {
+    let guides =
+        &trades[..trades.partition_point(|trade| trade.count_ones() as usize <= GUIDE_SIZE)];
+    let mut top =
+        Top { most_open: MOST_OPEN[order], leader: Leader::new(group), units: Vec::new() };
+    top.divide(0, board, guides);
+    top.units
+}
+
+struct Top<'a> {
+    most_open: u32,
+    leader: Leader<'a>,
+    units: Vec<Unit>,
+}
+
+impl Top<'_> {
+    fn divide(&mut self, set: u64, mut open: u64, unmet: &[u64]) {
+        let mut branch = 0;
+        while open.count_ones() > self.most_open {
+            if branch == 0 {
+                let choices = unmet.iter().map(|trade| trade & open);
+                branch = choices.min_by_key(|cells| cells.count_ones()).unwrap_or(open);
+            }
+            let Some(cell) = Word(branch).first() else { return };
+            branch ^= 1 << cell;
+            open ^= 1 << cell;
+            let mark = self.leader.mark();
+            let grown = set | 1 << cell;
+            let barred = self.leader.take(cell, grown, open);
+            // A symmetry maps a set with a barred cell into an earlier branch.
+            if barred & grown == 0 {
+                let is_last = (open & !barred).count_ones() <= self.most_open;
+                let trades = if is_last { &[] } else { unmet };
+                let missed: Vec<_> =
+                    trades.iter().copied().filter(|trade| trade & grown == 0).collect();
+                self.divide(grown, open & !barred, &missed);
+            }
+            self.leader.rewind(mark);
+            self.leader.leave_out(cell);
+            // Every cell of an unmet trade has been left out.
+            if branch == 0 && !unmet.is_empty() {
+                return;
+            }
+        }
+        let mut decided = [NO_CELL; 18];
+        for (slot, cell) in decided.iter_mut().zip(self.leader.decided()) {
+            *slot = cell;
+        }
+        self.units.push(Unit { set, open, decided });
+    }
+}

@@ -1,0 +1,219 @@
+//! Estimating the number of critical sets by random deletion walks.
+//!
+//! A walk deletes a random entry that can be spared until none is left. It reaches each critical
+//! set by k! paths, where k entries were deleted. So the product of its numbers of choices, over
+//! k!, is an unbiased estimate of the number of critical sets (Knuth's estimator).
+
+use ls_core::{Budget, GaveUp, LatinSquare, OrderTooLarge};
+use rand::SeedableRng;
+use rand_chacha::ChaCha8Rng;
+use rayon::prelude::*;
+use serde::Serialize;
+
+use crate::search::board::{Board, Cells, MAX_ORDER};
+
+const WALKS_PER_TASK: u64 = 250;
+const TASKS_PER_ROUND: u64 = 256;
+
+/// A sample mean.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Mean {
+    /// The estimate.
+    pub estimate: f64,
+    /// Its standard error. Where few walks count, this is itself unreliable.
+    pub standard_error: f64,
+    /// The number of walks that count towards it.
+    pub walks: u64,
+}
+
+/// The estimated numbers of critical sets of a square.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Estimate {
+    /// Of all sizes.
+    pub total: Mean,
+    /// Of each size that some walk reached. Rare sizes are likely to be absent.
+    pub sizes: Vec<(usize, Mean)>,
+}
+
+/// Why there is no estimate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum EstimateError {
+    /// The square is too large.
+    #[error(transparent)]
+    Order(#[from] OrderTooLarge),
+    /// A standard error needs two walks.
+    #[error("an estimate needs at least 2 walks")]
+    TooFewWalks,
+    /// The time ran out before there were enough walks.
+    #[error(transparent)]
+    GaveUp(#[from] GaveUp),
+}
+
+#[derive(Clone, Copy, Default)]
+struct Sums {
+    walks: u64,
+    weights: f64,
+    squares: f64,
+}
+
+impl Sums {
+    fn plus(self, other: Self) -> Self {
+        Self {
+            walks: self.walks + other.walks,
+            weights: self.weights + other.weights,
+            squares: self.squares + other.squares,
+        }
+    }
+
+    fn mean(self, all_walks: u64) -> Mean {
+        let count = all_walks as f64;
+        let estimate = self.weights / all_walks as f64;
+        let variance = (self.squares / count - estimate * estimate).max(0.0) / (count - 1.0);
+        Mean { estimate, standard_error: variance.sqrt(), walks: self.walks }
+    }
+}
+
+/// Estimates the critical sets of a square by random walks, on the current `rayon` pool. The result
+/// is the same on any number of threads.
+///
+/// ```
+/// let total = ls_search::Estimator::new(&"012/120/201".parse()?).walks(1000).run()?.total;
+/// assert!((total.estimate - 27.0).abs() < 4.0 * total.standard_error);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
+pub struct Estimator<'a> {
+    square: &'a LatinSquare,
+    walks: u64,
+    seed: u64,
+    budget: Budget,
+    progress: &'a (dyn Fn(f64) + Sync),
+}
+
+impl<'a> Estimator<'a> {
+    /// The largest order that can be estimated.
+    pub const MAX_ORDER: usize = MAX_ORDER;
+    /// The number of walks, unless it is set.
+    pub const DEFAULT_WALKS: u64 = 20_000;
+
+    /// An estimator for `square`.
+    pub fn new(square: &'a LatinSquare) -> Self {
+        let walks = Self::DEFAULT_WALKS;
+        Self { square, walks, seed: 0, budget: Budget::unlimited(), progress: &|_| {} }
+    }
+
+    /// Sets the number of walks. Four times as many halve the errors.
+    #[must_use]
+    pub fn walks(self, walks: u64) -> Self {
+        Self { walks, ..self }
+    }
+
+    /// Seeds the walks.
+    #[must_use]
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Sets a deadline or an interrupt flag; steps are not counted. If the time runs out, the
+    /// estimate rests on the walks so far.
+    #[must_use]
+    pub fn budget(self, budget: Budget) -> Self {
+        Self { budget, ..self }
+    }
+
+    /// Reports the share of the walks that is done.
+    #[must_use]
+    pub fn progress(self, progress: &'a (dyn Fn(f64) + Sync)) -> Self {
+        Self { progress, ..self }
+    }
+
+    /// Makes the walks.
+    ///
+    /// # Errors
+    /// Above order 16, or if fewer than two walks are asked for or finish in time.
+    pub fn run(&self) -> Result<Estimate, EstimateError> {
+        self.run_reporting(self.progress)
+    }
+
+    fn run_reporting(&self, progress: impl Fn(f64)) -> Result<Estimate, EstimateError> {
+        OrderTooLarge::check(self.square.order(), MAX_ORDER)?;
+        let patience = self.budget.clone().without_steps();
+        let board = Board::new(self.square, patience).expect("the order is small");
+        let mut by_size = vec![Sums::default(); self.square.order().pow(2) + 1];
+        let tasks = self.walks.div_ceil(WALKS_PER_TASK);
+        for first in (0..tasks).step_by(TASKS_PER_ROUND as usize) {
+            if self.budget.check().is_err() {
+                break;
+            }
+            let end = tasks.min(first + TASKS_PER_ROUND);
+            let walks = (first..end).into_par_iter().flat_map_iter(|task| self.task(&board, task));
+            for (size, weight) in walks.collect::<Vec<_>>() {
+                let walk = Sums { walks: 1, weights: weight, squares: weight * weight };
+                by_size[size] = by_size[size].plus(walk);
+            }
+            progress(end as f64 / tasks as f64);
+        }
+        let all = by_size.iter().copied().fold(Sums::default(), Sums::plus);
+        if all.walks < 2 {
+            self.budget.check()?;
+            return Err(EstimateError::TooFewWalks);
+        }
+        let reached = by_size.iter().enumerate().filter(|(_, sums)| sums.walks > 0);
+        let sizes = reached.map(|(size, sums)| (size, sums.mean(all.walks))).collect();
+        Ok(Estimate { total: all.mean(all.walks), sizes })
+    }
+
+    /// The sizes and weights of one task's walks, as far as there is time.
+    fn task(&self, board: &Board, task: u64) -> Vec<(usize, f64)> {
+        let mut board = board.clone();
+        let mut rng = ChaCha8Rng::seed_from_u64(self.seed);
+        rng.set_stream(task);
+        let mut ends = Vec::new();
+        for _ in 0..WALKS_PER_TASK.min(self.walks - task * WALKS_PER_TASK) {
+            match self.budget.check().and_then(|()| walk(&mut board, &mut rng)) {
+                Ok(end) => ends.push(end),
+                Err(_) => break,
+            }
+        }
+        ends
+    }
+}
+
+/// Runs an [`Estimator`].
+///
+/// # Errors
+/// As [`Estimator::run`].
+#[deprecated(note = "use `Estimator`")]
+pub fn estimate(
+    square: &LatinSquare,
+    walks: u64,
+    seed: u64,
+    budget: &Budget,
+    progress: impl Fn(f64),
+) -> Result<Estimate, EstimateError> {
+    Estimator::new(square).walks(walks).seed(seed).budget(budget.clone()).run_reporting(progress)
+}
+
+/// The size at which one walk ends, and its weight.
+fn walk(board: &mut Board, rng: &mut ChaCha8Rng) -> Result<(usize, f64), GaveUp> {
+    let mut set = board.all;
+    let mut weight = 1.0;
+    let mut deleted = 0.0;
+    let mut spare = set;
+    while let Some(cell) = spare.choose(rng) {
+        deleted += 1.0;
+        weight *= spare.len() as f64 / deleted;
+        set = set.flipped(cell);
+        let mut still_spare = Cells::default();
+        for other in spare.flipped(cell).iter() {
+            if board.witness(set, other)?.is_none() {
+                still_spare = still_spare.flipped(other);
+            }
+        }
+        spare = still_spare;
+    }
+    Ok((set.len(), weight))
+}

@@ -1,0 +1,104 @@
+//! The searches that prove their answers, up to order 7.
+
+use std::ops::ControlFlow;
+use std::sync::Mutex;
+
+use ls_check::CriticalSet;
+use ls_core::{CellSet, GaveUp, LatinSquare};
+use ls_enumerate::{Enumeration, MAX_ENUMERATION_ORDER, Worker};
+use ls_symmetry::{Equivalence, WordMap, classes};
+use rayon::prelude::*;
+
+use super::Search;
+use super::bounded::Bounded;
+use super::goal::{Incumbent, lock};
+use crate::{Greedy, Removal};
+
+/// The time to allow for going through a square of order 7 with no symmetry, on one core.
+const SECONDS_FOR_ORDER_7: f64 = 5e3;
+/// What a large group does not save of that time.
+const SECONDS_AT_LEAST: f64 = 120.0;
+
+impl Search<'_> {
+    /// Offers ever smaller sets, until it is proved that there is none smaller.
+    pub(super) fn descend(&self, incumbent: &mut Incumbent) -> Result<(), GaveUp> {
+        let bounded = Bounded::new(self.square).expect("the order is small");
+        while let Some(fewer) = incumbent.size().and_then(|size| size.checked_sub(1)) {
+            let Some(word) = bounded.find(fewer, &self.budget)? else { break };
+            incumbent.offer(minimal_within(self.square, word));
+        }
+        Ok(())
+    }
+
+    /// A critical set of at most this size; `None` is a proof that there is none.
+    pub(super) fn at_most(&self, size: usize) -> Result<Option<CriticalSet>, GaveUp> {
+        let bounded = Bounded::new(self.square).expect("the order is small");
+        Ok(bounded.find(size, &self.budget)?.map(|word| minimal_within(self.square, word)))
+    }
+
+    /// The squares whose critical sets are all to be gone through, if that is likely to finish.
+    /// The threads have no say in this, so that they cannot decide what is proved.
+    pub(super) fn squares_to_exhaust(&self) -> Option<Vec<LatinSquare>> {
+        let order = self.square.order();
+        if order < MAX_ENUMERATION_ORDER {
+            return match self.vary_square {
+                true => classes(order, Equivalence::Paratopy).ok(),
+                false => Some(vec![self.square.clone()]),
+            };
+        }
+        if order > MAX_ENUMERATION_ORDER || self.vary_square {
+            return None;
+        }
+        let symmetries = WordMap::group_of(self.square)?.len();
+        // The Steiner square has far fewer critical sets than any other.
+        let is_steiner = symmetries > 1000 && self.square.count_intercalates() > 0;
+        let seconds = SECONDS_AT_LEAST + SECONDS_FOR_ORDER_7 / symmetries as f64;
+        let has_time = self.budget.steps().is_none()
+            && self.budget.time_left().is_some_and(|left| left.as_secs_f64() > seconds);
+        (is_steiner || has_time).then(|| vec![self.square.clone()])
+    }
+
+    /// Goes through the critical sets of a square, until one meets the goal. It offers the best
+    /// that it saw, even if it is cut short.
+    pub(super) fn exhaust(
+        &self,
+        square: &LatinSquare,
+        incumbent: &mut Incumbent,
+    ) -> Result<(), GaveUp> {
+        let mut enumeration = Enumeration::new(square).expect("the order is small");
+        enumeration.prepare(enumeration.count_units(), &self.budget, |_| {})?;
+        let goal = incumbent.goal;
+        // Ties go to the earliest unit, so the threads change nothing.
+        let best = Mutex::new(None);
+        let search_unit = |worker: &mut Worker, unit| {
+            let mut meter = self.budget.clone().without_steps().meter();
+            let mut in_unit = (usize::MAX, unit, 0);
+            let stopped = worker.search(unit, |orbit| {
+                in_unit = in_unit.min((goal.distance(orbit.size()), unit, orbit.word()));
+                meter.tick().map_or_else(ControlFlow::Break, ControlFlow::Continue)
+            });
+            let (distance, _, word) = in_unit;
+            let has_set = distance != usize::MAX;
+            let mut best = lock(&best);
+            if has_set && best.is_none_or(|best| in_unit < best) {
+                *best = Some(in_unit);
+            }
+            let is_met = has_set && goal.is_met(word.count_ones() as usize);
+            let gave_up = stopped.break_value().or(self.budget.check().err());
+            if is_met { Some(Ok(())) } else { gave_up.map(Err) }
+        };
+        let units = (0..enumeration.count_units()).into_par_iter();
+        let ending = units.map_init(|| enumeration.worker(), search_unit).find_map_first(|end| end);
+        if let Some((_, _, word)) = *lock(&best) {
+            incumbent.offer(minimal_within(square, word));
+        }
+        ending.unwrap_or(Ok(()))
+    }
+}
+
+/// A critical set within a set that completes uniquely.
+fn minimal_within(square: &LatinSquare, word: u64) -> CriticalSet {
+    let cells = CellSet::from_word(square.order(), word).expect("the set lies in the square");
+    let set = Greedy::new(Removal::First).run_from(square, &cells);
+    set.ok().flatten().expect("the set completes uniquely")
+}

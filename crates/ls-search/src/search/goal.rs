@@ -1,0 +1,72 @@
+//! What a search is after, and the best set that any of its parts has found.
+
+use ls_check::CriticalSet;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Goal {
+    Smallest,
+    Largest,
+    Size(usize),
+}
+
+impl Goal {
+    /// Less is better.
+    pub fn distance(self, size: usize) -> usize {
+        match self {
+            Self::Smallest => size,
+            Self::Largest => (1 << 20) - size,
+            Self::Size(wanted) => size.abs_diff(wanted),
+        }
+    }
+
+    pub fn is_met(self, size: usize) -> bool {
+        self == Self::Size(size)
+    }
+}
+
+/// Every set that a search comes by is offered here, so that none is lost when a later stage fails
+/// or is cut short.
+pub(super) struct Incumbent<'a> {
+    pub goal: Goal,
+    pub best: Option<CriticalSet>,
+    progress: &'a (dyn Fn(usize) + Sync),
+    /// The distance of the last size that was reported.
+    reported: Mutex<usize>,
+}
+
+impl<'a> Incumbent<'a> {
+    pub fn new(goal: Goal, progress: &'a (dyn Fn(usize) + Sync)) -> Self {
+        Self { goal, best: None, progress, reported: Mutex::new(usize::MAX) }
+    }
+
+    /// Keeps a set if it is nearer to the goal than all before it.
+    pub fn offer(&mut self, set: CriticalSet) {
+        self.report(set.size());
+        let distance = |set: &CriticalSet| self.goal.distance(set.size());
+        if self.best.as_ref().is_none_or(|best| distance(&set) < distance(best)) {
+            self.best = Some(set);
+        }
+    }
+
+    /// Passes on the size of a set that is yet to be offered, if it is the best so far.
+    pub fn report(&self, size: usize) {
+        let mut reported = lock(&self.reported);
+        if self.goal.distance(size) < *reported {
+            *reported = self.goal.distance(size);
+            (self.progress)(size);
+        }
+    }
+
+    pub fn size(&self) -> Option<usize> {
+        self.best.as_ref().map(CriticalSet::size)
+    }
+
+    pub fn is_met(&self) -> bool {
+        self.size().is_some_and(|size| self.goal.is_met(size))
+    }
+}
+
+pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

@@ -1,0 +1,150 @@
+//! The searches that prove nothing, and the choice among them.
+
+use ls_check::CriticalSet;
+use ls_construct::RandomSquares;
+use ls_core::{Budget, Conjugate, GaveUp};
+use ls_holes::HoleSearch;
+use rayon::prelude::*;
+
+use super::anneal::{Annealing, Found};
+use super::goal::{Goal, Incumbent};
+use super::{Search, board, known};
+use crate::{Greedy, Removal};
+
+const PASSES_PER_ROUND: u64 = 16;
+
+impl Search<'_> {
+    /// Offers the sets that are there for the asking: the one to start from, and the constructions.
+    pub(super) fn recall(&self, incumbent: &mut Incumbent) {
+        let built = match self.vary_square {
+            true => CriticalSet::constructions(self.square.order()),
+            false => known::within(self.square, &self.setup_time()),
+        };
+        for set in self.start.cloned().into_iter().chain(built) {
+            incumbent.offer(set);
+        }
+    }
+
+    /// Up to order 16 the first set takes milliseconds, so it is found even after the time is up.
+    fn setup_time(&self) -> Budget {
+        match self.square.order() {
+            ..=board::MAX_ORDER => Budget::unlimited(),
+            _ => self.budget.clone().without_steps(),
+        }
+    }
+
+    /// Offers what a local search finds, in at most `cap` steps. It fails only if there is no set
+    /// at all.
+    pub(super) fn locally(
+        &self,
+        incumbent: &mut Incumbent,
+        cap: Option<u64>,
+    ) -> Result<(), GaveUp> {
+        if incumbent.is_met() || self.by_holes(incumbent) {
+            return Ok(());
+        }
+        let steps = self.budget.steps_or(Self::DEFAULT_STEPS).min(cap.unwrap_or(u64::MAX));
+        if self.square.order() > board::MAX_ORDER {
+            if incumbent.best.is_none() {
+                incumbent.offer(self.first_set()?);
+            }
+            self.repeat_greedy(incumbent, steps);
+            return Ok(());
+        }
+        // The constructions are dead ends for a walk that is to pass them.
+        let start = match (&incumbent.best, self.start, incumbent.goal) {
+            (Some(nearest), None, Goal::Size(_)) => nearest.clone(),
+            (_, Some(start), _) => start.clone(),
+            _ => self.first_set()?,
+        };
+        self.anneal(incumbent, start, steps);
+        Ok(())
+    }
+
+    /// Runs the search for holes, if it is the one for this goal.
+    fn by_holes(&self, incumbent: &mut Incumbent) -> bool {
+        let Ok(search) = HoleSearch::new(self.square.order()) else { return false };
+        if self.vary_square && incumbent.goal == Goal::Largest {
+            self.offer_stopgap(incumbent);
+        }
+        let report = |size| incumbent.report(size);
+        let search = search.seed(self.seed).budget(self.budget.clone()).progress(&report);
+        let outcome = match incumbent.goal {
+            Goal::Largest if self.vary_square => search.largest(),
+            Goal::Size(size) if self.vary_square && search.suits(size) => search.find(size),
+            _ => return false,
+        };
+        if let Some(set) = outcome.set {
+            incumbent.offer(set);
+        }
+        true
+    }
+
+    /// At large orders the first cover can take a minute. Until then a greedy pass over a random
+    /// square passes the triangle, which is the one construction at odd orders.
+    fn offer_stopgap(&self, incumbent: &mut Incumbent) {
+        let order = self.square.order();
+        let squares = RandomSquares::new(order, self.seed).expect("it is the order of a square");
+        let budget = Self::solver_budget(order, &self.budget.clone().with_steps(0));
+        let greedy = Greedy::new(Removal::First).budget(budget).counting_calls();
+        if let Ok(set) = greedy.run(&squares.square(0)) {
+            incumbent.offer(set);
+        }
+    }
+
+    /// The set of the quickest greedy pass.
+    fn first_set(&self) -> Result<CriticalSet, GaveUp> {
+        let budget = match self.square.order() {
+            ..=board::MAX_ORDER => Budget::unlimited(),
+            order => Self::solver_budget(order, &self.budget),
+        };
+        Greedy::new(Removal::First).budget(budget).counting_calls().run(self.square)
+    }
+
+    /// Makes a greedy pass for each n² steps, and drops those that are too hard for the solver.
+    fn repeat_greedy(&self, incumbent: &mut Incumbent, steps: u64) {
+        const RULES: [Removal; 3] = [Removal::LowestX, Removal::HighestX, Removal::Random];
+        let order = self.square.order();
+        let budget = Self::solver_budget(order, &self.budget.clone().with_steps(0));
+        let pass = |turn: u64| {
+            let greedy = match Conjugate::ALL.get(turn as usize) {
+                Some(&conjugate) => Greedy::new(Removal::First).conjugate(conjugate),
+                None => Greedy::new(RULES[(turn % 3) as usize]),
+            };
+            let greedy = greedy.seed(self.seed.wrapping_add(turn)).budget(budget.clone());
+            budget.check().and_then(|()| greedy.counting_calls().run(self.square)).ok()
+        };
+        let passes = steps / order.pow(2) as u64;
+        let mut first = 0;
+        while first < passes && !incumbent.is_met() && budget.check().is_ok() {
+            let turns = Vec::from_iter(first..passes.min(first + PASSES_PER_ROUND));
+            let sets: Vec<_> = turns.into_par_iter().with_max_len(1).filter_map(pass).collect();
+            for set in sets {
+                incumbent.offer(set);
+            }
+            first += PASSES_PER_ROUND;
+        }
+    }
+
+    fn anneal(&self, incumbent: &mut Incumbent, start: CriticalSet, steps: u64) {
+        let set = start.entries().shape().iter().collect();
+        let square = start.completion().clone();
+        incumbent.offer(start);
+        if incumbent.is_met() {
+            return;
+        }
+        let annealing = Annealing {
+            start: Found { square, set },
+            goal: incumbent.goal,
+            vary_square: self.vary_square,
+            seed: self.seed,
+            budget: &self.budget,
+            report: &|size| incumbent.report(size),
+        };
+        if let Some(Found { square, set }) = annealing.run(steps) {
+            // A set that anyone may cite is checked by the general solver too.
+            let checked = ls_check::check(&square.restrict(&set.to_cell_set(square.order())));
+            incumbent.offer(checked.expect("the walk keeps a witness for each entry"));
+        }
+    }
+}

@@ -1,0 +1,223 @@
+//! Two AVX2 registers for each vector.
+#![allow(unsafe_code)]
+
+use std::arch::x86_64::*;
+
+use crate::kernel::{InstructionSet, Kernel};
+
+use crate::vector::{LANES, Mask, Simd};
+
+#[derive(Clone, Copy)]
+pub struct Avx2(());
+
+impl Avx2 {
+    pub fn new(kernel: Kernel) -> Option<Self> {
+        (kernel.instruction_set() == InstructionSet::Avx2).then_some(Self(()))
+    }
+}
+
+#[inline(never)]
+#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
+fn with_features<R>(work: impl FnOnce() -> R) -> R {
+    work()
+}
+
+type Pair = [__m256i; 2];
+
+/// For each mask of eight lanes, the numbers of its lanes in order.
+static CHOSEN_LANES: [[u32; 8]; 256] = {
+    let mut table = [[0; 8]; 256];
+    let mut mask = 0;
+    while mask < table.len() {
+        let mut rest = mask;
+        let mut len = 0;
+        while rest != 0 {
+            table[mask][len] = rest.trailing_zeros();
+            rest &= rest - 1;
+            len += 1;
+        }
+        mask += 1;
+    }
+    table
+};
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn count_ones(a: __m256i) -> __m256i {
+    let ones = 0x0302_0201_0201_0100;
+    let more = ones + 0x0101_0101_0101_0101;
+    let counts = _mm256_set_epi64x(more, ones, more, ones);
+    let nibble = _mm256_set1_epi8(15);
+    let low = _mm256_shuffle_epi8(counts, _mm256_and_si256(a, nibble));
+    let high = _mm256_and_si256(_mm256_srli_epi32::<4>(a), nibble);
+    let bytes = _mm256_add_epi8(low, _mm256_shuffle_epi8(counts, high));
+    let halves = _mm256_maddubs_epi16(bytes, _mm256_set1_epi8(1));
+    _mm256_madd_epi16(halves, _mm256_set1_epi16(1))
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn or_of_lower_lanes(a: __m256i) -> __m256i {
+    let near = _mm256_or_si256(_mm256_slli_epi64::<32>(a), _mm256_bslli_epi128::<8>(a));
+    _mm256_or_si256(near, _mm256_permute2x128_si256::<0x08>(a, a))
+}
+
+/// All ones in the lanes in which `a` and `b` have no common bit.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn disjoint(a: __m256i, b: __m256i) -> __m256i {
+    _mm256_cmpeq_epi32(_mm256_and_si256(a, b), _mm256_setzero_si256())
+}
+
+impl Simd for Avx2 {
+    type Vector = Pair;
+    type Places = u64;
+
+    #[inline(always)]
+    fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        // SAFETY: `self` proves the instructions.
+        unsafe { with_features(work) }
+    }
+
+    #[inline(always)]
+    fn places(self, bits: u64) -> u64 {
+        bits
+    }
+
+    #[inline(always)]
+    fn pack(self, word: u64, places: &u64) -> u64 {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _pext_u64(word, *places) }
+    }
+
+    #[inline(always)]
+    fn unpack(self, word: u64, places: &u64) -> u64 {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _pdep_u64(word, *places) }
+    }
+
+    #[inline(always)]
+    fn load_long(self, words: &[u64; LANES / 2]) -> Pair {
+        // SAFETY: the two types have one size, and any bits are valid in both.
+        unsafe { std::mem::transmute(*words) }
+    }
+
+    #[inline(always)]
+    fn to_long(self, vector: Pair) -> [u64; LANES / 2] {
+        // SAFETY: as above.
+        unsafe { std::mem::transmute(vector) }
+    }
+
+    #[inline(always)]
+    fn to_array(self, vector: Pair) -> [u32; LANES] {
+        // SAFETY: the two types have one size, and any bits are valid in both.
+        unsafe { std::mem::transmute(vector) }
+    }
+
+    #[inline(always)]
+    fn splat(self, word: u32) -> Pair {
+        // SAFETY: `self` proves the instructions.
+        unsafe { [_mm256_set1_epi32(word as i32); 2] }
+    }
+
+    #[inline(always)]
+    fn load(self, words: &[u32]) -> Pair {
+        // SAFETY: the slice has sixteen words, and any bits make a vector.
+        unsafe { words[..LANES].as_ptr().cast::<Pair>().read_unaligned() }
+    }
+
+    #[inline(always)]
+    fn compress(self, vector: Pair, mask: Mask, out: &mut [u32]) -> usize {
+        let out = &mut out[..LANES];
+        let mut len = 0;
+        for (half, mask) in vector.into_iter().zip(mask.to_le_bytes()) {
+            debug_assert!(len + 8 <= out.len());
+            // SAFETY: `self` proves the instructions. A row of the table has eight words, and `len`
+            // is at most 8, so eight words fit in `out`.
+            unsafe {
+                let lanes = _mm256_loadu_si256(CHOSEN_LANES[usize::from(mask)].as_ptr().cast());
+                let chosen = _mm256_permutevar8x32_epi32(half, lanes);
+                _mm256_storeu_si256(out.as_mut_ptr().add(len).cast(), chosen);
+            }
+            len += mask.count_ones() as usize;
+        }
+        len
+    }
+
+    #[inline(always)]
+    fn and(self, a: Pair, b: Pair) -> Pair {
+        // SAFETY: `self` proves the instructions.
+        unsafe { [_mm256_and_si256(a[0], b[0]), _mm256_and_si256(a[1], b[1])] }
+    }
+
+    #[inline(always)]
+    fn or(self, a: Pair, b: Pair) -> Pair {
+        // SAFETY: `self` proves the instructions.
+        unsafe { [_mm256_or_si256(a[0], b[0]), _mm256_or_si256(a[1], b[1])] }
+    }
+
+    #[inline(always)]
+    fn xor(self, a: Pair, b: Pair) -> Pair {
+        // SAFETY: `self` proves the instructions.
+        unsafe { [_mm256_xor_si256(a[0], b[0]), _mm256_xor_si256(a[1], b[1])] }
+    }
+
+    #[inline(always)]
+    fn without(self, a: Pair, b: Pair) -> Pair {
+        // SAFETY: `self` proves the instructions.
+        unsafe { [_mm256_andnot_si256(b[0], a[0]), _mm256_andnot_si256(b[1], a[1])] }
+    }
+
+    #[inline(always)]
+    fn add(self, a: Pair, b: Pair) -> Pair {
+        // SAFETY: `self` proves the instructions.
+        unsafe { [_mm256_add_epi32(a[0], b[0]), _mm256_add_epi32(a[1], b[1])] }
+    }
+
+    #[inline(always)]
+    fn min(self, a: Pair, b: Pair) -> Pair {
+        // SAFETY: `self` proves the instructions.
+        unsafe { [_mm256_min_epu32(a[0], b[0]), _mm256_min_epu32(a[1], b[1])] }
+    }
+
+    #[inline(always)]
+    fn shift_left(self, a: Pair, b: Pair) -> Pair {
+        // SAFETY: `self` proves the instructions.
+        unsafe { [_mm256_sllv_epi32(a[0], b[0]), _mm256_sllv_epi32(a[1], b[1])] }
+    }
+
+    #[inline(always)]
+    fn shift_right(self, a: Pair, b: Pair) -> Pair {
+        // SAFETY: `self` proves the instructions.
+        unsafe { [_mm256_srlv_epi32(a[0], b[0]), _mm256_srlv_epi32(a[1], b[1])] }
+    }
+
+    #[inline(always)]
+    fn count_ones(self, a: Pair) -> Pair {
+        // SAFETY: `self` proves the instructions.
+        unsafe { [count_ones(a[0]), count_ones(a[1])] }
+    }
+
+    #[inline(always)]
+    fn or_of_lower_lanes(self, a: Pair) -> Pair {
+        // SAFETY: `self` proves the instructions.
+        unsafe { [or_of_lower_lanes(a[0]), _mm256_or_si256(or_of_lower_lanes(a[1]), a[0])] }
+    }
+
+    #[inline(always)]
+    fn disjoint(self, a: Pair, b: Pair) -> Mask {
+        // SAFETY: `self` proves the instructions.
+        unsafe {
+            let low = _mm256_movemask_ps(_mm256_castsi256_ps(disjoint(a[0], b[0])));
+            let high = _mm256_movemask_ps(_mm256_castsi256_ps(disjoint(a[1], b[1])));
+            (low | high << 8) as Mask
+        }
+    }
+
+    #[inline(always)]
+    fn if_disjoint(self, [a, b]: [Pair; 2], then: Pair, otherwise: Pair) -> Pair {
+        // SAFETY: `self` proves the instructions.
+        let chosen = unsafe { [disjoint(a[0], b[0]), disjoint(a[1], b[1])] };
+        self.or(self.and(then, chosen), self.without(otherwise, chosen))
+    }
+}

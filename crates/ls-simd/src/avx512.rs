@@ -1,0 +1,194 @@
+//! One AVX-512 register for each vector.
+#![allow(unsafe_code)]
+
+use std::arch::x86_64::*;
+
+use crate::kernel::{InstructionSet, Kernel};
+
+use crate::vector::{LANES, Mask, Simd};
+
+#[derive(Clone, Copy)]
+pub struct Avx512(());
+
+impl Avx512 {
+    pub fn new(kernel: Kernel) -> Option<Self> {
+        (kernel.instruction_set() == InstructionSet::Avx512).then_some(Self(()))
+    }
+}
+
+#[inline(never)]
+#[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl,avx2,bmi1,bmi2,lzcnt,popcnt")]
+fn with_features<R>(work: impl FnOnce() -> R) -> R {
+    work()
+}
+
+impl Simd for Avx512 {
+    type Vector = __m512i;
+    type Places = u64;
+
+    #[inline(always)]
+    fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        // SAFETY: `self` proves the instructions.
+        unsafe { with_features(work) }
+    }
+
+    #[inline(always)]
+    fn places(self, bits: u64) -> u64 {
+        bits
+    }
+
+    #[inline(always)]
+    fn pack(self, word: u64, places: &u64) -> u64 {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _pext_u64(word, *places) }
+    }
+
+    #[inline(always)]
+    fn unpack(self, word: u64, places: &u64) -> u64 {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _pdep_u64(word, *places) }
+    }
+
+    #[inline(always)]
+    fn load_long(self, words: &[u64; LANES / 2]) -> __m512i {
+        // SAFETY: the two types have one size, and any bits are valid in both.
+        unsafe { std::mem::transmute(*words) }
+    }
+
+    #[inline(always)]
+    fn to_long(self, vector: __m512i) -> [u64; LANES / 2] {
+        // SAFETY: as above.
+        unsafe { std::mem::transmute(vector) }
+    }
+
+    #[inline(always)]
+    fn to_array(self, vector: __m512i) -> [u32; LANES] {
+        // SAFETY: the two types have one size, and any bits are valid in both.
+        unsafe { std::mem::transmute(vector) }
+    }
+
+    #[inline(always)]
+    fn splat(self, word: u32) -> __m512i {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm512_set1_epi32(word as i32) }
+    }
+
+    #[inline(always)]
+    fn load(self, words: &[u32]) -> __m512i {
+        // SAFETY: `self` proves the instructions, and the slice has sixteen words.
+        unsafe { _mm512_loadu_si512(words[..LANES].as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn compress(self, vector: __m512i, mask: Mask, out: &mut [u32]) -> usize {
+        // Compressing straight to memory is very slow on Zen 4.
+        // SAFETY: `self` proves the instructions.
+        self.store(unsafe { _mm512_mask_compress_epi32(vector, mask, vector) }, out);
+        mask.count_ones() as usize
+    }
+
+    #[inline(always)]
+    fn and(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm512_and_si512(a, b) }
+    }
+
+    #[inline(always)]
+    fn or(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm512_or_si512(a, b) }
+    }
+
+    #[inline(always)]
+    fn xor(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm512_xor_si512(a, b) }
+    }
+
+    #[inline(always)]
+    fn without(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm512_andnot_si512(b, a) }
+    }
+
+    #[inline(always)]
+    fn add(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm512_add_epi32(a, b) }
+    }
+
+    #[inline(always)]
+    fn min(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm512_min_epu32(a, b) }
+    }
+
+    #[inline(always)]
+    fn shift_left(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm512_sllv_epi32(a, b) }
+    }
+
+    #[inline(always)]
+    fn shift_right(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm512_srlv_epi32(a, b) }
+    }
+
+    #[inline(always)]
+    fn count_ones(self, a: __m512i) -> __m512i {
+        // SAFETY: `self` proves the instructions.
+        unsafe {
+            let ones = 0x0302_0201_0201_0100;
+            let more = ones + 0x0101_0101_0101_0101;
+            let counts = _mm512_set4_epi64(more, ones, more, ones);
+            let nibble = _mm512_set1_epi8(15);
+            let low = _mm512_shuffle_epi8(counts, _mm512_and_si512(a, nibble));
+            let high = _mm512_and_si512(_mm512_srli_epi32::<4>(a), nibble);
+            let bytes = _mm512_add_epi8(low, _mm512_shuffle_epi8(counts, high));
+            let halves = _mm512_maddubs_epi16(bytes, _mm512_set1_epi8(1));
+            _mm512_madd_epi16(halves, _mm512_set1_epi16(1))
+        }
+    }
+
+    #[inline(always)]
+    fn or_of_lower_lanes(self, a: __m512i) -> __m512i {
+        // SAFETY: `self` proves the instructions.
+        unsafe {
+            let near = self.or(_mm512_slli_epi64::<32>(a), _mm512_bslli_epi128::<8>(a));
+            let by_4 = _mm512_maskz_alignr_epi32::<12>(0xf0f0, a, a);
+            let by_8 = _mm512_maskz_alignr_epi32::<8>(0xff00, a, a);
+            self.or(near, self.or(by_4, by_8))
+        }
+    }
+
+    #[inline(always)]
+    fn disjoint(self, a: __m512i, b: __m512i) -> Mask {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm512_testn_epi32_mask(a, b) }
+    }
+
+    #[inline(always)]
+    fn if_disjoint(self, [a, b]: [__m512i; 2], then: __m512i, otherwise: __m512i) -> __m512i {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm512_mask_mov_epi32(otherwise, self.disjoint(a, b), then) }
+    }
+
+    #[inline(always)]
+    fn and_lanes(self, vector: __m512i) -> u32 {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm512_reduce_and_epi32(vector) as u32 }
+    }
+
+    #[inline(always)]
+    fn min_lanes(self, vector: __m512i) -> u32 {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm512_reduce_min_epu32(vector) }
+    }
+
+    #[inline(always)]
+    fn add_lanes(self, vector: __m512i) -> u32 {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm512_reduce_add_epi32(vector) as u32 }
+    }
+}

@@ -1,0 +1,171 @@
+//! Plain arrays: the kernel for any CPU, and the twin of the others.
+
+use crate::vector::{LANES, Mask, Simd};
+
+#[derive(Clone, Copy)]
+pub struct Portable;
+
+type Lanes = [u32; LANES];
+
+#[inline(always)]
+fn zip(mut a: Lanes, b: Lanes, operation: impl Fn(u32, u32) -> u32) -> Lanes {
+    for lane in 0..LANES {
+        a[lane] = operation(a[lane], b[lane]);
+    }
+    a
+}
+
+/// Packing moves each chosen bit down by the number of other bits below it, in steps of 1, 2, 4 and
+/// so on.
+#[derive(Clone, Copy)]
+pub struct Places {
+    bits: u64,
+    /// The bits that move in each step, where they stand before it.
+    moving: [u64; 6],
+}
+
+impl Simd for Portable {
+    type Vector = Lanes;
+    type Places = Places;
+
+    #[inline(never)]
+    fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        work()
+    }
+
+    #[inline(always)]
+    fn splat(self, word: u32) -> Lanes {
+        [word; LANES]
+    }
+
+    #[inline(always)]
+    fn load(self, words: &[u32]) -> Lanes {
+        *words.first_chunk().expect("lists are padded")
+    }
+
+    #[inline(always)]
+    fn load_long(self, words: &[u64; LANES / 2]) -> Lanes {
+        bytemuck::cast(*words)
+    }
+
+    #[inline(always)]
+    fn to_long(self, vector: Lanes) -> [u64; LANES / 2] {
+        bytemuck::cast(vector)
+    }
+
+    #[inline(always)]
+    fn to_array(self, vector: Lanes) -> Lanes {
+        vector
+    }
+
+    #[inline(always)]
+    fn compress(self, vector: Lanes, mask: Mask, out: &mut [u32]) -> usize {
+        let out = &mut out[..LANES];
+        let mut len = 0;
+        for (lane, word) in vector.into_iter().enumerate() {
+            out[len % LANES] = word;
+            len += usize::from(mask >> lane & 1);
+        }
+        len
+    }
+
+    #[inline(always)]
+    fn and(self, a: Lanes, b: Lanes) -> Lanes {
+        zip(a, b, |a, b| a & b)
+    }
+
+    #[inline(always)]
+    fn or(self, a: Lanes, b: Lanes) -> Lanes {
+        zip(a, b, |a, b| a | b)
+    }
+
+    #[inline(always)]
+    fn xor(self, a: Lanes, b: Lanes) -> Lanes {
+        zip(a, b, |a, b| a ^ b)
+    }
+
+    #[inline(always)]
+    fn without(self, a: Lanes, b: Lanes) -> Lanes {
+        zip(a, b, |a, b| a & !b)
+    }
+
+    #[inline(always)]
+    fn add(self, a: Lanes, b: Lanes) -> Lanes {
+        zip(a, b, u32::wrapping_add)
+    }
+
+    #[inline(always)]
+    fn min(self, a: Lanes, b: Lanes) -> Lanes {
+        zip(a, b, u32::min)
+    }
+
+    #[inline(always)]
+    fn shift_left(self, a: Lanes, counts: Lanes) -> Lanes {
+        zip(a, counts, u32::wrapping_shl)
+    }
+
+    #[inline(always)]
+    fn shift_right(self, a: Lanes, counts: Lanes) -> Lanes {
+        zip(a, counts, u32::wrapping_shr)
+    }
+
+    #[inline(always)]
+    fn count_ones(self, a: Lanes) -> Lanes {
+        zip(a, a, |a, _| a.count_ones())
+    }
+
+    #[inline(always)]
+    fn or_of_lower_lanes(self, a: Lanes) -> Lanes {
+        let mut unions = [0; LANES];
+        for bit in [1, 2, 4, 8] {
+            for (lane, union) in unions.iter_mut().enumerate() {
+                *union |= if lane & bit == 0 { 0 } else { a[lane ^ bit] };
+            }
+        }
+        unions
+    }
+
+    #[inline(always)]
+    fn disjoint(self, a: Lanes, b: Lanes) -> Mask {
+        let mut mask = 0;
+        for lane in 0..LANES {
+            mask |= Mask::from(a[lane] & b[lane] == 0) << lane;
+        }
+        mask
+    }
+
+    #[inline(always)]
+    fn if_disjoint(self, [a, b]: [Lanes; 2], then: Lanes, otherwise: Lanes) -> Lanes {
+        let chosen = zip(a, b, |a, b| if a & b == 0 { u32::MAX } else { 0 });
+        self.or(self.and(then, chosen), self.without(otherwise, chosen))
+    }
+
+    fn places(self, bits: u64) -> Places {
+        let mut moving = [0; 6];
+        for (rank, bit) in crate::Word(bits).into_iter().enumerate() {
+            let distance = usize::from(bit) - rank;
+            for (step, moving) in moving.iter_mut().enumerate() {
+                let moved = distance % (1 << step);
+                *moving |= (distance as u64 >> step & 1) << (usize::from(bit) - moved);
+            }
+        }
+        Places { bits, moving }
+    }
+
+    #[inline(always)]
+    fn pack(self, word: u64, places: &Places) -> u64 {
+        let mut word = word & places.bits;
+        for (step, moving) in places.moving.into_iter().enumerate() {
+            word = word & !moving | (word & moving) >> (1 << step);
+        }
+        word
+    }
+
+    #[inline(always)]
+    fn unpack(self, mut word: u64, places: &Places) -> u64 {
+        for (step, moving) in places.moving.into_iter().enumerate().rev() {
+            word = word & !moving | word << (1 << step) & moving;
+        }
+        word & places.bits
+    }
+}

@@ -1,0 +1,112 @@
+//! Vectors of sixteen 32-bit words, on each kind of CPU.
+//!
+//! Every kernel has the same number of lanes, so all give their results in the same order. Code
+//! that is generic over [`Simd`] is `inline(always)`, so that it is compiled for the kernel.
+#![allow(missing_docs, reason = "an operation with no comment is what its name says, lane by lane")]
+
+pub const LANES: usize = 16;
+
+pub const LANE_NUMBERS: [u32; LANES] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
+
+/// One bit for each lane.
+pub type Mask = u16;
+
+/// The first `count` lanes, or all if there are fewer.
+#[inline(always)]
+pub fn first_lanes(count: usize) -> Mask {
+    !(u32::MAX << count.min(LANES)) as Mask
+}
+
+/// A value of this type proves that the CPU has the kernel's instructions.
+pub trait Simd: Copy {
+    type Vector: Copy;
+    /// A prepared choice of bits.
+    type Places: Copy;
+
+    /// Runs `work`, which should be `inline(always)`, compiled for this kernel.
+    fn run<R>(self, work: impl FnOnce() -> R) -> R;
+
+    fn splat(self, word: u32) -> Self::Vector;
+    /// The first sixteen words.
+    fn load(self, words: &[u32]) -> Self::Vector;
+    /// The same bits, in words twice as long.
+    fn load_long(self, words: &[u64; LANES / 2]) -> Self::Vector;
+    fn to_long(self, vector: Self::Vector) -> [u64; LANES / 2];
+    fn to_array(self, vector: Self::Vector) -> [u32; LANES];
+    /// Writes the lanes of `mask` to the start of `out`, and anything to the rest of its first
+    /// sixteen words. Returns their number.
+    fn compress(self, vector: Self::Vector, mask: Mask, out: &mut [u32]) -> usize;
+
+    fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The bits of `a` that are not in `b`.
+    fn without(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The wrapping sum.
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Each count must be below 32.
+    fn shift_left(self, a: Self::Vector, counts: Self::Vector) -> Self::Vector;
+    /// Each count must be below 32.
+    fn shift_right(self, a: Self::Vector, counts: Self::Vector) -> Self::Vector;
+    fn count_ones(self, a: Self::Vector) -> Self::Vector;
+
+    /// In each lane, the union of the lanes whose numbers have one bit less than its own.
+    fn or_of_lower_lanes(self, a: Self::Vector) -> Self::Vector;
+
+    /// The lanes in which `a` and `b` have no common bit.
+    fn disjoint(self, a: Self::Vector, b: Self::Vector) -> Mask;
+    /// `then` in the lanes in which `a` and `b` have no common bit, and `otherwise` in the others.
+    fn if_disjoint(
+        self,
+        operands: [Self::Vector; 2],
+        then: Self::Vector,
+        otherwise: Self::Vector,
+    ) -> Self::Vector;
+
+    fn places(self, bits: u64) -> Self::Places;
+    /// The bits of `word` at these places, side by side.
+    fn pack(self, word: u64, places: &Self::Places) -> u64;
+    /// Undoes [`pack`](Self::pack).
+    fn unpack(self, word: u64, places: &Self::Places) -> u64;
+
+    /// The lanes in which `a` and `b` have a common bit.
+    #[inline(always)]
+    fn meeting(self, a: Self::Vector, b: Self::Vector) -> Mask {
+        !self.disjoint(a, b)
+    }
+
+    #[inline(always)]
+    fn store(self, vector: Self::Vector, out: &mut [u32]) {
+        out[..LANES].copy_from_slice(&self.to_array(vector));
+    }
+
+    /// The bits that all lanes have.
+    #[inline(always)]
+    fn and_lanes(self, vector: Self::Vector) -> u32 {
+        let mut all = u32::MAX;
+        for lane in self.to_array(vector) {
+            all &= lane;
+        }
+        all
+    }
+
+    #[inline(always)]
+    fn min_lanes(self, vector: Self::Vector) -> u32 {
+        let mut least = u32::MAX;
+        for lane in self.to_array(vector) {
+            least = least.min(lane);
+        }
+        least
+    }
+
+    /// The wrapping sum of the lanes.
+    #[inline(always)]
+    fn add_lanes(self, vector: Self::Vector) -> u32 {
+        let mut sum = 0u32;
+        for lane in self.to_array(vector) {
+            sum = sum.wrapping_add(lane);
+        }
+        sum
+    }
+}
