@@ -2,7 +2,7 @@
 //! reads grids in the forms that people have them in, writes them, and draws them.
 //!
 //! ```
-//! use ls_format::{Format, read_str, read_text};
+//! use ls_format::{Format, read_str};
 //!
 //! // The reader finds the form by itself: here a Cayley table, saved by a spreadsheet.
 //! let grids = read_str("*;e;a\r\ne;e;a\r\na;a;\r\n")?;
@@ -13,21 +13,8 @@
 //! ```
 //!
 //! [`Reader`] streams any number of grids in constant memory. The `spreadsheets` feature adds
-//! `.xlsx` and `.ods`.
+//! `.xlsx` and `.ods`. All of this is re-exported from [`ls_read`] and [`ls_write`]; a program that
+//! only writes needs only the second.
 
-mod dimacs;
-mod grid;
-mod picture;
-mod read;
-mod tex;
-mod write;
-
-pub use dimacs::dimacs_variables;
-pub use grid::{BadSymbols, Grid, Symbols};
-pub use ls_core::{Entry, LatinSquare, NotLatin, PartialSquare};
-pub use picture::Picture;
-pub use read::{
-    BadRange, CellRange, Form, MAX_SQUARE_BYTES, ReadError, ReadErrorKind, ReadOptions, Reader,
-    Record, Unanswered, read_str, read_text,
-};
-pub use write::Format;
+pub use ls_read::*;
+pub use ls_write::{Format, Picture, dimacs_variables};

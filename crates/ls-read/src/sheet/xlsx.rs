@@ -1,0 +1,30 @@
+//! The cells of an `.xlsx` file.
+
+use std::io::Cursor;
+
+use calamine::{Data, DataRef, Reader, SheetType, SheetVisible, Xlsx};
+
+use super::{DATE, NO_VALUE, Value, Workbook, unreadable};
+use crate::ReadError;
+
+pub(super) fn read(bytes: &[u8]) -> Result<Workbook, ReadError> {
+    let mut file = Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?;
+    let mut workbook = Workbook::default();
+    for sheet in file.sheets_metadata().to_vec() {
+        if sheet.visible != SheetVisible::Visible || sheet.typ != SheetType::WorkSheet {
+            continue;
+        }
+        workbook.start_sheet(&sheet.name);
+        let mut cells = file.worksheet_cells_reader(&sheet.name).map_err(unreadable)?;
+        while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(unreadable)? {
+            let value = match cell.value {
+                DataRef::Empty if cell.formula.is_some() => NO_VALUE,
+                DataRef::DateTime(_) | DataRef::DateTimeIso(_) | DataRef::DurationIso(_) => DATE,
+                other => Value::Text(Data::from(other).to_string()),
+            };
+            let (row, column) = cell.pos;
+            workbook.add(row as usize + 1, column as usize, value)?;
+        }
+    }
+    Ok(workbook)
+}

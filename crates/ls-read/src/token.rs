@@ -1,0 +1,180 @@
+//! What a cell holds: a symbol, a sign for an empty cell, or nothing.
+
+use std::fmt;
+
+use ls_core::MAX_ORDER;
+use ls_write::spelling::{BLANKS, is_error_value, needs_guard, whole_number};
+
+/// One more than the cells of the largest square: enough to see that a line is too long.
+pub(crate) const MOST_CELLS: usize = MAX_ORDER * MAX_ORDER + 1;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Token {
+    /// A field with nothing in it.
+    Void,
+    /// A sign for an empty cell.
+    Mark(Sign),
+    Number(usize),
+    Letter(char),
+    Word(Box<str>),
+    /// What can be neither a symbol nor an empty cell, described for a message.
+    Fault(Box<str>),
+}
+
+/// The signs for an empty cell that say something more.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Sign {
+    /// It is also the usual corner of a Cayley table.
+    Star,
+    /// It goes with symbols from 0.
+    MinusOne,
+    Other,
+}
+
+impl Token {
+    pub const EMPTY: Self = Self::Mark(Sign::Other);
+
+    /// Reads a name, whether or not it is also a sign for an empty cell.
+    pub fn symbol(text: &str) -> Self {
+        let text = text.trim();
+        if let Some(number) = whole_number(text) {
+            return Self::Number(number);
+        }
+        if text.strip_prefix('-').and_then(whole_number) == Some(1) {
+            return Self::Word("-1".into());
+        }
+        Self::literal(text)
+    }
+
+    /// A name that is taken letter for letter.
+    fn literal(text: &str) -> Self {
+        let mut chars = text.chars();
+        match (chars.next(), chars.next()) {
+            (None, _) => Self::Void,
+            (Some(letter), None) => Self::Letter(letter),
+            _ => Self::Word(text.into()),
+        }
+    }
+
+    pub fn is_void(&self) -> bool {
+        matches!(self, Self::Void)
+    }
+
+    pub fn is_mark(&self) -> bool {
+        matches!(self, Self::Mark(_))
+    }
+
+    pub fn is_blank(&self) -> bool {
+        self.is_void() || self.is_mark()
+    }
+
+    pub fn is_number(&self) -> bool {
+        matches!(self, Self::Number(_))
+    }
+
+    pub fn is_letter(&self) -> bool {
+        matches!(self, Self::Letter(_))
+    }
+
+    pub fn is_word(&self) -> bool {
+        matches!(self, Self::Word(_))
+    }
+
+    pub fn number(&self) -> Option<usize> {
+        match self {
+            Self::Number(number) => Some(*number),
+            _ => None,
+        }
+    }
+
+    /// Whether this reads as a word of a language, as `r2` and `n/a` do not.
+    pub fn is_language(&self) -> bool {
+        let Self::Word(word) = self else { return false };
+        let mut runs = word.split(|c: char| !c.is_alphabetic());
+        self.is_phrase() || runs.any(|run| run.chars().nth(2).is_some())
+    }
+
+    /// Whether this is several words.
+    pub fn is_phrase(&self) -> bool {
+        matches!(self, Self::Word(word) if word.contains(' ') && word.contains(char::is_alphabetic))
+    }
+}
+
+impl fmt::Display for Token {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Void | Self::Mark(_) => f.write_str("."),
+            Self::Number(number) => number.fmt(f),
+            Self::Letter(letter) => letter.fmt(f),
+            Self::Word(text) | Self::Fault(text) => text.fmt(f),
+        }
+    }
+}
+
+/// Tells signs for empty cells from symbols.
+#[derive(Clone, Debug)]
+pub(crate) struct Lexer {
+    marks: Vec<Token>,
+    has_numeric_marks: bool,
+    symbols: Vec<String>,
+}
+
+impl Lexer {
+    /// The usual signs but for those that are `symbols`, and the `extra` ones.
+    pub fn new(extra: &[String], symbols: &[String]) -> Self {
+        let usual = BLANKS.iter().copied().filter(|mark| !symbols.iter().any(|name| name == mark));
+        let marks: Vec<_> =
+            usual.chain(extra.iter().map(String::as_str)).map(Token::symbol).collect();
+        Self {
+            has_numeric_marks: marks.iter().any(Token::is_number),
+            marks,
+            symbols: symbols.to_vec(),
+        }
+    }
+
+    pub fn token(&self, field: &str) -> Token {
+        if let Some(name) = field.strip_prefix('\'').filter(|name| needs_guard(name)) {
+            return Token::literal(name);
+        }
+        match self.marked(Token::symbol(field)) {
+            Token::Word(word) if self.symbols.iter().any(|name| **name == *word) => {
+                Token::Word(word)
+            }
+            Token::Word(word) if is_error_value(&word) => {
+                Token::Fault(format!("the error value {word}").into())
+            }
+            Token::Word(word) if &*word == "..." => {
+                Token::Fault("`...`, so the print is abridged".into())
+            }
+            token => token,
+        }
+    }
+
+    fn marked(&self, token: Token) -> Token {
+        let cannot_be_mark = token.is_void() || token.is_number() && !self.has_numeric_marks;
+        if cannot_be_mark || !self.marks.contains(&token) {
+            return token;
+        }
+        Token::Mark(match token {
+            Token::Letter('*') => Sign::Star,
+            Token::Word(word) if &*word == "-1" => Sign::MinusOne,
+            _ => Sign::Other,
+        })
+    }
+
+    /// One cell for each character.
+    pub fn characters(&self, text: &str) -> Vec<Token> {
+        let mut cells = Vec::with_capacity(text.len().min(MOST_CELLS));
+        for c in text.chars().take(MOST_CELLS) {
+            let digit = c.to_digit(10).map(|digit| Token::Number(digit as usize));
+            cells.push(self.marked(digit.unwrap_or(Token::Letter(c))));
+        }
+        cells
+    }
+
+    /// Whether a field that stands alone on its line may be a run of cells.
+    pub fn may_be_compact(&self, field: &str) -> bool {
+        let is_sign = field.len() <= 4 && field.len() > 1 && self.token(field).is_mark();
+        !field.contains(' ') && !is_sign && !is_error_value(field)
+    }
+}

@@ -1,0 +1,8 @@
+//! The tests of the reader, as one program.
+
+mod common;
+mod dressed;
+mod kinds;
+mod read;
+mod round_trip;
+mod sheets;

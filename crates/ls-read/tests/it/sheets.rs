@@ -1,0 +1,92 @@
+//! What only spreadsheets have, and their limits.
+#![cfg(feature = "spreadsheets")]
+
+use crate::common::{ods, ods_of, outcome, xlsx, xlsx_of};
+use ls_read::ReadOptions;
+
+fn read(file: &[u8]) -> String {
+    outcome(file, &ReadOptions::default())
+}
+
+/// Cells apart by commas, and rows by slashes.
+fn cells(text: &str) -> Vec<Vec<String>> {
+    text.split('/').map(|row| row.split(',').map(String::from).collect()).collect()
+}
+
+#[test]
+fn grids_are_found_among_other_cells() {
+    for (text, expected) in [
+        ("1,2,,,a remark/2,1", "0110"),
+        ("First/1,2/2,1//Second/2,1/1,2", "0110 1001"),
+        ("1,2/2,1//2,1/1,2", "0110 1001"),
+        ("///,,,1,2/,,,2,1", "0110"),
+        ("Title//,.,,./,,1,/,.,,3", "....0...2"),
+        ("Trial/,oat,rye/,rye,oat//Sown in May", "0110"),
+        ("row,col,symbol/1,1,1/1,2,2/2,1,2/2,2,1", "0110"),
+        ("1,1,1/1,2,2/2,1,2/4,4,3", "01..1..........2"),
+        ("123231312/12.2.....", "012120201 01.1....."),
+        ("Only/some notes", "there is no square in it, in any known form (--from names the form)"),
+    ] {
+        assert_eq!([read(&xlsx(&cells(text))), read(&ods(&cells(text)))], [expected; 2], "{text}");
+    }
+}
+
+#[test]
+fn cells_that_hold_no_symbol_are_named() {
+    let first = "<row><c><v>1</v></c><c><v>2</v></c></row>";
+    for (cell, cause) in [
+        ("<c t=\"e\"><v>#REF!</v></c>", "the error value #REF!"),
+        ("<c s=\"1\"><v>45000</v></c>", "a date"),
+        ("<c><f>A1</f></c>", "a formula with no value"),
+    ] {
+        let found = read(&xlsx_of(&format!("{first}<row><c><v>2</v></c>{cell}</row>"), ""));
+        assert!(found.contains(&format!("(cell B2) holds {cause}")), "{found}");
+    }
+    let saved = "<row><c><f>B1</f><v>2</v></c><c t=\"str\"><f>\"\"</f><v></v></c></row>";
+    assert_eq!(read(&xlsx_of(&format!("{first}{saved}"), "")), "011.");
+    for (cell, cause) in [
+        ("value-type=\"float\" value=\"0\"><p>#DIV/0!</p>", "the error value #DIV/0!"),
+        ("value-type=\"date\"><p>1 Feb</p>", "a date"),
+        ("formula=\"=1\">", "a formula with no value"),
+    ] {
+        let table =
+            format!("<table><table-row><table-cell {cell}</table-cell></table-row></table>");
+        let found = read(&ods_of("", &table));
+        assert!(found.contains(&format!("(cell A1) holds {cause}")), "{found}");
+    }
+}
+
+#[test]
+fn hidden_sheets_are_passed_over() {
+    let row = |a, b| format!("<row><c><v>{a}</v></c><c><v>{b}</v></c></row>");
+    assert_eq!(read(&xlsx_of(&(row(1, 2) + &row(2, 1)), &(row(2, 1) + &row(1, 2)))), "0110");
+    let style = "<style name=\"h\"><table-properties display=\"false\"/></style>";
+    let table = |style, cell| {
+        let row = format!("<table-row><table-cell><p>{cell}</p></table-cell></table-row>");
+        format!("<table style-name=\"{style}\">{row}</table>")
+    };
+    assert_eq!(read(&ods_of(style, &(table("h", "1001") + &table("v", "0110")))), "0110");
+}
+
+#[test]
+fn small_files_that_span_much_are_refused() {
+    let corner = |name| {
+        format!("<row><c r=\"A1\"><v>1</v></c></row><row><c r=\"{name}\"><v>1</v></c></row>")
+    };
+    let repeated = |rows: u64, columns: u64| {
+        let cell =
+            format!("<table-cell number-columns-repeated=\"{columns}\"><p>1</p></table-cell>");
+        format!("<table><table-row number-rows-repeated=\"{rows}\">{cell}</table-row></table>")
+    };
+    for file in [
+        xlsx_of(&corner("C1048576"), ""),
+        xlsx_of(&corner("XFD1048576"), ""),
+        xlsx_of(&corner("XFD2"), ""),
+        xlsx_of(&" ".repeat(65 << 20), ""),
+        ods_of("", &repeated(1_000_000, 90)),
+        ods_of("", &repeated(u64::MAX, u64::MAX)),
+    ] {
+        let found = read(&file);
+        assert_eq!(found.matches("above the limit").count(), 1, "{found}");
+    }
+}

@@ -1,0 +1,233 @@
+//! Pictures of grids, as SVG and as TikZ.
+
+use std::fmt::Write;
+
+use ls_core::{Entry, LatinSquare, PartialSquare};
+
+use crate::Grid;
+use crate::tex::{latex_text, set_width};
+
+/// Pixels for each cell, and the cells across after which panels go on a new line.
+const UNIT: usize = 32;
+const LINE: usize = 28;
+/// The cells of 1.5 em that fit across the text of an article, after its indent.
+const PAGE_LINE: usize = 20;
+
+/// Grids side by side, in a style that survives printing in black and white.
+///
+/// ```
+/// # use ls_write::{Grid, Picture};
+/// let set = Grid::from("0./..".parse::<ls_core::PartialSquare>()?);
+/// let svg = Picture::new().set(&set, Some(&"01/10".parse()?)).svg();
+/// assert_eq!(svg.matches("<text").count(), 4);
+/// # Ok::<(), ls_core::NotLatin>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Picture {
+    panels: Vec<Panel>,
+}
+
+#[derive(Clone, Debug)]
+struct Panel {
+    order: usize,
+    names: Vec<String>,
+    entries: Vec<(Entry, Style)>,
+    /// Whether an arrow leads here from the panel before.
+    is_mate: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Style {
+    Plain,
+    Shaded,
+    Faint,
+}
+
+impl Panel {
+    /// The type's size as a percentage, so that the longest name fits in a cell.
+    fn scale(&self, width: fn(&str) -> usize) -> usize {
+        let longest = self.names.iter().map(|name| width(name)).max().unwrap_or(1);
+        (200 / longest).clamp(1, 100)
+    }
+}
+
+impl Picture {
+    /// A picture with nothing in it.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a grid. If it is partial its cells are shaded, and the other entries of `completion`
+    /// are shown in grey.
+    #[must_use]
+    pub fn set(mut self, grid: &Grid, completion: Option<&LatinSquare>) -> Self {
+        let set = grid.square();
+        let order = grid.square().order();
+        let style = if set.size() == order * order { Style::Plain } else { Style::Shaded };
+        let around = completion
+            .filter(|square| set.is_subset_of(square))
+            .into_iter()
+            .flat_map(LatinSquare::entries);
+        let faint = around
+            .filter(|entry| set.get(entry.row, entry.col).is_none())
+            .map(|entry| (entry, Style::Faint));
+        let entries = set.entries().map(|entry| (entry, style)).chain(faint).collect();
+        self.panels.push(Panel { order, names: grid.names(), entries, is_mate: false });
+        self
+    }
+
+    /// Adds a trade and its mate, with an arrow between them.
+    #[must_use]
+    pub fn trade(self, grid: &Grid, mate: &PartialSquare) -> Self {
+        let mut picture = self.set(grid, None).set(&grid.with_square(mate.clone()), None);
+        if let Some(panel) = picture.panels.last_mut() {
+            panel.is_mate = true;
+        }
+        picture
+    }
+
+    /// Each panel's top left corner, and the size of the whole, in cells.
+    fn layout(&self, line: usize) -> (Vec<[usize; 2]>, [usize; 2]) {
+        let mut corners = Vec::new();
+        let mut size = [0, 0];
+        let mut x = 0;
+        let mut y = 0;
+        for group in self.panels.chunk_by(|_, next| next.is_mate) {
+            let width: usize = group.iter().map(|panel| panel.order + 2).sum();
+            if x > 0 && x + width > line + 2 {
+                x = 0;
+                y = size[1] + 1;
+            }
+            for panel in group {
+                corners.push([x, y]);
+                size = [size[0].max(x + panel.order), size[1].max(y + panel.order)];
+                x += panel.order + 2;
+            }
+        }
+        (corners, size)
+    }
+
+    /// A whole SVG file.
+    pub fn svg(&self) -> String {
+        let (corners, size) = self.layout(LINE);
+        let [width, height] = size.map(|cells| cells * UNIT + 4);
+        let mut svg = format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+             viewBox=\"-2 -2 {width} {height}\" \
+             font-family=\"Times New Roman, Times, serif\" text-anchor=\"middle\">\n"
+        );
+        for (panel, [x, y]) in self.panels.iter().zip(corners) {
+            let side = panel.order * UNIT;
+            let font = 19.0 * panel.scale(|name| name.chars().count()) as f64 / 100.0;
+            let _ = writeln!(
+                svg,
+                "<g transform=\"translate({} {})\" font-size=\"{font}\">",
+                x * UNIT,
+                y * UNIT
+            );
+            let _ = writeln!(svg, "<rect width=\"{side}\" height=\"{side}\" fill=\"white\"/>");
+            for (entry, style) in &panel.entries {
+                let left = entry.col * UNIT;
+                let top = entry.row * UNIT;
+                if *style == Style::Shaded {
+                    let _ = writeln!(
+                        svg,
+                        "<rect x=\"{left}\" y=\"{top}\" width=\"{UNIT}\" height=\"{UNIT}\" \
+                         fill=\"#dbe4ee\"/>"
+                    );
+                }
+                let look = match style {
+                    Style::Plain => "",
+                    Style::Shaded => " font-weight=\"bold\"",
+                    Style::Faint => " fill=\"#888\"",
+                };
+                let x = left + UNIT / 2;
+                let y = (top + UNIT / 2) as f64 + (font / 3.0).round();
+                let _ = writeln!(
+                    svg,
+                    "<text x=\"{x}\" y=\"{y}\"{look}>{}</text>",
+                    xml_text(&panel.names[entry.symbol])
+                );
+            }
+            let rules: String =
+                (1..panel.order).map(|i| format!("M{0} 0v{side}M0 {0}h{side}", i * UNIT)).collect();
+            let _ = writeln!(svg, "<path d=\"{rules}\" stroke=\"#777\" stroke-width=\"0.6\"/>");
+            let _ = writeln!(
+                svg,
+                "<rect width=\"{side}\" height=\"{side}\" fill=\"none\" stroke=\"black\" \
+                 stroke-width=\"1.5\"/>"
+            );
+            if panel.is_mate {
+                let arrow = "h32m-6-5l6 5l-6 5m-20-10l-6 5l6 5";
+                let _ = writeln!(
+                    svg,
+                    "<path d=\"M-48 {}{arrow}\" fill=\"none\" stroke=\"black\" \
+                     stroke-width=\"1.2\"/>",
+                    side / 2
+                );
+            }
+            svg += "</g>\n";
+        }
+        svg + "</svg>\n"
+    }
+
+    /// TikZ code, for `\input` in a document that loads `tikz`. Each line of panels is a
+    /// `tikzpicture` that fits the width of an article's text, so that pages can break between
+    /// them.
+    pub fn tikz(&self) -> String {
+        let (corners, _) = self.layout(PAGE_LINE);
+        let placed: Vec<_> = self.panels.iter().zip(corners).collect();
+        let mut pictures = Vec::new();
+        for line in placed.chunk_by(|(_, [_, above]), (_, [_, below])| above == below) {
+            let width = line.iter().map(|(panel, [x, _])| x + panel.order).max().unwrap_or(1);
+            let percent = (100 * PAGE_LINE / width).min(100);
+            let unit = (15 * percent) as f64 / 1000.0;
+            let mut tikz = format!("\\begin{{tikzpicture}}[x={unit}em, y=-{unit}em]\n");
+            for (panel, [x, _]) in line {
+                panel.add_tikz(&mut tikz, *x, percent);
+            }
+            pictures.push(tikz + "\\end{tikzpicture}\n");
+        }
+        if pictures.is_empty() {
+            return "\\begin{tikzpicture}[x=1.5em, y=-1.5em]\n\\end{tikzpicture}\n".into();
+        }
+        pictures.join("\\par\\bigskip\n")
+    }
+}
+
+impl Panel {
+    /// Draws the panel `x` cells from the left, with cells of this percentage of the usual size.
+    fn add_tikz(&self, tikz: &mut String, x: usize, percent: usize) {
+        let n = self.order;
+        let scale = (self.scale(set_width) * percent / 100).max(1) as f64 / 100.0;
+        let nodes = format!("every node/.style={{inner sep=0, scale={scale}}}");
+        let _ = writeln!(tikz, "\\begin{{scope}}[shift={{({x},0)}}, {nodes}]");
+        for (Entry { row, col, symbol }, style) in &self.entries {
+            if *style == Style::Shaded {
+                let _ = writeln!(tikz, "\\fill[black!12] ({col},{row}) rectangle +(1,1);");
+            }
+            let look = match style {
+                Style::Plain => "",
+                Style::Shaded => "[font=\\bfseries]",
+                Style::Faint => "[black!50]",
+            };
+            let name = latex_text(&self.names[*symbol]);
+            let _ = writeln!(tikz, "\\node{look} at ({col}.5,{row}.5) {{\\strut {name}}};");
+        }
+        let rules =
+            format!("\\draw[black!55, very thin] (\\i,0) -- (\\i,{n}) (0,\\i) -- ({n},\\i)");
+        let _ = writeln!(tikz, "\\foreach \\i in {{0,...,{n}}} {rules};");
+        let _ = writeln!(tikz, "\\draw[thick] (0,0) rectangle ({n},{n});");
+        if self.is_mate {
+            let _ = writeln!(tikz, "\\draw[<->] (-1.5,{0}) -- (-0.5,{0});", n as f64 / 2.0);
+        }
+        *tikz += "\\end{scope}\n";
+    }
+}
+
+fn xml_text(name: &str) -> String {
+    name.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
+}
