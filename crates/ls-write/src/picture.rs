@@ -13,7 +13,8 @@ const LINE: usize = 28;
 /// The cells of 1.5 em that fit across the text of an article, after its indent.
 const PAGE_LINE: usize = 20;
 
-/// Grids side by side, in a style that survives printing in black and white.
+/// Grids side by side, in a style that survives printing in black and white. Each has its own
+/// white ground, so it can be read on a dark page too.
 ///
 /// ```
 /// # use ls_write::{Grid, Picture};
@@ -158,11 +159,12 @@ impl Picture {
                  stroke-width=\"1.5\"/>"
             );
             if panel.is_mate {
+                // The arrow stands on the page itself, so it is a grey that shows on any.
                 let arrow = "h32m-6-5l6 5l-6 5m-20-10l-6 5l6 5";
                 let _ = writeln!(
                     svg,
-                    "<path d=\"M-48 {}{arrow}\" fill=\"none\" stroke=\"black\" \
-                     stroke-width=\"1.2\"/>",
+                    "<path d=\"M-48 {}{arrow}\" fill=\"none\" stroke=\"#808080\" \
+                     stroke-width=\"2\"/>",
                     side / 2
                 );
             }
@@ -201,7 +203,8 @@ impl Panel {
         let n = self.order;
         let scale = (self.scale(set_width) * percent / 100).max(1) as f64 / 100.0;
         let nodes = format!("every node/.style={{inner sep=0, scale={scale}}}");
-        let _ = writeln!(tikz, "\\begin{{scope}}[shift={{({x},0)}}, {nodes}]");
+        let _ = writeln!(tikz, "\\begin{{scope}}[shift={{({x},0)}}, black, {nodes}]");
+        let _ = writeln!(tikz, "\\fill[white] (0,0) rectangle ({n},{n});");
         for (Entry { row, col, symbol }, style) in &self.entries {
             if *style == Style::Shaded {
                 let _ = writeln!(tikz, "\\fill[black!12] ({col},{row}) rectangle +(1,1);");
@@ -219,7 +222,7 @@ impl Panel {
         let _ = writeln!(tikz, "\\foreach \\i in {{0,...,{n}}} {rules};");
         let _ = writeln!(tikz, "\\draw[thick] (0,0) rectangle ({n},{n});");
         if self.is_mate {
-            let _ = writeln!(tikz, "\\draw[<->] (-1.5,{0}) -- (-0.5,{0});", n as f64 / 2.0);
+            let _ = writeln!(tikz, "\\draw[<->, black!50, thick] (-1.5,{0}) -- (-0.5,{0});", n as f64 / 2.0);
         }
         *tikz += "\\end{scope}\n";
     }
