@@ -82,12 +82,14 @@ impl<'a> NearSearch<'a> {
     ) -> Result<ControlFlow<B>, GaveUp> {
         let entries: Vec<_> = self.set.entries().entries().collect();
         let group = self.group()?;
-        // A symmetry maps the sets of one removal to those of another, so the least one will do.
+        // A symmetry maps the sets of one removal to those of another, so it is enough to take the
+        // lexicographically smallest of each orbit.
         let mut removals = combinations(entries.len(), self.remove)
             .map(|places| Vec::from_iter(places.iter().map(|&place| entries[place])))
-            .filter(|gone| is_least_of_orbit(gone, &group));
-        let additions =
-            |gone: &Vec<Entry>| Additions::run(self.set.entries(), gone, self.add, &self.budget);
+            .filter(|removed| is_orbit_representative(removed, &group));
+        let additions = |removed: &Vec<Entry>| {
+            Additions::run(self.set.entries(), removed, self.add, &self.budget)
+        };
         loop {
             let batch: Vec<_> = removals.by_ref().take(2 * rayon::current_num_threads()).collect();
             if batch.is_empty() {
@@ -127,14 +129,14 @@ impl CriticalSet {
     }
 }
 
-fn is_least_of_orbit(entries: &[Entry], group: &[Paratopism]) -> bool {
+fn is_orbit_representative(entries: &[Entry], group: &[Paratopism]) -> bool {
     group.iter().all(|map| {
         let image = BTreeSet::from_iter(entries.iter().map(|&entry| map.apply(entry)));
         image.iter().ge(entries)
     })
 }
 
-/// The images of some sets under a group, each once, in increasing order.
+/// The images of some sets under a group, each once, in ascending order.
 fn images(sets: &[CriticalSet], group: &[Paratopism]) -> impl Iterator<Item = CriticalSet> + use<> {
     let fits = "the maps have the sets' order";
     let mut images = BTreeSet::new();
@@ -147,7 +149,7 @@ fn images(sets: &[CriticalSet], group: &[Paratopism]) -> impl Iterator<Item = Cr
     images.into_iter().map(|(entries, completion)| CriticalSet::from_proved(entries, completion))
 }
 
-/// The increasing lists of `size` numbers below `count`.
+/// The ascending lists of `size` numbers below `count`.
 fn combinations(count: usize, size: usize) -> impl Iterator<Item = Vec<usize>> {
     std::iter::successors((size <= count).then(|| Vec::from_iter(0..size)), move |places| {
         let moved = (0..size).rfind(|&i| places[i] + size - i < count)?;
@@ -170,15 +172,16 @@ struct Additions {
 }
 
 impl Additions {
+    /// More completions spare calls of the solver, and take longer to scan.
     const MOST_KEPT: usize = 8192;
 
     fn run(
         set: &PartialSquare,
-        gone: &[Entry],
+        removed: &[Entry],
         add: usize,
         budget: &Budget,
     ) -> Result<Vec<CriticalSet>, GaveUp> {
-        let partial = gone.iter().fold(set.clone(), |rest, entry| rest.without(entry.cell()));
+        let partial = removed.iter().fold(set.clone(), |rest, entry| rest.without(entry.cell()));
         let empty = partial.shape().complement();
         let in_row = partial.conjugate(Conjugate::Rsc);
         let in_column = partial.conjugate(Conjugate::Csr);
@@ -186,7 +189,7 @@ impl Additions {
         for cell in empty.iter() {
             for symbol in 0..set.order() {
                 let clash = in_row.get(cell.row, symbol).or(in_column.get(cell.col, symbol));
-                if clash.is_none() && !gone.contains(&cell.with(symbol)) {
+                if clash.is_none() && !removed.contains(&cell.with(symbol)) {
                     options.push(cell.with(symbol));
                 }
             }

@@ -3,7 +3,7 @@
 use ls_core::LatinSquare;
 use serde::{Deserialize, Serialize};
 
-use crate::{BadOrder, LATIN, require};
+use crate::order::{BadOrder, LATIN, require};
 
 /// A cyclic square of order m.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -48,7 +48,7 @@ pub struct BlockPattern {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct QuadrantSearch {
-    /// Each number of intercalates that occurs, from the least, and how many patterns give it.
+    /// Each number of intercalates that occurs, in ascending order, and how many patterns give it.
     pub ways: Vec<(usize, u64)>,
     /// The patterns that give the most.
     pub richest: Vec<BlockPattern>,

@@ -2,8 +2,9 @@
 
 use ls_core::{Entry, LatinSquare, PartialSquare};
 
+use crate::order::{BadOrder, require};
 use crate::rich::quadrupled;
-use crate::{BadOrder, cyclic, doubled, elementary, require};
+use crate::{cyclic, doubled, elementary};
 
 pub(crate) fn keep(square: &LatinSquare, is_in: impl Fn(usize, usize) -> bool) -> PartialSquare {
     let mut cells = square.no_cells();

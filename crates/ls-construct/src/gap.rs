@@ -4,7 +4,8 @@ use ls_core::{Cell, CellSet, LatinSquare, PartialSquare};
 use ls_interchange::Trade;
 
 use crate::critical::keep;
-use crate::{BadOrder, LATIN, cyclic, require};
+use crate::cyclic;
+use crate::order::{BadOrder, LATIN, require};
 
 /// The completion of [`gap_critical`], by the thesis's formulas.
 ///

@@ -19,6 +19,7 @@ mod critical;
 mod gap;
 mod group;
 mod named;
+mod order;
 mod random;
 mod rich;
 mod search;
@@ -35,29 +36,8 @@ pub use group::GroupTable;
 pub use ls_core::{Budget, Cell, GaveUp, LatinSquare, NotLatin, PartialSquare, Permutation};
 pub use ls_interchange::Trade;
 pub use named::{NotATransversal, cyclic, elementary, product, prolong};
+pub use order::BadOrder;
 pub use random::{Holes, RandomSquares, TooManyHoles};
 pub use rich::{doubled, rich, rich_ten_and_eleven};
 pub use search::{RichMethod, RichSearch, RichSearchError};
-
 pub use transversal::find_transversal;
-
-/// A construction does not exist at this order. The message names the orders at which it does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error(
-    "order {order} is not possible here: it must be {valid}, and at most {}",
-    ls_core::MAX_ORDER
-)]
-pub struct BadOrder {
-    order: usize,
-    valid: &'static str,
-}
-
-fn require(order: usize, fits: bool, valid: &'static str) -> Result<(), BadOrder> {
-    if fits && (1..=ls_core::MAX_ORDER).contains(&order) {
-        Ok(())
-    } else {
-        Err(BadOrder { order, valid })
-    }
-}
-
-const LATIN: &str = "the construction is Latin";

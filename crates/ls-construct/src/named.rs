@@ -2,7 +2,7 @@
 
 use ls_core::{LatinSquare, Permutation};
 
-use crate::{BadOrder, LATIN, require};
+use crate::order::{BadOrder, LATIN, require};
 
 /// The back-circulant square: the addition table of Z/n.
 ///

@@ -1,11 +1,16 @@
 //! Uniformly random squares, and completion problems made from them.
 
+use ls_core::anneal::random_stream;
 use ls_core::{Entry, Isotopism, LatinSquare, PartialSquare, Permutation, Walk};
-use rand::{Rng, RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
+use rand::{Rng, RngExt};
 
 use crate::critical::keep;
-use crate::{BadOrder, LATIN, cyclic};
+use crate::cyclic;
+use crate::order::{BadOrder, LATIN};
+
+/// A square is mixed by n² pushes of the chain and this many more, for the sake of the smallest
+/// orders. A seed's squares depend on it, so it must never change.
+const EXTRA_PUSHES: usize = 40;
 
 /// Which cells of a square to empty.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,7 +60,7 @@ impl RandomSquares {
 
     /// The square with this number.
     pub fn square(&self, number: u64) -> LatinSquare {
-        mixed(&self.start, &mut self.rng(number))
+        mixed(&self.start, &mut random_stream(self.seed, number))
     }
 
     /// The square with this number, with some of its cells emptied.
@@ -68,7 +73,7 @@ impl RandomSquares {
         if count > n * n {
             return Err(TooManyHoles { holes: count, cells: n * n });
         }
-        let rng = &mut self.rng(number);
+        let rng = &mut random_stream(self.seed, number);
         let square = mixed(&self.start, rng);
         // The cells of one symbol in another square are one in each row and column.
         let ranks = match holes {
@@ -80,12 +85,6 @@ impl RandomSquares {
             }
         };
         Ok(keep(&square, |row, col| ranks[row * n + col] >= count))
-    }
-
-    fn rng(&self, number: u64) -> ChaCha8Rng {
-        let mut rng = ChaCha8Rng::seed_from_u64(self.seed);
-        rng.set_stream(number);
-        rng
     }
 }
 
@@ -105,7 +104,7 @@ pub(crate) fn mixed(start: &LatinSquare, rng: &mut impl Rng) -> LatinSquare {
     let n = start.order();
     let mut walk = Walk::new(start);
     // Counting moves instead would favour the squares that follow long improper stretches.
-    for _ in 0..n * n + 40 {
+    for _ in 0..n * n + EXTRA_PUSHES {
         walk.push(Entry::from([(); 3].map(|()| below(n, rng))), || rng.next_u32(), |_| false);
     }
     let [rows, cols, symbols] = [(); 3].map(|()| Permutation::new(shuffled(n, rng)).expect(LATIN));

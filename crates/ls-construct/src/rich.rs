@@ -3,7 +3,8 @@
 use ls_core::{LatinSquare, Permutation};
 
 use crate::Block::{A, At, B};
-use crate::{BadOrder, BlockPattern, LATIN, elementary, product, prolong, require};
+use crate::order::{BadOrder, LATIN, require};
+use crate::{BlockPattern, elementary, product, prolong};
 
 /// L₁ to L₆, by their `number`: squares of order 2m with m³ intercalates when m is odd.
 ///

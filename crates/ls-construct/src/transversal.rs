@@ -9,10 +9,19 @@ use rand_chacha::ChaCha8Rng;
 use crate::GroupTable;
 use crate::random::{below, shuffled};
 
+/// The steps of the exhaustive search in its first time slice. Each later slice is twice as long.
+const FIRST_SLICE: u64 = 100_000;
+/// The local search gets this many exchanges for each of those steps.
+const EXCHANGES_PER_STEP: u64 = 8;
+/// An exchange that loses a symbol is taken once in this many times n². Oftener would undo the
+/// gains, and more seldom would leave the search stuck for longer.
+const UPHILL_RARITY: usize = 4;
+
 /// A transversal, as its column in each row; `None` is a proof that there is none. Only the
 /// budget's time counts.
 ///
-/// The exhaustive search is hopeless at large orders, so it takes turns with a seeded local search.
+/// The exhaustive search is hopeless at large orders, so it shares the time with a seeded local
+/// search.
 ///
 /// # Errors
 /// If the time runs out.
@@ -32,7 +41,7 @@ pub fn find_transversal(
         return Ok(None);
     }
     let mut rng = ChaCha8Rng::seed_from_u64(seed);
-    let mut steps = 100_000u64;
+    let mut steps = FIRST_SLICE;
     loop {
         let found = square.for_each_transversal(&budget.clone().with_steps(steps), |columns| {
             ControlFlow::Break(columns.to_vec())
@@ -40,7 +49,7 @@ pub fn find_transversal(
         let columns = match found {
             Ok(ControlFlow::Continue(())) => return Ok(None),
             Ok(ControlFlow::Break(columns)) => Some(columns),
-            Err(GaveUp::Steps) => exchange(square, 8 * steps, &mut rng, budget)?,
+            Err(GaveUp::Steps) => exchange(square, EXCHANGES_PER_STEP * steps, &mut rng, budget)?,
             Err(other) => return Err(other),
         };
         if let Some(columns) = columns {
@@ -75,7 +84,7 @@ fn exchange(
         let before = diagonal.missing;
         diagonal.exchange(first, second);
         let is_taken = diagonal.missing <= before
-            || diagonal.missing == before + 1 && below(4 * n * n, rng) == 0;
+            || diagonal.missing == before + 1 && below(UPHILL_RARITY * n * n, rng) == 0;
         if !is_taken {
             diagonal.exchange(first, second);
         }

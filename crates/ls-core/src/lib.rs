@@ -30,6 +30,8 @@
 //! - An order above a method's limit is refused before any work, by an error that names the
 //!   limit: as a rule [`OrderTooLarge`].
 
+#[doc(hidden)]
+pub mod anneal;
 mod budget;
 mod cell_set;
 mod cycle;

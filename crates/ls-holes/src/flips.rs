@@ -10,6 +10,14 @@
 //! (r,c,s′) in its place, and gives another such packing, with x in the hexagon instead of s′. The
 //! walk makes all flips, starting from the triangles of the graph that are not holes. Each entry
 //! that it reports is good, but it misses the few whose packings no flips lead to.
+//!
+//! Take the holes (0,0,0), (0,1,1) and (1,0,1). Their graph has one more triangle, (0,0,1), which
+//! shares an edge with each. Alone it is a packing, and leaves a hexagon with the triples (0,0,1)
+//! and (1,1,0). No edge of the second is in the graph, so it is good: it closes an intercalate.
+//!
+//! The invariant: the triangles in place are edge-disjoint, and cover the whole graph but for the
+//! hexagon in hand. Each tour of flips ends where it began, so the holes are back in place after
+//! it.
 
 use super::orbits::{Orbits, scramble, triples};
 use super::symmetry::Triple;
@@ -106,14 +114,14 @@ impl<const BITS: u32> Flips<BITS> {
         self.weights[..Self::ENTRIES][entry as usize % Self::ENTRIES]
     }
 
-    /// Good entries, from each orbit that the walk reaches. `strangers` are the triangles of the
+    /// Good entries, from each orbit that the walk reaches. `extra_triangles` are those of the
     /// graph that are not holes. `None` says that the holes have a trade. The walk meets most
     /// trades but not all, and its answer means nothing if it has missed one.
     pub fn walk(
         &mut self,
         orbits: &Orbits,
         holes: &[Triple],
-        strangers: &[Triple],
+        extra_triangles: &[Triple],
     ) -> Option<impl Iterator<Item = Triple>> {
         self.has_trade = false;
         self.found.clear();
@@ -121,10 +129,10 @@ impl<const BITS: u32> Flips<BITS> {
         for &entry in holes {
             self.place(Self::pack(entry));
         }
-        for &stranger in strangers {
-            let orbit = orbits.get(orbits.number_of(stranger));
-            if orbit.entries[0] == stranger && !self.has_trade {
-                self.start_from(Self::pack(stranger));
+        for &triangle in extra_triangles {
+            let orbit = orbits.get(orbits.number_of(triangle));
+            if orbit.entries[0] == triangle && !self.has_trade {
+                self.start_from(Self::pack(triangle));
             }
         }
         for &entry in holes {
@@ -135,17 +143,18 @@ impl<const BITS: u32> Flips<BITS> {
         (!self.has_trade).then(|| self.found.iter().map(|&entry| Self::unpack(entry)))
     }
 
-    /// Puts a stranger in the place of the three holes that it overlaps, which leaves a hexagon.
-    fn start_from(&mut self, stranger: Packed) {
-        let displaced = self.covering(stranger);
-        let mut key = self.weight(stranger);
+    /// Puts an extra triangle in the place of the three holes that it overlaps, which leaves a
+    /// hexagon.
+    fn start_from(&mut self, triangle: Packed) {
+        let displaced = self.covering(triangle);
+        let mut key = self.weight(triangle);
         let mut opposite = 0;
         for (axis, hole) in (0..).zip(displaced) {
             key = key.wrapping_sub(self.weight(hole));
             opposite |= hole & Self::POINT << (axis * BITS);
         }
-        self.place(stranger);
-        self.visit(opposite, stranger, key, 0);
+        self.place(triangle);
+        self.visit(opposite, triangle, key, 0);
         for hole in displaced {
             self.place(hole);
         }

@@ -8,13 +8,12 @@
 //!
 //! Most users want `Search` in `ls-critical`, which calls this search and always has an answer.
 
-mod cover;
-mod field;
 mod flips;
 mod orbits;
 mod pattern;
 mod rating;
 mod run;
+mod scheduler;
 mod score;
 mod search;
 mod symmetry;

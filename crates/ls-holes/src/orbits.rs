@@ -25,14 +25,6 @@ impl Items {
         distinct
     }
 
-    /// The same items under other numbers.
-    pub fn map(mut self, number: impl Fn(usize) -> u16) -> Self {
-        for item in &mut self.list[..usize::from(self.len)] {
-            *item = number(usize::from(*item));
-        }
-        self
-    }
-
     #[inline]
     pub fn as_slice(&self) -> &[u16] {
         &self.list[..usize::from(self.len)]

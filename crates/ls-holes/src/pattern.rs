@@ -7,7 +7,7 @@ use super::orbits::{Orbits, scramble};
 use super::symmetry::Triple;
 
 const NONE: u32 = u32::MAX;
-/// The draws that are made in looking for an orbit that fits.
+/// The draws that are made in looking for an orbit that fits, before the move is dropped.
 const DRAWS: usize = 200;
 
 /// The entries of a square that its set leaves out: a partial Latin square made of whole orbits.
@@ -156,6 +156,7 @@ impl<'a> Pattern<'a> {
         self.size = size;
         self.chosen.clone_from(&from.chosen);
         self.owners.clone_from(&from.owners);
+        // One move in ten replaces an orbit, and the three finer kinds share the rest equally.
         match rng.random_range(0..10u32) {
             0 => self.remove(self.draw_chosen(false, rng)?),
             1..4 => self.slide(rng)?,

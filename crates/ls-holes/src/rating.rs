@@ -1,17 +1,19 @@
 //! What the search asks about a set of holes: whether it holds a trade, and which entries are good.
 
 use ls_core::{Budget, GaveUp, Word};
+use ls_solve::ExactCover;
 
-use super::cover::{Cover, Outcome};
 use super::flips::Flips;
-use super::orbits::{Items, Orbits, PARTS, items_of};
+use super::orbits::{Orbits, PARTS, items_of};
 use super::pattern::Pattern;
 use super::symmetry::Triple;
 
-/// A harder question than this is not worth its time, and counts against the holes or the entry.
-const PATIENCE: u64 = 400;
+/// A question that needs more branchings is not worth its time, and counts against the holes or the
+/// entry.
+const MAX_BRANCHINGS: u64 = 400;
 
-/// A walk stops after about this many forks for each orbit of entries.
+/// A walk stops after about this many forks for each orbit of entries. More find a few more good
+/// entries, and make every rating slower.
 const FORKS_PER_ENTRY: usize = 3;
 
 enum Walker {
@@ -22,10 +24,10 @@ enum Walker {
 
 pub(super) struct Rater {
     walker: Walker,
-    cover: Cover,
+    cover: ExactCover,
     /// The entries last loaded, and the other triangles of their graph.
     entries: Vec<Triple>,
-    strangers: Vec<Triple>,
+    extra_triangles: Vec<Triple>,
     /// For each item that the entries cover, its number in the exact cover.
     numbers: Vec<u16>,
     is_listed: Vec<bool>,
@@ -43,9 +45,9 @@ impl Rater {
         };
         Self {
             walker,
-            cover: Cover::default(),
+            cover: ExactCover::default(),
             entries: Vec::new(),
-            strangers: Vec::new(),
+            extra_triangles: Vec::new(),
             numbers: vec![0; 3 * orbits.order.pow(2)],
             is_listed: vec![false; orbits.all.len()],
             loaded: 0,
@@ -59,7 +61,7 @@ impl Rater {
             Walker::To32(flips) => flips.visits,
             Walker::To64(flips) => flips.visits,
         };
-        visits + 2 * self.cover.choices + self.loaded / 2
+        visits + 2 * self.cover.choices() + self.loaded / 2
     }
 
     fn load(&mut self, holes: &Pattern, extra: Option<Triple>) {
@@ -75,30 +77,36 @@ impl Rater {
             in_row[usize::from(row)] |= 1 << symbol;
             in_column[usize::from(col)] |= 1 << symbol;
         }
-        self.strangers.clear();
+        self.extra_triangles.clear();
         for &[row, col, symbol] in &self.entries {
             let others = in_row[usize::from(row)] & in_column[usize::from(col)] & !(1 << symbol);
-            self.strangers.extend(Word(others).into_iter().map(|other| [row, col, other]));
+            self.extra_triangles.extend(Word(others).into_iter().map(|other| [row, col, other]));
         }
     }
 
-    /// Looks for another way to cut the loaded graph into triangles, which keeps none of the
+    /// Whether there is another way to cut the loaded graph into triangles, which keeps none of the
     /// entries after the first `kept`.
-    fn rearrange(&mut self, order: usize, kept: usize) -> Outcome {
+    fn rearrange(&mut self, order: usize, kept: usize) -> Result<bool, GaveUp> {
         let items = self.entries.iter().flat_map(|&entry| items_of(order, entry));
         for (number, item) in (0..).zip(items) {
             self.numbers[item] = number;
         }
-        let options = self.entries[..kept].iter().chain(&self.strangers);
-        let items = |&entry| Items::new(items_of(order, entry).map(|item| self.numbers[item]));
-        self.cover.load(3 * self.entries.len(), options.map(items));
-        self.cover.solve(Some(kept as u32), PATIENCE)
+        let options = self.entries[..kept].iter().chain(&self.extra_triangles);
+        let items = |&entry| items_of(order, entry).map(|item| usize::from(self.numbers[item]));
+        self.cover.reset(3 * self.entries.len(), options.map(items));
+        let meter = &mut Budget::unlimited().with_steps(MAX_BRANCHINGS).meter();
+        while let Some(cover) = self.cover.next_cover(meter)? {
+            if cover.iter().any(|&option| option >= kept) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// Whether the holes are proved to hold no trade.
     pub fn is_trade_free(&mut self, holes: &Pattern) -> bool {
         self.load(holes, None);
-        self.rearrange(holes.orbits.order, holes.size) == Outcome::Impossible
+        self.rearrange(holes.orbits.order, holes.size) == Ok(false)
     }
 
     /// Lists most of the orbits of good entries and no others, if the holes have no trade. If they
@@ -106,17 +114,17 @@ impl Rater {
     pub fn list_good(&mut self, holes: &Pattern, good: &mut Vec<u32>) -> Option<()> {
         self.load(holes, None);
         good.clear();
-        let Self { walker, entries, strangers, is_listed, .. } = self;
+        let Self { walker, entries, extra_triangles, is_listed, .. } = self;
         let orbits = holes.orbits;
         match walker {
             Walker::To16(flips) => {
-                list(flips.walk(orbits, entries, strangers)?, orbits, is_listed, good)
+                list(flips.walk(orbits, entries, extra_triangles)?, orbits, is_listed, good)
             }
             Walker::To32(flips) => {
-                list(flips.walk(orbits, entries, strangers)?, orbits, is_listed, good)
+                list(flips.walk(orbits, entries, extra_triangles)?, orbits, is_listed, good)
             }
             Walker::To64(flips) => {
-                list(flips.walk(orbits, entries, strangers)?, orbits, is_listed, good)
+                list(flips.walk(orbits, entries, extra_triangles)?, orbits, is_listed, good)
             }
         }
         Some(())
@@ -139,7 +147,7 @@ impl Rater {
             }
             budget.check()?;
             self.load(holes, Some(orbit.entries[0]));
-            if self.rearrange(holes.orbits.order, holes.size) == Outcome::Found {
+            if self.rearrange(holes.orbits.order, holes.size) == Ok(true) {
                 good.push(number);
             }
         }
@@ -148,7 +156,7 @@ impl Rater {
 
     /// Good entries that fill the rest of the square, if they are found in so many branchings. The
     /// earlier orbits are tried first.
-    pub fn fill(&mut self, holes: &Pattern, good: &[u32], patience: u64) -> Option<Vec<Triple>> {
+    pub fn fill(&mut self, holes: &Pattern, good: &[u32], branchings: u64) -> Option<Vec<Triple>> {
         let orbits = holes.orbits;
         let mut set = Vec::new();
         for part in 0..PARTS {
@@ -159,13 +167,12 @@ impl Rater {
             }
             let options =
                 Vec::from_iter(good.iter().filter(|&&orbit| orbits.part_of(orbit) == part));
-            let items = |&&orbit| orbits.get(orbit).items.map(|item| self.numbers[item]);
-            self.cover.load(open.into(), options.iter().map(items));
-            if self.cover.solve(None, patience) != Outcome::Found {
-                return None;
-            }
-            for &option in &self.cover.chosen {
-                set.extend(&orbits.get(*options[option as usize]).entries);
+            let number = |item: usize| usize::from(self.numbers[item]);
+            let items = |&&orbit| orbits.get(orbit).items.iter().map(number);
+            self.cover.reset(open.into(), options.iter().map(items));
+            let meter = &mut Budget::unlimited().with_steps(branchings).meter();
+            for &option in self.cover.next_cover(meter).ok()?? {
+                set.extend(&orbits.get(*options[option]).entries);
             }
         }
         Some(set)

@@ -4,6 +4,7 @@
 use std::collections::HashMap;
 
 use ls_core::Budget;
+use ls_core::anneal::Record;
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 
@@ -13,18 +14,33 @@ use super::rating::Rater;
 use super::score::{Score, Scorer};
 use super::symmetry::{Symmetry, Triple};
 
-/// How quickly the temperature follows the share of moves that are taken.
+/// How quickly the temperature follows the share of moves that are taken. Faster is noisier.
 const ADAPTATION: f32 = 0.03;
+/// Where the temperature starts, and its ceiling, for holes from which no move is taken at all.
 const FIRST_TEMPERATURE: f32 = 2.0;
 const HOTTEST: f32 = 30.0;
+/// Scores are told apart to one part in this many; a smaller loss is rounding.
+const SCORE_RESOLUTION: f32 = 100.0;
 /// With this entropy by the walk's good entries, the others are always looked for too.
 const PROMISING: f32 = -11.0;
+/// The walk misses more good entries where there are more items, so for the best holes of a run
+/// that threshold falls by one for each so many open items.
+const ITEMS_PER_ALLOWANCE: f32 = 4.0;
+/// Holes are hopeless with more than one bare item for each so many rows.
+const ROWS_PER_BARE_ITEM: usize = 3;
+/// Closer looks get one part in this many of a run's work; beyond that only the best holes get one.
+const CLOSE_LOOK_SHARE: u64 = 4;
 /// Below this entropy a cover is too unlikely to look for.
 const COVERABLE: f32 = -7.0;
-const COVER_PATIENCE: u64 = 10_000;
-/// The work of a step, apart from its rating.
+/// The branchings for one try at a cover. More find rarer covers, and leave less for the walk.
+const COVER_BRANCHINGS: u64 = 10_000;
+/// The work of a step apart from its rating, of setting up each of the n³ entries, and of belief
+/// propagation for each good orbit, in the units of [`Rater::work`].
 const STEP_WORK: u64 = 20;
+const SETUP_WORK: u64 = 4;
+const BELIEF_WORK: u64 = 2;
 const STEPS_BETWEEN_CHECKS: u64 = 16;
+/// A symmetry may allow no three lines without a trade, so a run gives up after so many tries.
 const TRIES_AT_LINES: usize = 50;
 /// The holes stop growing after this many orbits in a row have made a trade.
 const TRIES_AT_GROWTH: usize = 60;
@@ -42,7 +58,7 @@ pub(super) struct Miss {
     /// Their score, by which a copy is known however it is relabelled.
     pub key: i32,
     /// A guess at the size that could be reached from them.
-    pub worth: f32,
+    pub promise: f32,
 }
 
 /// What a run is to do.
@@ -51,22 +67,22 @@ pub(super) struct Plan<'a> {
     pub symmetry: Symmetry,
     /// It starts from the first of these that has its symmetry, or else from random holes.
     pub starts: Vec<&'a [Triple]>,
-    /// Random holes begin with this many half-empty rows, which the walk is slow to find for
-    /// itself.
+    /// Random holes begin with this many *hubs*: half-empty rows, which the walk is slow to find
+    /// for itself.
     pub hubs: u8,
     /// The temperature is steered so that this share of the moves for the worse is taken.
     pub acceptance: f32,
     /// Whether the entropy is part of the score. It is the better guide near a cover, and a poor
     /// one far from any.
     pub is_refined: bool,
-    /// The least size to look for.
-    pub aim: usize,
+    /// The smallest size to look for.
+    pub target: usize,
     /// The run ends once it has a set of at least this size.
     pub enough: usize,
-    /// Whether a set larger than the aim is of no use.
+    /// Whether a set larger than the target is of no use.
     pub is_exact: bool,
     /// The run ends when its score has not improved for this many steps.
-    pub stamina: u64,
+    pub patience: u64,
     pub steps: u64,
 }
 
@@ -84,7 +100,7 @@ pub(super) struct Report {
 pub(super) struct Run<'a> {
     plan: &'a Plan<'a>,
     budget: &'a Budget,
-    is_needless: &'a dyn Fn(u64) -> bool,
+    is_cancelled: &'a dyn Fn(u64) -> bool,
     rng: ChaCha8Rng,
     rater: Rater,
     scorer: Scorer,
@@ -96,18 +112,18 @@ pub(super) struct Run<'a> {
 }
 
 impl Plan<'_> {
-    /// Ends early once `is_needless`, which hears the steps so far, says so.
+    /// Ends early once `is_cancelled`, which hears the steps so far, says so.
     pub fn run(
         &self,
         rng: ChaCha8Rng,
         budget: &Budget,
-        is_needless: &dyn Fn(u64) -> bool,
+        is_cancelled: &dyn Fn(u64) -> bool,
     ) -> Report {
         let orbits = Orbits::new(self.order, self.symmetry);
         let mut run = Run {
             plan: self,
             budget,
-            is_needless,
+            is_cancelled,
             rng,
             rater: Rater::new(&orbits),
             scorer: Scorer::new(),
@@ -118,7 +134,7 @@ impl Plan<'_> {
             report: Report { steps: 1, ..Report::default() },
         };
         run.climb(&orbits);
-        let work = run.work() + 4 * self.order.pow(3) as u64;
+        let work = run.work() + SETUP_WORK * self.order.pow(3) as u64;
         Report { work, ..run.report }
     }
 }
@@ -131,8 +147,8 @@ impl Run<'_> {
     fn climb(&mut self, orbits: &Orbits) -> Option<()> {
         let cells = self.plan.order.pow(2);
         let mut holes = self.start(orbits)?;
-        self.resize(&mut holes, cells - self.plan.aim)?;
-        if self.plan.is_exact && holes.size + self.plan.aim != cells {
+        self.resize(&mut holes, cells - self.plan.target)?;
+        if self.plan.is_exact && holes.size + self.plan.target != cells {
             return None;
         }
         loop {
@@ -209,7 +225,7 @@ impl Run<'_> {
         self.rater.list_good(holes, &mut self.good)?;
         let mut score = self.scorer.score(holes, &self.good);
         if self.plan.is_refined {
-            self.belief_work += 2 * self.good.len() as u64;
+            self.belief_work += BELIEF_WORK * self.good.len() as u64;
             score.value = score.value.midpoint(self.scorer.entropy(holes, &mut self.good));
         }
         Some(score)
@@ -222,17 +238,17 @@ impl Run<'_> {
             return Some(set);
         }
         let mut current = first.value;
-        let mut best = current;
+        let mut best = Record::default();
+        best.offer(current, || holes.clone());
         let mut last_gain = self.report.steps;
         let mut temperature = FIRST_TEMPERATURE;
         let mut next = holes.clone();
-        let mut best_holes = holes.clone();
         // The scores so far; `None` stands for holes with a trade.
         let mut known = HashMap::from([(holes.key(), Some(current))]);
-        while self.report.steps < self.plan.steps.min(last_gain + self.plan.stamina) {
+        while self.report.steps < self.plan.steps.min(last_gain + self.plan.patience) {
             let steps = self.report.steps;
             let is_time_to_ask = steps.is_multiple_of(STEPS_BETWEEN_CHECKS);
-            if is_time_to_ask && (self.budget.check().is_err() || (self.is_needless)(steps)) {
+            if is_time_to_ask && (self.budget.check().is_err() || (self.is_cancelled)(steps)) {
                 return None;
             }
             self.report.steps += 1;
@@ -251,7 +267,7 @@ impl Run<'_> {
                 known.insert(next.key(), None);
                 continue;
             }
-            if value < current - 0.01 {
+            if value < current - 1.0 / SCORE_RESOLUTION {
                 let error = self.plan.acceptance - f32::from(u8::from(is_taken));
                 temperature = HOTTEST.min(temperature * (1.0 + ADAPTATION * error));
             }
@@ -260,23 +276,21 @@ impl Run<'_> {
             }
             std::mem::swap(holes, &mut next);
             current = value;
-            let is_best = value > best;
+            let is_best = best.offer(value, || holes.clone());
             if is_best {
-                best = value;
-                best_holes = holes.clone();
                 last_gain = self.report.steps;
             }
             if let Some(set) = fresh.and_then(|score| self.look_closely(holes, score, is_best)) {
                 return Some(set);
             }
         }
-        self.report.miss = self.miss(&best_holes);
+        self.report.miss = self.miss(&best.into_state()?);
         None
     }
 
     fn miss(&mut self, holes: &Pattern) -> Option<Miss> {
         let score = self.rate(holes)?;
-        let key = (self.scorer.score(holes, &self.good).value * 100.0) as i32;
+        let key = (self.scorer.score(holes, &self.good).value * SCORE_RESOLUTION) as i32;
         if is_hopeful(holes, score) {
             self.rater.complete_good(holes, &mut self.good, self.budget).ok()?;
         }
@@ -284,8 +298,8 @@ impl Run<'_> {
         // One more hole adds about n/2 to the entropy of the whole square.
         let order = self.plan.order;
         let lacking = -entropy * (2 * self.plan.symmetry.len()) as f32 / order as f32;
-        let worth = (order * order - holes.size) as f32 - lacking;
-        Some(Miss { holes: holes.entries().collect(), key, worth })
+        let promise = (order * order - holes.size) as f32 - lacking;
+        Some(Miss { holes: holes.entries().collect(), key, promise })
     }
 
     /// Tries to fill the square around the holes that were just rated, if that seems worth it.
@@ -300,8 +314,9 @@ impl Run<'_> {
         }
         let entropy = self.scorer.entropy(holes, &mut self.good);
         // The more items there are, the more good entries the walk may have missed.
-        let is_within_reach = entropy > PROMISING - holes.open_items().count() as f32 / 4.0;
-        let has_time = 4 * self.close_work <= self.work();
+        let is_within_reach =
+            entropy > PROMISING - holes.open_items().count() as f32 / ITEMS_PER_ALLOWANCE;
+        let has_time = CLOSE_LOOK_SHARE * self.close_work <= self.work();
         let is_worth_it = match has_time {
             true => entropy > PROMISING || is_best && is_within_reach,
             false => entropy > PROMISING && is_best,
@@ -317,7 +332,7 @@ impl Run<'_> {
 
     fn fill(&mut self, holes: &Pattern, entropy: f32) -> Option<Vec<Triple>> {
         if entropy > 0.0
-            && let Some(set) = self.rater.fill(holes, &self.good, COVER_PATIENCE)
+            && let Some(set) = self.rater.fill(holes, &self.good, COVER_BRANCHINGS)
         {
             return Some(set);
         }
@@ -325,11 +340,11 @@ impl Run<'_> {
         if self.scorer.entropy(holes, &mut self.good) < COVERABLE {
             return None;
         }
-        self.rater.fill(holes, &self.good, COVER_PATIENCE)
+        self.rater.fill(holes, &self.good, COVER_BRANCHINGS)
     }
 }
 
 /// Whether the good entries that the walk missed might serve all the bare items.
 fn is_hopeful(holes: &Pattern, score: Score) -> bool {
-    score.bare <= holes.orbits.order / 3
+    score.bare <= holes.orbits.order / ROWS_PER_BARE_ITEM
 }

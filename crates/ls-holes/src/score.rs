@@ -5,13 +5,19 @@
 use super::orbits::{Items, PARTS};
 use super::pattern::Pattern;
 
-/// The score of an item with no good entry.
+/// The score of an item with no good entry. It is finite, so that the walk can pass through such
+/// holes, and well below the −1 of an item with one.
 const BARE: f32 = -5.0;
 /// The odds that an item stays uncovered, which keep the beliefs finite.
 const SLACK: f32 = 0.05;
+/// More sweeps of belief propagation give a steadier estimate, and cost more.
 const SWEEPS: usize = 4;
 /// The share of a new message that replaces the old one.
 const DAMPING: f32 = 0.7;
+/// An option of an item with k good entries starts at the odds `FIRST_ODDS / (k + FIRST_OFFSET)`,
+/// near where they settle if every item has about six.
+const FIRST_ODDS: f32 = 1.7;
+const FIRST_OFFSET: f32 = 0.7;
 
 /// The share of a part's entropy above 0 that counts, since it is no help to the other part.
 const SURPLUS: f32 = 0.25;
@@ -65,8 +71,7 @@ impl Scorer {
             let items = holes.orbits.get(orbit).items;
             let mut odds = [0.0; 3];
             for (odds, item) in odds.iter_mut().zip(items.iter()) {
-                // Near where the odds settle if every item has about six options.
-                *odds = 1.7 / (f32::from(self.counts[item]) + 0.7);
+                *odds = FIRST_ODDS / (f32::from(self.counts[item]) + FIRST_OFFSET);
                 totals[item] += *odds;
             }
             options.push(Believed { orbit, items, odds, belief: 0.0 });

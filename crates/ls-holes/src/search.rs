@@ -4,17 +4,18 @@ use std::ops::RangeInclusive;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 
 use ls_check::{CriticalSet, bounds, check};
+use ls_core::anneal::random_stream;
 use ls_core::{Budget, Entry, PartialSquare};
-use rand::SeedableRng;
-use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 
-use crate::field::Field;
 use crate::run::{Filled, Plan, Report};
+use crate::scheduler::Scheduler;
 
 /// Rounds grow with the runs so far: early ones soon tell which symmetries do well, and late ones
 /// keep many cores busy.
 const RUNS_PER_ROUND: RangeInclusive<u64> = 8..=256;
+/// Within those bounds, a round has one run for each so many before it.
+const RUNS_BEFORE_PER_RUN: u64 = 4;
 
 /// A search for a large critical set among all squares of an order, on the current `rayon` pool.
 ///
@@ -64,7 +65,6 @@ pub struct UnsupportedOrder {
 impl<'a> HoleSearch<'a> {
     /// The orders that can be searched.
     pub const ORDERS: RangeInclusive<usize> = 7..=64;
-
     /// The steps of a search whose budget has neither a deadline nor a limit on steps.
     pub const DEFAULT_STEPS: u64 = 1_000_000;
 
@@ -118,34 +118,35 @@ impl<'a> HoleSearch<'a> {
 
     fn search(&self, wanted: Option<usize>) -> HoleOutcome {
         let limit = self.budget.steps_or(Self::DEFAULT_STEPS);
-        let mut field = Field::new(self.order, wanted);
-        let mut rng = ChaCha8Rng::seed_from_u64(self.seed);
+        let mut scheduler = Scheduler::new(self.order, wanted);
+        let mut rng = random_stream(self.seed, 0);
         let mut outcome = HoleOutcome { set: None, steps: 0, ratings: 0 };
         let mut runs = 0;
         let is_wanted = |filled: &Filled| Some(filled.set.len()) == wanted;
         while outcome.steps < limit
             && self.budget.check().is_ok()
-            && !field.best().is_some_and(is_wanted)
+            && !scheduler.best().is_some_and(is_wanted)
         {
-            let width = (runs / 4).clamp(*RUNS_PER_ROUND.start(), *RUNS_PER_ROUND.end());
-            let plans = field.plan(width, &mut rng);
-            let before = field.best().map(|best| best.set.len());
-            for (entrant, mut report) in self.round(&plans, runs, limit - outcome.steps) {
+            let width =
+                (runs / RUNS_BEFORE_PER_RUN).clamp(*RUNS_PER_ROUND.start(), *RUNS_PER_ROUND.end());
+            let plans = scheduler.plan(width, &mut rng);
+            let before = scheduler.best().map(|best| best.set.len());
+            for (arm, mut report) in self.round(&plans, runs, limit - outcome.steps) {
                 outcome.ratings += report.ratings;
-                if !field.best().is_some_and(is_wanted) {
+                if !scheduler.best().is_some_and(is_wanted) {
                     // Runs side by side may have gone past the limit between them.
                     let steps = report.steps.min(limit - outcome.steps);
                     report.found.retain(|&(step, _)| step <= steps);
                     outcome.steps += steps;
-                    field.record(entrant, report);
+                    scheduler.record(arm, report);
                 }
             }
             runs += width;
-            if let Some(best) = field.best().filter(|best| Some(best.set.len()) != before) {
+            if let Some(best) = scheduler.best().filter(|best| Some(best.set.len()) != before) {
                 (self.progress)(best.set.len());
             }
         }
-        let best = field.best().filter(|best| wanted.is_none() || is_wanted(best));
+        let best = scheduler.best().filter(|best| wanted.is_none() || is_wanted(best));
         HoleOutcome { set: best.map(|best| self.critical_set(best)), ..outcome }
     }
 
@@ -160,28 +161,27 @@ impl<'a> HoleSearch<'a> {
     ) -> Vec<(usize, Report)> {
         let winner = AtomicUsize::new(usize::MAX);
         let spent = Vec::from_iter(plans.iter().map(|_| AtomicU64::new(0)));
-        let run = |(place, (entrant, plan)): (usize, &(usize, Plan))| {
-            let is_needless = |own_steps| {
+        let run = |(place, (arm, plan)): (usize, &(usize, Plan))| {
+            let is_cancelled = |own_steps| {
                 spent[place].store(own_steps, Ordering::Relaxed);
                 let so_far = spent[..=place].iter().map(|steps| steps.load(Ordering::Relaxed));
                 winner.load(Ordering::Relaxed) < place || so_far.sum::<u64>() >= steps
             };
-            if is_needless(0) || self.budget.check().is_err() {
+            if is_cancelled(0) || self.budget.check().is_err() {
                 return None;
             }
-            let mut rng = ChaCha8Rng::seed_from_u64(self.seed);
-            rng.set_stream(earlier_runs + place as u64 + 1);
-            let report = plan.run(rng, &self.budget, &is_needless);
+            let rng = random_stream(self.seed, earlier_runs + place as u64 + 1);
+            let report = plan.run(rng, &self.budget, &is_cancelled);
             spent[place].store(report.steps, Ordering::Relaxed);
             if report.found.iter().any(|(_, found)| found.set.len() == plan.enough) {
                 winner.fetch_min(place, Ordering::Relaxed);
             }
-            Some((place, *entrant, report))
+            Some((place, *arm, report))
         };
         // The bridge hands the runs out in order, so that few are begun in vain.
         let mut reports: Vec<_> = plans.iter().enumerate().par_bridge().filter_map(run).collect();
         reports.sort_by_key(|&(place, ..)| place);
-        reports.into_iter().map(|(_, entrant, report)| (entrant, report)).collect()
+        reports.into_iter().map(|(_, arm, report)| (arm, report)).collect()
     }
 
     /// A set that anyone may cite is proved again, by the general solver.

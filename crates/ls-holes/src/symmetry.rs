@@ -64,8 +64,8 @@ impl Symmetry {
     /// Whether a point belongs to the subsquare of the fixed points. There is one if the group
     /// moves the other points without turning: it must then fix an entry with two fixed points.
     pub fn confines(&self, point: u8) -> bool {
-        let least_period = if self.turn == Turn::Glide { 4 } else { 2 };
-        self.period >= least_period && usize::from(point) < self.fixed
+        let shortest_period = if self.turn == Turn::Glide { 4 } else { 2 };
+        self.period >= shortest_period && usize::from(point) < self.fixed
     }
 
     fn shift(&self, point: u8) -> u8 {

@@ -1,4 +1,4 @@
-//! The ratings, against a plain search for rearrangements.
+//! The ratings, against a reference search for rearrangements.
 
 use std::collections::BTreeSet;
 

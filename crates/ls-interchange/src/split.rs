@@ -1,9 +1,15 @@
 //! Splitting a square into disjoint trades, which shrinks the search for its critical sets.
 
-use ls_core::{Budget, CellSet, GaveUp, PartialSquare};
+use ls_core::{Budget, Cell, CellSet, GaveUp, PartialSquare};
+use ls_solve::ExactCover;
+
+/// Above this order, the numbers of subsets could overflow 128 bits.
+const MAX_COUNTED_ORDER: usize = 11;
+/// Every subset of a part is tried, so a part has at most this many entries.
+const MAX_PART_SIZE: usize = 16;
 
 /// Some of `trades` that are disjoint and make up `cells`; `None` is a proof that no choice does.
-/// A step of the budget is one trade tried.
+/// A step of the budget is one branching.
 ///
 /// # Errors
 /// If the budget runs out.
@@ -23,76 +29,18 @@ pub fn split(
     trades: &[CellSet],
     budget: &Budget,
 ) -> Result<Option<Vec<CellSet>>, GaveUp> {
-    let n = cells.order();
-    let mut meter = budget.meter();
-    let places = |set: &CellSet| Vec::from_iter(set.iter().map(|cell| cell.row * n + cell.col));
+    let place = |cell: Cell| cell.row * cells.order() + cell.col;
+    let mut items = vec![0; cells.order().pow(2)];
+    for (item, cell) in cells.iter().enumerate() {
+        items[place(cell)] = item;
+    }
     let usable: Vec<_> = trades.iter().filter(|trade| trade.is_subset(cells)).collect();
-    let members: Vec<_> = usable.iter().map(|trade| places(trade)).collect();
-    let mut holders = vec![Vec::new(); n * n];
-    for (trade, cells) in members.iter().enumerate() {
-        for &cell in cells.iter() {
-            holders[cell].push(trade);
-        }
-    }
-    let mut state = State {
-        live: holders.iter().map(Vec::len).collect(),
-        blocked: vec![0; usable.len()],
-        covered: vec![false; n * n],
-    };
-    let wanted = places(cells);
-    let mut path = Vec::<(usize, usize)>::new();
-    // Branch on the cell with the fewest trades left; `path` has each cell and the holder in use.
-    while let Some(&cell) =
-        wanted.iter().filter(|&&cell| !state.covered[cell]).min_by_key(|&&cell| state.live[cell])
-    {
-        let mut cell = cell;
-        let mut from = 0;
-        loop {
-            meter.tick()?;
-            if let Some(place) =
-                (from..holders[cell].len()).find(|&place| state.blocked[holders[cell][place]] == 0)
-            {
-                state.flip(holders[cell][place], &members, &holders);
-                path.push((cell, place));
-                break;
-            }
-            let Some((earlier, place)) = path.pop() else { return Ok(None) };
-            state.flip(holders[earlier][place], &members, &holders);
-            cell = earlier;
-            from = place + 1;
-        }
-    }
-    let mut parts: Vec<_> =
-        path.into_iter().map(|(cell, place)| usable[holders[cell][place]].clone()).collect();
+    let options = usable.iter().map(|trade| trade.iter().map(|cell| items[place(cell)]));
+    let mut search = ExactCover::new(cells.len(), options);
+    let Some(cover) = search.next_cover(&mut budget.meter())? else { return Ok(None) };
+    let mut parts: Vec<_> = cover.iter().map(|&option| usable[option].clone()).collect();
     parts.sort();
     Ok(Some(parts))
-}
-
-struct State {
-    /// For each cell, its trades that are not blocked.
-    live: Vec<usize>,
-    /// For each trade, its cells that are covered.
-    blocked: Vec<usize>,
-    covered: Vec<bool>,
-}
-
-impl State {
-    /// Puts a trade in, or takes it out again.
-    fn flip(&mut self, trade: usize, members: &[Vec<usize>], holders: &[Vec<usize>]) {
-        for &cell in &members[trade] {
-            self.covered[cell] ^= true;
-            let change = if self.covered[cell] { 1 } else { -1 };
-            for &other in &holders[cell] {
-                let before = self.blocked[other];
-                self.blocked[other] = before.wrapping_add_signed(change);
-                if before.min(self.blocked[other]) == 0 {
-                    for &cell in members[other].iter() {
-                        self.live[cell] = self.live[cell].wrapping_add_signed(-change);
-                    }
-                }
-            }
-        }
-    }
 }
 
 /// For each size, the number of subsets of a square of `order` that leave no trade within any of
@@ -107,17 +55,18 @@ impl State {
 /// ```
 #[doc(hidden)]
 pub fn count_subsets_meeting(order: usize, parts: &[PartialSquare]) -> Option<Vec<u128>> {
-    let mut free = CellSet::from_cells(order, []).ok().filter(|_| order <= 11)?.complement();
+    let mut free =
+        CellSet::from_cells(order, []).ok().filter(|_| order <= MAX_COUNTED_ORDER)?.complement();
     let mut factors = Vec::new();
     for part in parts {
         let cells: Vec<_> = part.shape().iter().collect();
-        if cells.len() > 16 || !cells.iter().all(|&cell| free.remove(cell)) {
+        if cells.len() > MAX_PART_SIZE || !cells.iter().all(|&cell| free.remove(cell)) {
             return None;
         }
         let mask = |trade: &CellSet| {
             cells.iter().rev().fold(0u32, |mask, &cell| mask << 1 | u32::from(trade.contains(cell)))
         };
-        let trades: Vec<_> = crate::trades_in_partial(part, 16, &Budget::unlimited())
+        let trades: Vec<_> = crate::trades_in_partial(part, MAX_PART_SIZE, &Budget::unlimited())
             .ok()?
             .iter()
             .map(mask)

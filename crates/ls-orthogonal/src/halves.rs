@@ -97,7 +97,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_halves_count_what_the_plain_tree_does() {
+    fn the_halves_count_what_the_reference_does() {
         let mut samples = ls_testing::Samples::new(1);
         let budget = &Budget::unlimited();
         for order in (1..=11).flat_map(|order| [order; 4]) {

@@ -4,8 +4,8 @@
 //! set by k! paths, where k entries were deleted. So the product of its numbers of choices, over
 //! k!, is an unbiased estimate of the number of critical sets (Knuth's estimator).
 
+use ls_core::anneal::random_stream;
 use ls_core::{Budget, GaveUp, LatinSquare, OrderTooLarge};
-use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 use serde::Serialize;
@@ -169,8 +169,7 @@ impl<'a> Estimator<'a> {
     /// The sizes and weights of one task's walks, as far as there is time.
     fn task(&self, board: &Board, task: u64) -> Vec<(usize, f64)> {
         let mut board = board.clone();
-        let mut rng = ChaCha8Rng::seed_from_u64(self.seed);
-        rng.set_stream(task);
+        let mut rng = random_stream(self.seed, task);
         let mut ends = Vec::new();
         for _ in 0..WALKS_PER_TASK.min(self.walks - task * WALKS_PER_TASK) {
             match self.budget.check().and_then(|()| walk(&mut board, &mut rng)) {

@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 
 use ls_check::{CriticalSet, bounds::lcs_upper_bound, check_within};
+use ls_core::anneal::accepts;
 use ls_core::{
     Budget, CellSet, GaveUp, Kernel, LatinSquare, MAX_WORD_ORDER, Meter, PartialSquare, Word,
 };
@@ -12,6 +13,14 @@ use ls_solve::WordFinder;
 use ls_symmetry::{Equivalence, find_map};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
+
+/// Up to this order all critical sets are listed, and so the search is exhaustive.
+const MAX_EXHAUSTIVE_ORDER: usize = 6;
+/// The local search accepts one more fault once in this many times. Oftener would undo its gains,
+/// and more seldom would leave it stuck for longer.
+const UPHILL_RARITY: u32 = 12;
+/// A missing entry counts as this many faults, and a redundant one as one.
+const FAULTS_PER_MISSING_ENTRY: usize = 2;
 
 /// Why it is not known whether there is a partition.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -49,6 +58,9 @@ pub struct PartitionSearch<'a> {
 }
 
 impl<'a> PartitionSearch<'a> {
+    /// The largest order, but for four parts of a cyclic square of even order.
+    pub const MAX_ORDER: usize = MAX_WORD_ORDER;
+
     /// A search in `square`.
     pub fn new(square: &'a LatinSquare) -> Self {
         Self { square, seed: 0, budget: Budget::unlimited() }
@@ -94,13 +106,16 @@ impl<'a> PartitionSearch<'a> {
             return Ok(Some(quarters));
         }
         let words = match n {
-            ..=6 => exhaustive(square, parts, &mut self.budget.clone().without_steps().meter())?,
-            7..=MAX_WORD_ORDER => {
+            ..=MAX_EXHAUSTIVE_ORDER => {
+                exhaustive(square, parts, &mut self.budget.clone().without_steps().meter())?
+            }
+            _ if n <= Self::MAX_ORDER => {
                 Some(recolour(square, parts, self.seed, &mut self.budget.meter())?)
             }
             _ => return Err(PartitionError::Order(n)),
         };
-        let entries = |word| square.restrict(&CellSet::from_word(n, word).expect("it is a part"));
+        let entries =
+            |word: Word| square.restrict(&CellSet::from_word(n, word.0).expect("it is a part"));
         Ok(words.map(|words| words.into_iter().map(entries).collect()))
     }
 }
@@ -139,34 +154,33 @@ fn exhaustive(
     square: &LatinSquare,
     parts: usize,
     meter: &mut Meter,
-) -> Result<Option<Vec<u64>>, GaveUp> {
+) -> Result<Option<Vec<Word>>, GaveUp> {
     let enumeration = Enumeration::new(square).expect("the order is small");
     let mut orbits = Vec::new();
     let _ = enumeration.for_each_orbit(|orbit| {
-        orbits.push(orbit.word());
+        orbits.push(Word(orbit.word()));
         ControlFlow::<()>::Continue(())
     });
-    let board = square.all_cells().as_word().expect("the order is small");
-    let cells = board.count_ones() as usize;
-    let size = |set: &u64| set.count_ones() as usize;
-    let least = orbits.iter().map(size).min().unwrap_or(0);
+    let board = Word(square.all_cells().as_word().expect("the order is small"));
+    let cells = board.len();
+    let smallest = orbits.iter().map(|set| set.len()).min().unwrap_or(0);
     let trades = TradeSearch::new(square).max_size(2 * square.order()).minimal()?;
     let search = Cover {
         finder: WordFinder::new(square, Kernel::best()).expect("the order is small"),
-        trades: trades.iter().filter_map(CellSet::as_word).collect(),
-        least,
+        trades: trades.iter().filter_map(CellSet::as_word).map(Word).collect(),
+        smallest,
     };
-    orbits.retain(|set| search.has_room(board ^ set, parts - 1));
+    orbits.retain(|&set| search.has_room(board - set, parts - 1));
     // A largest part comes first, and a symmetry makes it its orbit's representative.
     for most in cells.div_ceil(parts)..=cells {
         // The other parts cannot make up for a part with fewer cells than this.
         let fewest = cells.saturating_sub((parts - 1) * most);
-        let fitting = orbits.iter().filter(|set| (fewest..=most).contains(&size(set)));
-        let mut firsts = fitting.clone().filter(|set| size(set) == most).peekable();
+        let fitting = orbits.iter().filter(|set| (fewest..=most).contains(&set.len()));
+        let mut firsts = fitting.clone().filter(|set| set.len() == most).peekable();
         if firsts.peek().is_none() {
             continue;
         }
-        let images = |&set| enumeration.group().iter().map(move |map| map.apply(set));
+        let images = |&Word(set)| enumeration.group().iter().map(move |map| Word(map.apply(set)));
         let sets: Vec<_> = fitting.flat_map(images).collect();
         for &first in firsts {
             if let Some(found) = search.after(first, board, &sets, parts, meter)? {
@@ -177,43 +191,45 @@ fn exhaustive(
     Ok(None)
 }
 
+/// A search for disjoint sets that make up the square. It is no `ExactCover`, since the number of
+/// sets is given, and the last is tested and not looked up among millions.
 struct Cover {
     finder: WordFinder,
     /// The small ones, from the smallest.
-    trades: Vec<u64>,
-    least: usize,
+    trades: Vec<Word>,
+    /// The size of the smallest critical set.
+    smallest: usize,
 }
 
 impl Cover {
-    /// Each part needs its least size, and a cell of every trade.
-    fn has_room(&self, free: u64, parts: usize) -> bool {
-        let count = |cells: u64| cells.count_ones() as usize;
-        count(free) >= parts * self.least
-            && self.trades.iter().all(|trade| count(trade & free) >= parts)
+    /// Each part needs as many cells as the smallest critical set, and a cell of every trade.
+    fn has_room(&self, free: Word, parts: usize) -> bool {
+        free.len() >= parts * self.smallest
+            && self.trades.iter().all(|&trade| (trade & free).len() >= parts)
     }
 
     /// Covers `free` with `parts` of the sets, of which `chosen` is one.
     fn after(
         &self,
-        chosen: u64,
-        free: u64,
-        sets: &[u64],
+        chosen: Word,
+        free: Word,
+        sets: &[Word],
         parts: usize,
         meter: &mut Meter,
-    ) -> Result<Option<Vec<u64>>, GaveUp> {
+    ) -> Result<Option<Vec<Word>>, GaveUp> {
         meter.tick()?;
-        let free = free ^ chosen;
+        let free = free - chosen;
         if !self.has_room(free, parts - 1) {
             return Ok(None);
         }
         if parts <= 2 {
-            let fits = if parts == 1 { free == 0 } else { faults(&self.finder, free) == 0 };
+            let fits = if parts == 1 { free.is_empty() } else { faults(&self.finder, free) == 0 };
             return Ok(fits.then(|| [chosen, free][..parts].to_vec()));
         }
         meter.spend(sets.len() as u64)?;
-        let inside: Vec<_> = sets.iter().copied().filter(|set| set & !free == 0).collect();
+        let inside: Vec<_> = sets.iter().copied().filter(|set| set.is_subset(free)).collect();
         // Some part holds the first free cell, and the order of the parts is free.
-        for &next in inside.iter().filter(|&set| set & free & free.wrapping_neg() != 0) {
+        for &next in inside.iter().filter(|set| set.first() == free.first()) {
             if let Some(rest) = self.after(next, free, &inside, parts - 1, meter)? {
                 return Ok(Some([vec![chosen], rest].concat()));
             }
@@ -222,17 +238,18 @@ impl Cover {
     }
 }
 
-/// How far a set is from critical: by the entries that it lacks, or else those that it can spare.
-fn faults(finder: &WordFinder, set: u64) -> u32 {
-    let trade = |kept, changed| finder.trade_after_forcing(kept, changed);
-    let mut fixed = set;
-    let mut missed = 0;
-    while let Some(cells) = trade(fixed, 0) {
-        fixed |= cells & cells.wrapping_neg();
-        missed += 1;
+/// How far a set is from critical: by the entries that it lacks, or else by its redundant ones.
+fn faults(finder: &WordFinder, set: Word) -> usize {
+    let trade = |kept: Word, changed: Word| finder.trade_after_forcing(kept.0, changed.0).map(Word);
+    let mut repaired = set;
+    while let Some(cell) = trade(repaired, Word::EMPTY).and_then(Word::first) {
+        repaired.insert(cell);
     }
-    let is_spare = |&cell: &u8| trade(set ^ 1 << cell, 1 << cell).is_none();
-    if missed > 0 { 2 * missed } else { Word(set).into_iter().filter(is_spare).count() as u32 }
+    let is_redundant = |&cell: &u8| trade(set.without(cell), Word::single(cell)).is_none();
+    match (repaired - set).len() {
+        0 => set.into_iter().filter(is_redundant).count(),
+        missing => FAULTS_PER_MISSING_ENTRY * missing,
+    }
 }
 
 /// Moves cells from part to part, seldom making things worse, until every part is critical.
@@ -241,31 +258,30 @@ fn recolour(
     parts: usize,
     seed: u64,
     meter: &mut Meter,
-) -> Result<Vec<u64>, GaveUp> {
+) -> Result<Vec<Word>, GaveUp> {
     let finder = WordFinder::new(square, Kernel::best()).expect("the order is small");
     let cells: Vec<_> =
         Word(square.all_cells().as_word().expect("the order is small")).into_iter().collect();
     let mut rng = ChaCha8Rng::seed_from_u64(seed);
-    let mut sets = vec![0u64; parts];
-    for cell in cells.iter() {
-        sets[rng.random_range(0..parts as u32) as usize] |= 1 << cell;
+    let mut sets = vec![Word::EMPTY; parts];
+    for &cell in &cells {
+        sets[rng.random_range(0..parts as u32) as usize].insert(cell);
     }
     let mut scores: Vec<_> = sets.iter().map(|&set| faults(&finder, set)).collect();
     while scores.iter().any(|&score| score > 0) {
         meter.tick()?;
-        let [a, b] =
-            [(); 2].map(|()| 1u64 << cells[rng.random_range(0..cells.len() as u32) as usize]);
+        let [a, b] = [(); 2].map(|()| cells[rng.random_range(0..cells.len() as u32) as usize]);
         let [from, to] =
-            [a, b].map(|cell| sets.iter().position(|set| set & cell != 0).unwrap_or(0));
+            [a, b].map(|cell| sets.iter().position(|set| set.contains(cell)).unwrap_or(0));
         let to = if from == to { (from + 1) % parts } else { to };
-        let moved = if rng.random() { a | b & sets[to] } else { a };
-        let changed = [from, to].map(|part| faults(&finder, sets[part] ^ moved));
-        let worsening = (changed[0] + changed[1]).saturating_sub(scores[from] + scores[to]);
-        if (0..worsening).all(|_| rng.random_range(0..12u32) == 0) {
-            for (part, score) in [from, to].into_iter().zip(changed) {
-                sets[part] ^= moved;
-                scores[part] = score;
-            }
+        // Half of the moves are exchanges.
+        let back = if rng.random() { Word::single(b) & sets[to] } else { Word::EMPTY };
+        let moved = [sets[from].without(a) | back, sets[to].with(a) - back];
+        let changed = moved.map(|set| faults(&finder, set));
+        let loss = (changed[0] + changed[1]).saturating_sub(scores[from] + scores[to]);
+        if accepts(loss, || rng.random_range(0..UPHILL_RARITY) == 0) {
+            [sets[from], sets[to]] = moved;
+            [scores[from], scores[to]] = changed;
         }
     }
     Ok(sets)

@@ -39,7 +39,7 @@ impl<const W: usize> Bits<W> {
     }
 }
 
-/// Yields the members in increasing order, and removes them.
+/// Yields the members in ascending order, and removes them.
 impl<const W: usize> Iterator for Bits<W> {
     type Item = usize;
 

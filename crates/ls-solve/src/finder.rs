@@ -4,8 +4,8 @@ use std::ops::ControlFlow;
 
 use ls_core::{Budget, Cell, CellSet, GaveUp, Kernel, LatinSquare, Meter};
 
-use crate::cover::Problem;
 use crate::cube::{self, Cube, Task};
+use crate::portfolio::Problem;
 
 /// The bit-parallel search is fastest on easy questions; after this many branchings the search
 /// that learns from its conflicts takes over.

@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use ls_core::{Entry, PartialSquare};
 use serde::{Deserialize, Serialize};
 
-use crate::cover::matching::Matchings;
-use crate::cover::options::{Conflict, Options};
+use crate::portfolio::matching::Matchings;
+use crate::portfolio::options::{Conflict, Options};
 
 /// A rule that adds entries. Each finds all that the one before it does.
 ///

@@ -16,22 +16,24 @@
 //! about the subsets of one square use a [`TradeFinder`].
 //!
 //! Completion is an exact-cover problem. The *items* are the cells, the (row, symbol) pairs and
-//! the (column, symbol) pairs; the *options* are the entries, and each covers three items.
+//! the (column, symbol) pairs; the *options* are the entries, and each covers three items. Other
+//! problems of that kind go to an [`ExactCover`], which takes any items and options.
 
 mod bits;
-mod cover;
 mod cube;
+mod exact_cover;
 mod finder;
 mod forced;
 mod layers;
 pub mod plain;
-
+mod portfolio;
 mod rows;
 mod solver;
 mod word;
 
 #[doc(hidden)]
 pub use cube::narrow::{Options, Settled};
+pub use exact_cover::ExactCover;
 pub use finder::TradeFinder;
 pub use forced::{Deduction, NoCompletion, deduce_all, deducible_entries};
 pub use ls_core::{

@@ -1,5 +1,6 @@
 //! The textbook backtracking solver (Bean's algorithm for checking unique completion). It is the
-//! referee of the fast ones, and is slow beyond order 8 or so.
+//! reference implementation for the tests of the fast ones, so it deliberately shares no code with
+//! them. It is slow beyond order 8 or so.
 
 use std::ops::ControlFlow;
 

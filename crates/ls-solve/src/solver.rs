@@ -5,12 +5,12 @@ use std::ops::ControlFlow;
 use ls_core::{Budget, GaveUp, Kernel, LatinSquare, MAX_WORD_ORDER, Meter, PartialSquare};
 use serde::Serialize;
 
-use crate::cover::Problem;
 use crate::cube::{self, Cube, Task};
+use crate::portfolio::Problem;
 use crate::{TradeFinder, layers};
 
 /// Beyond this many completions it is worth listing the places of each symbol first.
-const MANY: u64 = 256;
+const MAX_LISTED_TO_COUNT: u64 = 256;
 
 /// The trial of the bit-parallel search at orders 9 to 16, in branchings, and the completions that
 /// it must find in them to go on. Where they are rarer, Hall sets are worth their time.
@@ -131,7 +131,8 @@ impl Solver {
         {
             return Ok(count);
         }
-        let listed = if partial.order() <= MAX_WORD_ORDER { limit.min(MANY) } else { limit };
+        let listed =
+            if partial.order() <= MAX_WORD_ORDER { limit.min(MAX_LISTED_TO_COUNT) } else { limit };
         let mut count = 0;
         if listed > 0 {
             let _ = self.list(partial, meter, |_| {

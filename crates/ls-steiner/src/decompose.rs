@@ -3,8 +3,9 @@
 
 use std::fmt;
 
-use ls_core::Conjugate;
+use ls_core::{Budget, Conjugate};
 use ls_interchange::Trade;
+use ls_solve::ExactCover;
 use serde::Serialize;
 
 use crate::SteinerTrade;
@@ -65,27 +66,17 @@ impl SteinerTrade {
     /// The thesis's sufficient condition: the trade is minimal, and each point lies in a set that
     /// meets every triple of T exactly once. The time can grow exponentially with the volume.
     pub fn meets_lemma_condition(&self) -> bool {
-        self.is_minimal()
-            && self.foundation().into_iter().all(|point| extends(self.t(), &mut vec![point]))
+        // Such a set is an exact cover of the triples by points. One more item forces the point in.
+        let volume = self.volume();
+        let is_in_a_cover = |forced: u8| {
+            let items_of = |point: u8| {
+                let triples = (0..volume).filter(move |&place| self.t()[place].contains(&point));
+                triples.chain((point == forced).then_some(volume))
+            };
+            let mut search =
+                ExactCover::new(volume + 1, self.foundation().into_iter().map(items_of));
+            matches!(search.next_cover(&mut Budget::unlimited().meter()), Ok(Some(_)))
+        };
+        self.is_minimal() && self.foundation().into_iter().all(is_in_a_cover)
     }
-}
-
-/// Whether a set with no two points in one triple can be extended to meet every triple.
-fn extends(triples: &[Triple], set: &mut Vec<u8>) -> bool {
-    let is_met = |triple: &&Triple| triple.iter().any(|point| set.contains(point));
-    let barred: Vec<u8> = triples.iter().filter(is_met).flatten().copied().collect();
-    let free = |triple: &Triple| {
-        Vec::from_iter(triple.iter().copied().filter(|point| !barred.contains(point)))
-    };
-    let Some(choices) =
-        triples.iter().filter(|triple| !is_met(triple)).map(free).min_by_key(Vec::len)
-    else {
-        return true;
-    };
-    choices.into_iter().any(|point| {
-        set.push(point);
-        let found = extends(triples, set);
-        set.pop();
-        found
-    })
 }

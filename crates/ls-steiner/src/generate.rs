@@ -16,6 +16,10 @@ pub const MAX_VOLUME: usize = 12;
 /// Each point is in two triples at least, so there are at most 3/2 as many points as triples.
 const POINTS: usize = MAX_VOLUME * 3 / 2 + 4;
 
+/// Isomorphic partial trades are merged only after this many more triples, since canonical forms
+/// cost far more than steps of the search.
+const TRIPLES_PER_LEVEL: usize = 3;
+
 /// Why the trades were not listed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -48,8 +52,7 @@ pub fn trades_of_volume(
     }
     let meter = || budget.clone().without_steps().meter();
     let mut level = BTreeSet::from_iter((volume > 0).then(|| [vec![[1, 2, 3]], Vec::new()]));
-    // A few triples at a time: canonical forms cost far more than steps of the search.
-    for goal in (4..2 * volume).step_by(3).chain([2 * volume]) {
+    for goal in (1 + TRIPLES_PER_LEVEL..2 * volume).step_by(TRIPLES_PER_LEVEL).chain([2 * volume]) {
         let grow = |sides: &Sides| {
             let mut found = BTreeSet::new();
             Growth::of(sides, volume).grow(goal, &mut meter(), &mut found)?;

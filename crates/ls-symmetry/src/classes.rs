@@ -11,7 +11,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use ls_core::{Budget, Conjugate, GaveUp, LatinSquare, OrderTooLarge, PartialSquare};
 use rayon::prelude::*;
 
-use crate::{Equivalence, canonical_form, quasigroups};
+use crate::quasigroups;
+use crate::symmetry::{Equivalence, canonical_form, full_form};
 
 /// The largest order whose classes can be listed: order 9 has 19 billion main classes.
 pub const MAX_CLASSES_ORDER: usize = 8;
@@ -101,10 +102,6 @@ pub fn classes_within(
     Ok(forms)
 }
 
-pub(crate) fn full_form(square: &LatinSquare, equivalence: Equivalence) -> LatinSquare {
-    canonical_form(&square.to_partial(), equivalence).to_full().expect("a map keeps a square full")
-}
-
 #[derive(Clone, Copy, Default)]
 struct Row {
     symbols: [u8; 8],
@@ -120,7 +117,8 @@ impl Row {
         self.mask |= 1 << (8 * col + symbol);
     }
 
-    /// Short cycles rank highest: they are rare, so few rectangles start with them.
+    /// Short cycles rank highest: they are rare, so few rectangles start with them. In octal, the
+    /// rank has a digit for each length, which counts the cycles of that length.
     fn rank(&self, other: &Self, order: usize) -> u32 {
         let mut unseen = (1u32 << order) - 1;
         let mut rank = 0;
@@ -138,7 +136,7 @@ impl Row {
     }
 }
 
-/// All permutations, in increasing order.
+/// All permutations, in lexicographic order.
 fn all_rows(order: usize) -> Vec<Row> {
     let mut rows = vec![Row::default()];
     for col in 0..order {

@@ -91,21 +91,21 @@ impl Invariants {
                 is_tied,
             }];
         }
-        let mut joined = Orbits::new(3 * n);
+        let mut joined = UnionFind::new(3 * n);
         for [row, col, symbol] in triples.clone() {
-            joined.join(row, col);
-            joined.join(row, symbol);
+            joined.union(row, col);
+            joined.union(row, symbol);
         }
         if is_tied {
             for element in 0..n {
-                joined.join(element, n + element);
-                joined.join(element, 2 * n + element);
+                joined.union(element, n + element);
+                joined.union(element, 2 * n + element);
             }
         }
         let mut components: Vec<Component> = Vec::new();
         let mut places = vec![(0, 0); 3 * n];
         for point in 0..3 * n {
-            let root = joined.least(point);
+            let root = joined.find(point);
             if root == point {
                 places[root].0 = components.len();
                 components.push(Component { is_tied, ..Component::default() });
@@ -158,15 +158,15 @@ fn cycle_types(square: &PartialSquare, axis: usize) -> Vec<u32> {
     types
 }
 
-/// Disjoint sets of points, each named by its least member.
-pub(crate) struct Orbits(Vec<u16>);
+/// Disjoint sets of points, each named by its smallest member.
+pub(crate) struct UnionFind(Vec<u16>);
 
-impl Orbits {
+impl UnionFind {
     pub fn new(points: usize) -> Self {
         Self((0..points as u16).collect())
     }
 
-    pub fn least(&mut self, mut point: usize) -> usize {
+    pub fn find(&mut self, mut point: usize) -> usize {
         while usize::from(self.0[point]) != point {
             self.0[point] = self.0[usize::from(self.0[point])];
             point = self.0[point].into();
@@ -174,9 +174,9 @@ impl Orbits {
         point
     }
 
-    pub fn join(&mut self, a: usize, b: usize) {
-        let a = self.least(a);
-        let b = self.least(b);
+    pub fn union(&mut self, a: usize, b: usize) {
+        let a = self.find(a);
+        let b = self.find(b);
         self.0[a.max(b)] = a.min(b) as u16;
     }
 }

@@ -29,7 +29,7 @@ impl Group {
         &self.generators
     }
 
-    /// All maps in increasing order, so the identity first; `None` if there are more than `limit`.
+    /// All maps in ascending order, so the identity first; `None` if there are more than `limit`.
     pub fn elements(&self, limit: usize) -> Option<Vec<Paratopism>> {
         if self.order > BigUint::from(limit) {
             return None;

@@ -1,13 +1,17 @@
-//! The canonical labelling and the automorphisms of one component, by McKay's method: single out
-//! a point, refine, and go on until every point has its own colour. The least leaf is canonical,
-//! and two equal leaves give an automorphism, which spares the search of equivalent branches.
+//! The canonical labelling and the automorphisms of one component, by McKay's individualisation and
+//! refinement: give a point its own colour, refine, and go on until every point has one. The
+//! lexicographically smallest leaf is canonical, and two equal leaves give an automorphism, which
+//! spares the search of equivalent branches.
 
 use std::cmp::Ordering;
 
 use ls_core::{Budget, GaveUp};
 
-use crate::component::{Component, Orbits};
+use crate::component::{Component, UnionFind};
 use crate::partition::Partition;
+
+/// Enough for the 3 × 256 points of the largest square.
+const COLOUR_BITS: u32 = 10;
 
 pub(crate) struct Labelling {
     /// The points in canonical order.
@@ -42,7 +46,7 @@ struct State {
     path: Vec<u16>,
     traces: Vec<u64>,
     first: Option<Leaf>,
-    /// The least leaf so far, unless that is the first.
+    /// The smallest leaf so far, unless that is the first.
     better: Option<Leaf>,
     generators: Vec<Vec<u16>>,
     orbit_sizes: Vec<usize>,
@@ -71,18 +75,18 @@ impl LabellingTree<'_> {
         };
         self.budget.check()?;
         let on_first_path = self.state.first.is_none();
-        let mut orbits = Orbits::new(partition.points.len());
+        let mut orbits = UnionFind::new(partition.points.len());
         let mut absorbed = 0;
         let mut tried: Vec<usize> = Vec::new();
         for &point in class {
-            let orbit = orbits.least(point.into());
+            let orbit = orbits.find(point.into());
             // An automorphism that fixes the path maps the earlier point's branch onto this one.
-            if tried.iter().any(|&earlier| orbits.least(earlier) == orbit) {
+            if tried.iter().any(|&earlier| orbits.find(earlier) == orbit) {
                 continue;
             }
             tried.push(point.into());
             let mut child = partition.clone();
-            child.single_out(point);
+            child.individualise(point);
             self.state.path.push(point);
             let resume = self.explore(child)?;
             self.state.path.pop();
@@ -93,14 +97,14 @@ impl LabellingTree<'_> {
                 |map: &&Vec<u16>| self.state.path.iter().all(|&p| map[usize::from(p)] == p);
             for map in self.state.generators[absorbed..].iter().filter(fixes_path) {
                 for &p in class.iter() {
-                    orbits.join(p.into(), map[usize::from(p)].into());
+                    orbits.union(p.into(), map[usize::from(p)].into());
                 }
             }
             absorbed = self.state.generators.len();
         }
         if on_first_path {
-            let orbit = orbits.least(tried[0]);
-            let size = class.iter().filter(|&&point| orbits.least(point.into()) == orbit).count();
+            let orbit = orbits.find(tried[0]);
+            let size = class.iter().filter(|&&point| orbits.find(point.into()) == orbit).count();
             self.state.orbit_sizes.push(size);
         }
         Ok(None)
@@ -124,14 +128,15 @@ impl State {
         let best = self.better.as_ref().unwrap_or(first);
         let compare =
             |other: &Leaf| (&leaf.traces, &leaf.triples).cmp(&(&other.traces, &other.triples));
-        if let Some(twin) = [first, best].into_iter().find(|other| compare(other).is_eq()) {
+        if let Some(equal) = [first, best].into_iter().find(|other| compare(other).is_eq()) {
             let mut map = vec![0; leaf.points.len()];
-            for (&from, &to) in twin.points.iter().zip(&leaf.points) {
+            for (&from, &to) in equal.points.iter().zip(&leaf.points) {
                 map[usize::from(from)] = to;
             }
             self.generators.push(map);
-            // The map carries the twin's branch, which is finished, onto the rest of this one.
-            return Some(twin.path.iter().zip(&leaf.path).take_while(|(a, b)| a == b).count());
+            // The map carries the equal leaf's branch, which is finished, onto the rest of this
+            // one.
+            return Some(equal.path.iter().zip(&leaf.path).take_while(|(a, b)| a == b).count());
         }
         if compare(best) == Ordering::Less {
             self.better = Some(leaf);
@@ -144,8 +149,9 @@ fn relabel(component: &Component, partition: &Partition) -> Vec<u32> {
     let [rows, cols, _] = component.sizes;
     let coloured =
         component.triples.iter().map(|triple| triple.map(|p| partition.colours[usize::from(p)]));
-    let pack =
-        |triple: [u16; 3]| triple.iter().fold(0, |key, &colour| key << 10 | u32::from(colour));
+    let pack = |triple: [u16; 3]| {
+        triple.iter().fold(0, |key, &colour| key << COLOUR_BITS | u32::from(colour))
+    };
     // Each cell has a slot, which spares a sort; no packed triple is 0.
     let mut slots = vec![0; rows * cols];
     for triple in coloured {

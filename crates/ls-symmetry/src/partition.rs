@@ -52,7 +52,7 @@ impl Partition {
     }
 
     /// Gives a point a class of its own, before the rest of its old one.
-    pub fn single_out(&mut self, point: u16) {
+    pub fn individualise(&mut self, point: u16) {
         let class = self.class_at(self.colours[usize::from(point)].into());
         let members = &mut self.points[class.clone()];
         members.sort_by_key(|&member| member != point);

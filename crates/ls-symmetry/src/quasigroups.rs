@@ -5,8 +5,7 @@ use std::collections::BTreeSet;
 use ls_core::{Budget, GaveUp, LatinSquare};
 use rayon::prelude::*;
 
-use crate::Equivalence;
-use crate::classes::full_form;
+use crate::symmetry::{Equivalence, full_form};
 
 /// The largest order whose quasigroups can be listed: order 7 has 12 billion.
 pub(crate) const MAX_ORDER: usize = 6;

@@ -2,7 +2,9 @@
 
 use std::cmp::Reverse;
 
-use ls_core::{Budget, Conjugate, GaveUp, Isotopism, Paratopism, PartialSquare, Permutation};
+use ls_core::{
+    Budget, Conjugate, GaveUp, Isotopism, LatinSquare, Paratopism, PartialSquare, Permutation,
+};
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
@@ -50,7 +52,7 @@ impl Symmetry {
         let invariants = Invariants::of(square);
         let conjugates = Conjugate::ALL.into_iter().filter(|&conjugate| match equivalence {
             Equivalence::Isotopy | Equivalence::Isomorphism => conjugate == Conjugate::Rcs,
-            // Equivalent squares have the same invariants, so they pass over the same conjugates.
+            // Equivalent squares have the same invariants, so they skip the same conjugates.
             Equivalence::Paratopy => {
                 conjugate.sources().map(|a| invariants.axes[a as usize]).is_sorted()
             }
@@ -89,6 +91,10 @@ impl Symmetry {
 /// The square that stands for the class; see [`Symmetry::canonical_form`].
 pub fn canonical_form(square: &PartialSquare, equivalence: Equivalence) -> PartialSquare {
     Symmetry::of(square, equivalence).canonical_form
+}
+
+pub(crate) fn full_form(square: &LatinSquare, equivalence: Equivalence) -> LatinSquare {
+    canonical_form(&square.to_partial(), equivalence).to_full().expect("a map keeps a square full")
 }
 
 /// A map that carries `from` to `to`, if they are equivalent.

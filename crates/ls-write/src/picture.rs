@@ -222,7 +222,11 @@ impl Panel {
         let _ = writeln!(tikz, "\\foreach \\i in {{0,...,{n}}} {rules};");
         let _ = writeln!(tikz, "\\draw[thick] (0,0) rectangle ({n},{n});");
         if self.is_mate {
-            let _ = writeln!(tikz, "\\draw[<->, black!50, thick] (-1.5,{0}) -- (-0.5,{0});", n as f64 / 2.0);
+            let _ = writeln!(
+                tikz,
+                "\\draw[<->, black!50, thick] (-1.5,{0}) -- (-0.5,{0});",
+                n as f64 / 2.0
+            );
         }
         *tikz += "\\end{scope}\n";
     }

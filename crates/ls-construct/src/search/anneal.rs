@@ -1,40 +1,47 @@
 //! Annealing on the number of intercalates, by switching cycles of rows, columns and symbols.
 
+use ls_core::anneal::{Record, accepts, cooled};
 use ls_core::{Conjugate, LatinSquare, Meter};
 use rand::{Rng, RngExt};
 
+use crate::cyclic;
+use crate::order::LATIN;
 use crate::random::{below, mixed};
-use crate::{LATIN, cyclic};
 
 /// Switches in rows are tried this many times before the square is turned to another conjugate.
-const STEPS_PER_TURN: u64 = 16;
+const STEPS_PER_CONJUGATE: u64 = 16;
+/// The chance of accepting the loss of one intercalate, at the start of a run and at its end.
+const LOSS_CHANCE: [f64; 2] = [0.5, 0.2];
 
-pub(super) fn anneal(n: usize, steps: u64, rng: &mut impl Rng, meter: &mut Meter) -> LatinSquare {
+pub(super) fn anneal(
+    n: usize,
+    steps: u64,
+    rng: &mut impl Rng,
+    meter: &mut Meter,
+) -> Option<LatinSquare> {
     let mut square = mixed(&cyclic(n).expect(LATIN), rng);
     let mut count = square.count_intercalates();
-    let mut best = (count, square.clone());
-    while meter.spend(STEPS_PER_TURN).is_ok() {
+    let mut best = Record::default();
+    best.offer(count, || square.clone());
+    while meter.spend(STEPS_PER_CONJUGATE).is_ok() {
         let mut rows = Rows::of(&square.conjugate(Conjugate::Csr));
-        // The odds of losing one intercalate.
-        let odds = 0.5 - 0.3 * meter.spent() as f64 / steps as f64;
-        for _ in 0..STEPS_PER_TURN {
+        let chance = cooled(LOSS_CHANCE, meter.spent() as f64 / steps as f64);
+        for _ in 0..STEPS_PER_CONJUGATE {
             let pair = [below(n, rng), below(n, rng)];
             let start = below(n, rng);
             let before = rows.intercalates_at(pair);
             rows.switch(pair, start);
             let after = rows.intercalates_at(pair);
-            if (after..before).all(|_| rng.random::<f64>() < odds) {
+            if accepts(before.saturating_sub(after), || rng.random::<f64>() < chance) {
                 count = count + after - before;
             } else {
                 rows.switch(pair, start);
             }
-            if count > best.0 {
-                best = (count, rows.square());
-            }
+            best.offer(count, || rows.square());
         }
         square = rows.square();
     }
-    best.1
+    best.into_state()
 }
 
 struct Rows {

@@ -1,4 +1,4 @@
-//! Completing a square of order at most 64, with a taste for entries that close intercalates.
+//! Completing a square of order at most 64, preferring the entries that close intercalates.
 
 use ls_core::{Conjugate, Entry, LatinSquare, Meter, PartialSquare};
 use rand::Rng;
@@ -13,6 +13,14 @@ pub(super) enum Symmetry {
 }
 
 const NONE: u8 = u8::MAX;
+/// Entries are ranked by this many points for each intercalate that they close, plus up to `NOISE`
+/// random points: so an entry can pass one that closes one more, but not two more.
+const POINTS_PER_INTERCALATE: usize = 16;
+const NOISE: usize = 20;
+/// A filling gives up after this many dead ends for each row, and leaves its steps to a fresh one.
+const DEAD_ENDS_PER_ROW: usize = 20;
+/// A new row is the best of this many fillings. More give better rows, and fewer squares.
+const TRIES_PER_ROW: usize = 6;
 
 #[derive(Clone)]
 pub(super) struct Filler {
@@ -116,8 +124,8 @@ impl Filler {
         let entries = (0..self.n)
             .filter(|symbol| self.free(row, col) >> symbol & 1 == 1)
             .map(|s| Entry::new(row, col, s));
-        let mut ranked: Vec<_> =
-            entries.map(|entry| (16 * self.gain(entry) + below(20, rng), entry)).collect();
+        let rank = |entry| (POINTS_PER_INTERCALATE * self.gain(entry) + below(NOISE, rng), entry);
+        let mut ranked: Vec<_> = entries.map(rank).collect();
         ranked.sort_unstable();
         let size = self.added.len();
         while let Some((_, entry)) = ranked.pop().filter(|_| *dead_ends > 0 && meter.tick().is_ok())
@@ -136,17 +144,17 @@ impl Filler {
     }
 
     pub fn complete(mut self, rng: &mut impl Rng, meter: &mut Meter) -> Option<LatinSquare> {
-        self.fill(&(0..self.n), &mut (20 * self.n), rng, meter).then(|| self.square())?
+        self.fill(&(0..self.n), &mut (DEAD_ENDS_PER_ROW * self.n), rng, meter)
+            .then(|| self.square())?
     }
 
     /// McKay's suggestion. Any Latin rectangle can be extended, so no row is taken back.
     pub fn row_by_row(mut self, rng: &mut impl Rng, meter: &mut Meter) -> Option<LatinSquare> {
-        const TRIES: usize = 6;
         for row in 1..self.n {
             let mut attempts = Vec::new();
-            for _ in 0..TRIES {
+            for _ in 0..TRIES_PER_ROW {
                 let mut next = self.clone();
-                if next.fill(&(row..row + 1), &mut (20 * self.n), rng, meter) {
+                if next.fill(&(row..row + 1), &mut (DEAD_ENDS_PER_ROW * self.n), rng, meter) {
                     attempts.push(next);
                 }
             }

@@ -5,19 +5,26 @@ mod fill;
 
 use std::ops::ControlFlow;
 
+use ls_core::anneal::{Record, Run, random_stream, rounds};
 use ls_core::{Budget, GaveUp, LatinSquare, Meter, PartialSquare, Permutation};
-use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 
 use self::fill::{Filler, Symmetry};
+use crate::order::{BadOrder, LATIN, require};
 use crate::random::{below, shuffled};
-use crate::{BadOrder, LATIN, cyclic, elementary, product, prolong, require, rich};
+use crate::{cyclic, elementary, product, prolong, rich};
 
-const RUNS_PER_ROUND: u64 = 16;
+/// A run has this many steps, or `STEPS_PER_CELL` for each cell if that is more, so that it can
+/// fill a large square. Shorter runs share the time among the methods more evenly.
 const STEPS_PER_RUN: u64 = 20_000;
-
-const MAX_ORDER: usize = 64;
+const STEPS_PER_CELL: u64 = 8;
+/// A prolongation looks for transversals for this many steps of their search, and compares those
+/// that have this many cells between them. More find a better one, in fewer squares.
+const TRANSVERSAL_STEPS: u64 = 50_000;
+const CELLS_COMPARED: usize = 20_000;
+/// The steps that a prolongation counts for.
+const STEPS_PER_PROLONGATION: u64 = 2_000;
 
 /// A way to look for intercalate-rich squares.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,6 +91,8 @@ pub struct RichSearch {
 }
 
 impl RichSearch {
+    /// The largest order: the symbols of a line are the bits of one word.
+    pub const MAX_ORDER: usize = 64;
     /// The steps of a search whose budget has neither a deadline nor a limit on steps.
     pub const DEFAULT_STEPS: u64 = 5_000_000;
 
@@ -115,34 +124,31 @@ impl RichSearch {
     /// # Errors
     /// If the order is not from 1 to 64, or the budget ends before there is any square.
     pub fn run(&self, progress: impl Fn(usize)) -> Result<LatinSquare, RichSearchError> {
-        require(self.order, self.order <= MAX_ORDER, "from 1 to 64 for a search")?;
+        require(self.order, self.order <= Self::MAX_ORDER, "from 1 to 64 for a search")?;
         let steps = self.budget.steps_or(Self::DEFAULT_STEPS);
-        let length = STEPS_PER_RUN.max(8 * self.order.pow(2) as u64);
+        let length = STEPS_PER_RUN.max(STEPS_PER_CELL * self.order.pow(2) as u64);
         let most = crate::bounds::upper(self.order);
-        let mut best: Option<(usize, LatinSquare)> = None;
-        for first in (0..steps.div_ceil(length)).step_by(RUNS_PER_ROUND as usize) {
-            let one = |run: u64| self.one_run(run, length.min(steps - run * length));
-            let runs = first..steps.div_ceil(length).min(first + RUNS_PER_ROUND);
-            for (count, square) in runs.into_par_iter().filter_map(one).collect::<Vec<_>>() {
-                if best.as_ref().is_none_or(|(most, _)| count > *most) {
+        let mut best = Record::default();
+        for round in rounds(steps, length, &self.budget) {
+            let found: Vec<_> = round.into_par_iter().filter_map(|run| self.one_run(run)).collect();
+            for (count, square) in found {
+                if best.offer(count, || square) {
                     progress(count);
-                    best = Some((count, square));
                 }
             }
-            if self.budget.check().is_err() || best.as_ref().map(|(count, _)| *count) == most {
+            if best.score() == most {
                 break;
             }
         }
-        Ok(best.ok_or(self.budget.check().err().unwrap_or(GaveUp::Steps))?.1)
+        Ok(best.into_state().ok_or(self.budget.check().err().unwrap_or(GaveUp::Steps))?)
     }
 
-    fn one_run(&self, run: u64, steps: u64) -> Option<(usize, LatinSquare)> {
+    fn one_run(&self, Run { number, steps }: Run) -> Option<(usize, LatinSquare)> {
         let n = self.order;
-        let mut rng = ChaCha8Rng::seed_from_u64(self.seed);
-        rng.set_stream(run);
+        let mut rng = random_stream(self.seed, number);
         let meter = &mut self.budget.clone().with_steps(steps).meter();
-        let method = self.methods[run as usize % self.methods.len()];
-        let mut best: Option<(usize, LatinSquare)> = None;
+        let method = self.methods[number as usize % self.methods.len()];
+        let mut best = Record::default();
         while meter.tick().is_ok() {
             let start = |symbol: &dyn Fn(usize, usize) -> Option<usize>| {
                 PartialSquare::from_fn(n, symbol).expect(LATIN)
@@ -161,17 +167,15 @@ impl RichSearch {
             };
             let square = match method {
                 RichMethod::Prolongation => prolonged(n, &mut rng, meter),
-                RichMethod::Annealing => Some(anneal::anneal(n, steps, &mut rng, meter)),
+                RichMethod::Annealing => anneal::anneal(n, steps, &mut rng, meter),
                 RichMethod::RowByRow => Filler::new(&start, symmetry).row_by_row(&mut rng, meter),
                 _ => Filler::new(&start, symmetry).complete(&mut rng, meter),
             };
-            let Some(square) = square else { continue };
-            let count = square.count_intercalates();
-            if best.as_ref().is_none_or(|(most, _)| count > *most) {
-                best = Some((count, square));
+            if let Some(square) = square {
+                best.offer(square.count_intercalates(), || square);
             }
         }
-        best
+        best.score().zip(best.into_state())
     }
 }
 
@@ -209,16 +213,20 @@ fn prolonged(order: usize, rng: &mut ChaCha8Rng, meter: &mut Meter) -> Option<La
         let square =
             LatinSquare::from_fn(n, |row, col| square.get(rows[row], cols[col])).expect(LATIN);
         let mut best: Option<(usize, LatinSquare)> = None;
-        let budget = meter.budget().clone().with_steps(50_000);
+        let budget = meter.budget().clone().with_steps(TRANSVERSAL_STEPS);
         let mut seen = 0;
         let _ = square.for_each_transversal(&budget, |columns| {
             let longer = prolong(&square, &Permutation::new(columns.iter().copied()).expect(LATIN))
                 .expect(LATIN);
             best = best.take().max(Some((longer.count_intercalates(), longer)));
             seen += 1;
-            if seen * n < 20_000 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            if seen * n < CELLS_COMPARED {
+                ControlFlow::Continue(())
+            } else {
+                ControlFlow::Break(())
+            }
         });
-        let _ = meter.spend(2_000);
+        let _ = meter.spend(STEPS_PER_PROLONGATION);
         best.map(|(_, longer)| longer)
     })
 }

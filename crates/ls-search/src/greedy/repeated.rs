@@ -6,7 +6,7 @@ use std::num::NonZeroU64;
 use ls_check::CriticalSet;
 use ls_core::{Budget, Conjugate, Entry, GaveUp, LatinSquare};
 
-use super::{Greedy, Removal};
+use super::pass::{Greedy, Removal};
 
 /// Many passes of [`Greedy`] over one square, with different seeds, conjugates or cleared lines. It
 /// proves nothing about the best set.
@@ -104,10 +104,10 @@ impl<'a> GreedySearch<'a> {
         let conjugates = if self.conjugates { &Conjugate::ALL[..] } else { &[Conjugate::Rcs] };
         let choices = if self.clear_lines { self.square.order().pow(3) } else { 1 };
         let mut best: Option<CriticalSet> = None;
-        for turn in 0..self.tries.get() {
+        for attempt in 0..self.tries.get() {
             for choice in 0..choices {
                 for &conjugate in conjugates {
-                    let set = match self.pass(turn, choice, conjugate) {
+                    let set = match self.pass(attempt, choice, conjugate) {
                         Ok(Some(set)) => set,
                         Ok(None) => continue,
                         Err(gave_up) => return best.map(Some).ok_or(gave_up),
@@ -125,12 +125,12 @@ impl<'a> GreedySearch<'a> {
     /// `choice` numbers the lines to clear.
     fn pass(
         &self,
-        turn: u64,
+        attempt: u64,
         choice: usize,
         conjugate: Conjugate,
     ) -> Result<Option<CriticalSet>, GaveUp> {
         self.budget.check()?;
-        let seed = self.seed.wrapping_add(turn);
+        let seed = self.seed.wrapping_add(attempt);
         let greedy =
             Greedy::new(self.rule).conjugate(conjugate).seed(seed).budget(self.budget.clone());
         if !self.clear_lines {

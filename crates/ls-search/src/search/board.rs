@@ -115,8 +115,8 @@ pub(crate) struct Board {
     peers: Vec<Cells>,
     /// For each cell, trades that hold it: its intercalates, and then some that were found lately.
     remembered: Vec<Memory>,
-    /// The most branchings for one question.
-    patience: Budget,
+    /// The limits on one question.
+    budget: Budget,
 }
 
 #[derive(Clone, Default)]
@@ -127,10 +127,11 @@ struct Memory {
 }
 
 impl Board {
+    /// The trades kept for each cell. More spare calls of the solver, and take longer to scan.
     const RECENT: usize = 24;
 
-    /// `None` above order 16. A question gives up after `patience` branchings.
-    pub fn new(square: &LatinSquare, patience: Budget) -> Option<Self> {
+    /// `None` above order 16. The steps of the budget are the branchings of each question.
+    pub fn new(square: &LatinSquare, budget: Budget) -> Option<Self> {
         let finder = RowFinder::new(square, Kernel::best())?;
         let mut remembered = vec![Memory::default(); 256];
         for intercalate in square.intercalates() {
@@ -163,7 +164,7 @@ impl Board {
             all: square.all_cells().iter().collect(),
             finder,
             remembered,
-            patience,
+            budget,
         })
     }
 
@@ -175,7 +176,7 @@ impl Board {
 
     /// A trade that avoids the set.
     pub fn unmet_trade(&self, set: Cells) -> Result<Option<Cells>, GaveUp> {
-        Ok(self.finder.trade(&set.0, &[0; 16], &mut self.patience.meter())?.map(Cells))
+        Ok(self.finder.trade(&set.0, &[0; 16], &mut self.budget.meter())?.map(Cells))
     }
 
     /// Whether the rest of the set forces this entry in one step.
@@ -217,7 +218,7 @@ impl Board {
         }
         let own = Cells::one(cell);
         let found =
-            self.finder.trade(&(set & !own).0, &own.0, &mut self.patience.meter())?.map(Cells);
+            self.finder.trade(&(set & !own).0, &own.0, &mut self.budget.meter())?.map(Cells);
         if let Some(trade) = found {
             let memory = &mut self.remembered[cell];
             match memory.trades.get_mut(memory.intercalates + memory.next) {

@@ -12,11 +12,15 @@ use ls_solve::WordFinder;
 use ls_symmetry::WordMap;
 use rayon::prelude::*;
 
+/// The words of a set of trades. More trades bound better, and make each node slower.
 const WORDS: usize = 32;
 /// The first unmet trades that are compared, to find the one to branch on.
 const COMPARED: usize = 24;
+/// The same, to find the next of some disjoint trades, which happens many times in a node.
+const COMPARED_FOR_BOUND: usize = 6;
 /// The depth down to which branches become tasks for the threads.
-const SHARED_DEPTH: u32 = 3;
+const SHARED_DEPTH: usize = 3;
+const EVERY_CELL: Word = Word(u64::MAX);
 
 /// One bit for each listed trade.
 #[derive(Clone, Copy)]
@@ -38,11 +42,11 @@ impl Trades {
 }
 
 pub(super) struct Bounded {
-    board: u64,
+    board: Word,
     kernel: Kernel,
     finder: WordFinder,
     group: Symmetries,
-    trades: Vec<u64>,
+    trades: Vec<Word>,
     /// For each cell, the trades that do not hold it.
     missing: Vec<Trades>,
 }
@@ -50,13 +54,14 @@ pub(super) struct Bounded {
 impl Bounded {
     pub fn new(square: &LatinSquare) -> Option<Self> {
         let kernel = Kernel::best();
-        let board = square.all_cells().as_word()?;
+        let board = Word(square.all_cells().as_word()?);
         let listed = TradeSearch::new(square).max_size(2 * square.order()).minimal().ok()?;
-        let trades: Vec<_> = listed.iter().filter_map(CellSet::as_word).take(64 * WORDS).collect();
+        let trades: Vec<_> =
+            listed.iter().filter_map(CellSet::as_word).map(Word).take(64 * WORDS).collect();
         let missing = |cell: u8| {
             let mut set = Trades([0; WORDS]);
             for (index, &trade) in trades.iter().enumerate() {
-                set.0[index / 64] |= u64::from(!Word(trade).contains(cell)) << (index % 64);
+                set.0[index / 64] |= u64::from(!trade.contains(cell)) << (index % 64);
             }
             set
         };
@@ -67,7 +72,7 @@ impl Bounded {
     }
 
     /// The first such set in the order of the search; `None` is a proof that there is none.
-    pub fn find(&self, most: usize, budget: &Budget) -> Result<Option<u64>, GaveUp> {
+    pub fn find(&self, most: usize, budget: &Budget) -> Result<Option<Word>, GaveUp> {
         let all = self
             .missing
             .iter()
@@ -77,7 +82,7 @@ impl Bounded {
             leader: Leader::new(&self.group),
             meter: budget.clone().without_steps().meter(),
         };
-        walk.branch(0, self.board, &Trades(all), most as u32)
+        walk.branch(Word::EMPTY, self.board, &Trades(all), most)
     }
 }
 
@@ -91,11 +96,11 @@ struct Walk<'a> {
 impl Walk<'_> {
     fn branch(
         &mut self,
-        set: u64,
-        open: u64,
+        set: Word,
+        open: Word,
         unmet: &Trades,
-        room: u32,
-    ) -> Result<Option<u64>, GaveUp> {
+        room: usize,
+    ) -> Result<Option<Word>, GaveUp> {
         self.bounded.kernel.run(
             #[inline(always)]
             || self.branch_inline(set, open, unmet, room),
@@ -105,27 +110,27 @@ impl Walk<'_> {
     #[inline(always)]
     fn branch_inline(
         &mut self,
-        set: u64,
-        mut open: u64,
+        set: Word,
+        mut open: Word,
         unmet: &Trades,
-        room: u32,
-    ) -> Result<Option<u64>, GaveUp> {
+        room: usize,
+    ) -> Result<Option<Word>, GaveUp> {
         self.meter.tick()?;
         let Bounded { trades, finder, .. } = self.bounded;
-        let mut choices = u64::MAX;
-        let mut common = u64::MAX;
+        let mut choices = EVERY_CELL;
+        let mut common = EVERY_CELL;
         for index in unmet.iter().take(COMPARED) {
             let cells = trades[index] & open;
-            if cells.count_ones() < choices.count_ones() {
+            if cells.len() < choices.len() {
                 choices = cells;
             }
             common &= cells;
         }
-        if choices == u64::MAX {
-            let Some(trade) = finder.trade_after_forcing(set, 0) else {
+        if choices == EVERY_CELL {
+            let Some(trade) = finder.trade_after_forcing(set.0, 0) else {
                 return Ok(Some(set));
             };
-            choices = trade & open;
+            choices = Word(trade) & open;
         }
         match room {
             // A trade is unmet, and no entry is left for it.
@@ -136,12 +141,12 @@ impl Walk<'_> {
             _ if self.needs_more_than(room, choices, open, unmet) => return Ok(None),
             _ => {}
         }
-        if set.count_ones() < SHARED_DEPTH {
+        if set.len() < SHARED_DEPTH {
             return self.share(set, open, unmet, room, choices);
         }
         // The set needs a cell of this trade. Those with an earlier one are in an earlier branch.
-        for cell in Word(choices) {
-            open ^= 1 << cell;
+        for cell in choices {
+            open.remove(cell);
             if let found @ Some(_) = self.take(cell, set, open, unmet, room)? {
                 return Ok(found);
             }
@@ -154,18 +159,18 @@ impl Walk<'_> {
     fn take(
         &mut self,
         cell: u8,
-        set: u64,
-        open: u64,
+        set: Word,
+        open: Word,
         unmet: &Trades,
-        room: u32,
-    ) -> Result<Option<u64>, GaveUp> {
+        room: usize,
+    ) -> Result<Option<Word>, GaveUp> {
         let mark = self.leader.mark();
-        let set = set | 1 << cell;
-        let barred = self.leader.take(cell, set, open);
+        let set = set.with(cell);
+        let barred = Word(self.leader.take(cell, set.0, open.0));
         let unmet = unmet.and(&self.bounded.missing[usize::from(cell)]);
         // A symmetry maps a set with a barred cell into an earlier branch, which had none so small.
-        let found = if barred & set == 0 {
-            self.branch(set, open & !barred, &unmet, room - 1)
+        let found = if !barred.meets(set) {
+            self.branch(set, open - barred, &unmet, room - 1)
         } else {
             Ok(None)
         };
@@ -176,41 +181,37 @@ impl Walk<'_> {
     /// Branches as the loop above does, on all threads.
     fn share(
         &self,
-        set: u64,
-        open: u64,
+        set: Word,
+        open: Word,
         unmet: &Trades,
-        room: u32,
-        choices: u64,
-    ) -> Result<Option<u64>, GaveUp> {
+        room: usize,
+        choices: Word,
+    ) -> Result<Option<Word>, GaveUp> {
         let task = |cell: u8| {
             let mut walk = self.clone();
-            let earlier = choices & !(u64::MAX << cell);
-            for other in Word(earlier) {
+            let earlier = choices - Word(u64::MAX << cell);
+            for other in earlier {
                 walk.leader.leave_out(other);
             }
-            walk.take(cell, set, open & !earlier & !(1 << cell), unmet, room).transpose()
+            walk.take(cell, set, open.without(cell) - earlier, unmet, room).transpose()
         };
-        Vec::from_iter(Word(choices))
-            .into_par_iter()
-            .with_max_len(1)
-            .find_map_first(task)
-            .transpose()
+        Vec::from_iter(choices).into_par_iter().with_max_len(1).find_map_first(task).transpose()
     }
 
     /// Whether more than `room` unmet trades have no open cell in common, by a greedy choice.
     #[inline(always)]
-    fn needs_more_than(&self, room: u32, mut cells: u64, open: u64, unmet: &Trades) -> bool {
+    fn needs_more_than(&self, room: usize, mut cells: Word, open: Word, unmet: &Trades) -> bool {
         let Bounded { trades, missing, .. } = self.bounded;
         let mut apart = *unmet;
         for _ in 0..room {
-            if cells == 0 {
+            if cells.is_empty() {
                 return true;
             }
-            for cell in Word(cells) {
+            for cell in cells {
                 apart = apart.and(&missing[usize::from(cell)]);
             }
-            let next = apart.iter().take(COMPARED / 4).map(|index| trades[index] & open);
-            let Some(next) = next.min_by_key(|cells| cells.count_ones()) else { return false };
+            let next = apart.iter().take(COMPARED_FOR_BOUND).map(|index| trades[index] & open);
+            let Some(next) = next.min_by_key(|cells| cells.len()) else { return false };
             cells = next;
         }
         true

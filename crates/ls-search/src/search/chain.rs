@@ -10,14 +10,18 @@ use rand_chacha::ChaCha8Rng;
 
 use super::board::{Board, Cells};
 
-/// A harder question than this is not worth its time, and its move is turned down.
-pub(super) const PATIENCE: u64 = 300;
+/// A question that needs more branchings is not worth its time, and its move is rejected.
+pub(super) const MAX_BRANCHINGS: u64 = 300;
+/// A move of the square takes the best cycle of this many pairs of lines, by the entries of the set
+/// that it changes, plus a random number below `CYCLE_NOISE`.
+const LINE_PAIRS: usize = 2;
+const CYCLE_NOISE: u32 = 3;
 
 /// A set's weight is the product of these over its entries.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Weights {
     pub needed: f64,
-    pub spare: f64,
+    pub redundant: f64,
     /// To the power n, the factor for each two entries in one line. The extreme sets have lines
     /// that are nearly full and others that are empty, and this leads the walk there.
     pub clustering: f64,
@@ -37,7 +41,7 @@ pub(crate) struct Chain {
 impl Chain {
     /// `None` unless the set is easily seen to complete uniquely.
     pub fn new(square: &LatinSquare, set: Cells) -> Option<Self> {
-        let board = Board::new(square, Budget::unlimited().with_steps(PATIENCE))?;
+        let board = Board::new(square, Budget::unlimited().with_steps(MAX_BRANCHINGS))?;
         if board.unmet_trade(set) != Ok(None) {
             return None;
         }
@@ -57,7 +61,7 @@ impl Chain {
         Some(chain)
     }
 
-    pub fn spare(&self) -> Cells {
+    pub fn redundant(&self) -> Cells {
         self.set & !self.needed
     }
 
@@ -68,35 +72,35 @@ impl Chain {
         let n = self.board.square.order();
         let above_average =
             (n * self.board.crowding(others, cell)) as i32 - 3 * others.len() as i32;
-        let odds = weights.spare * power(weights.clustering, above_average);
-        let luck = rng.random::<f64>();
+        let odds = weights.redundant * power(weights.clustering, above_average);
+        let draw = rng.random::<f64>();
         if !self.set.has(cell) {
-            let _ = self.add(cell, odds / luck, weights);
+            let _ = self.add(cell, odds / draw, weights);
         } else if let Ok(Some(gained)) =
             self.still_needed(others, others & !self.needed, f64::INFINITY, 1.0)
-            && power(weights.needed / weights.spare, gained.len() as i32) > odds * luck
+            && power(weights.needed / weights.redundant, gained.len() as i32) > odds * draw
         {
             self.move_to(others, self.needed | gained);
         }
     }
 
-    /// Adds an entry, unless the entries that this makes spare cost more than `allowance`.
+    /// Adds an entry, unless the entries that this makes redundant cost more than `allowance`.
     fn add(&mut self, hole: usize, allowance: f64, weights: Weights) -> Result<(), GaveUp> {
         let set = self.set.flipped(hole);
-        let spoilt = self
+        let doubtful = self
             .needed
             .iter()
             .filter(|&cell| self.witnesses[cell].has(hole))
             .fold(Cells::default(), Cells::flipped);
         if let Some(kept) =
-            self.still_needed(set, spoilt, allowance, weights.spare / weights.needed)?
+            self.still_needed(set, doubtful, allowance, weights.redundant / weights.needed)?
         {
-            self.move_to(set, self.needed & !spoilt | kept);
+            self.move_to(set, self.needed & !doubtful | kept);
         }
         Ok(())
     }
 
-    /// Takes away a spare entry.
+    /// Takes away a redundant entry.
     fn remove(&mut self, cell: usize) -> Result<(), GaveUp> {
         let set = self.set.flipped(cell);
         let gained =
@@ -140,9 +144,9 @@ impl Chain {
         }
     }
 
-    /// Takes away spare entries at random until the set is critical, if the questions allow.
+    /// Takes away redundant entries at random until the set is critical, if the questions allow.
     pub fn minimise(&mut self, rng: &mut impl Rng) -> Result<(), GaveUp> {
-        while let Some(cell) = self.spare().choose(rng) {
+        while let Some(cell) = self.redundant().choose(rng) {
             self.remove(cell)?;
         }
         Ok(())
@@ -153,7 +157,7 @@ impl Chain {
         let Some(next) = self.in_nearby_square(rng) else { return };
         let gain = |of: fn(&Self) -> Cells| of(&next).len() as i32 - of(self).len() as i32;
         if power(weights.needed, gain(|chain| chain.needed))
-            * power(weights.spare, gain(Self::spare))
+            * power(weights.redundant, gain(Self::redundant))
             > rng.random()
         {
             *self = next;
@@ -165,7 +169,7 @@ impl Chain {
     fn in_nearby_square(&self, rng: &mut ChaCha8Rng) -> Option<Self> {
         let n = self.board.square.order() as u32;
         let mut cycles = Vec::new();
-        for _ in 0..2 {
+        for _ in 0..LINE_PAIRS {
             let axis = Axis::ALL[rng.random_range(0..3u32) as usize];
             let lines = [(); 2].map(|()| rng.random_range(0..n) as usize);
             cycles.extend(self.board.square.cycles(axis, lines));
@@ -174,9 +178,9 @@ impl Chain {
             |cycle: &ls_core::Cycle| (cycle.cells().iter().collect::<Cells>() & self.set).len();
         let square = cycles
             .iter()
-            .min_by_key(|cycle| within_set(cycle) + rng.random_range(0..3u32) as usize)?
+            .min_by_key(|cycle| within_set(cycle) + rng.random_range(0..CYCLE_NOISE) as usize)?
             .switched();
-        let board = Board::new(&square, Budget::unlimited().with_steps(PATIENCE))?;
+        let board = Board::new(&square, Budget::unlimited().with_steps(MAX_BRANCHINGS))?;
         let mut set = self.set;
         while let Some(trade) = board.unmet_trade(set).ok()? {
             set = set.flipped(trade.choose(rng)?);

@@ -4,24 +4,26 @@ use std::ops::ControlFlow;
 use std::sync::Mutex;
 
 use ls_check::CriticalSet;
-use ls_core::{CellSet, GaveUp, LatinSquare};
+use ls_core::{CellSet, GaveUp, LatinSquare, Word};
 use ls_enumerate::{Enumeration, MAX_ENUMERATION_ORDER, Worker};
 use ls_symmetry::{Equivalence, WordMap, classes};
 use rayon::prelude::*;
 
-use super::Search;
 use super::bounded::Bounded;
 use super::goal::{Incumbent, lock};
+use super::settings::Search;
 use crate::{Greedy, Removal};
 
 /// The time to allow for going through a square of order 7 with no symmetry, on one core.
 const SECONDS_FOR_ORDER_7: f64 = 5e3;
 /// What a large group does not save of that time.
 const SECONDS_AT_LEAST: f64 = 120.0;
+/// Two squares of order 7 have more symmetries than this: the cyclic one, and the Steiner square.
+const MANY_SYMMETRIES: usize = 1000;
 
 impl Search<'_> {
     /// Offers ever smaller sets, until it is proved that there is none smaller.
-    pub(super) fn descend(&self, incumbent: &mut Incumbent) -> Result<(), GaveUp> {
+    pub(super) fn prove_smallest(&self, incumbent: &mut Incumbent) -> Result<(), GaveUp> {
         let bounded = Bounded::new(self.square).expect("the order is small");
         while let Some(fewer) = incumbent.size().and_then(|size| size.checked_sub(1)) {
             let Some(word) = bounded.find(fewer, &self.budget)? else { break };
@@ -51,7 +53,7 @@ impl Search<'_> {
         }
         let symmetries = WordMap::group_of(self.square)?.len();
         // The Steiner square has far fewer critical sets than any other.
-        let is_steiner = symmetries > 1000 && self.square.count_intercalates() > 0;
+        let is_steiner = symmetries > MANY_SYMMETRIES && self.square.count_intercalates() > 0;
         let seconds = SECONDS_AT_LEAST + SECONDS_FOR_ORDER_7 / symmetries as f64;
         let has_time = self.budget.steps().is_none()
             && self.budget.time_left().is_some_and(|left| left.as_secs_f64() > seconds);
@@ -72,9 +74,9 @@ impl Search<'_> {
         let best = Mutex::new(None);
         let search_unit = |worker: &mut Worker, unit| {
             let mut meter = self.budget.clone().without_steps().meter();
-            let mut in_unit = (usize::MAX, unit, 0);
+            let mut in_unit = (usize::MAX, unit, Word::EMPTY);
             let stopped = worker.search(unit, |orbit| {
-                in_unit = in_unit.min((goal.distance(orbit.size()), unit, orbit.word()));
+                in_unit = in_unit.min((goal.distance(orbit.size()), unit, Word(orbit.word())));
                 meter.tick().map_or_else(ControlFlow::Break, ControlFlow::Continue)
             });
             let (distance, _, word) = in_unit;
@@ -83,7 +85,7 @@ impl Search<'_> {
             if has_set && best.is_none_or(|best| in_unit < best) {
                 *best = Some(in_unit);
             }
-            let is_met = has_set && goal.is_met(word.count_ones() as usize);
+            let is_met = has_set && goal.is_met(word.len());
             let gave_up = stopped.break_value().or(self.budget.check().err());
             if is_met { Some(Ok(())) } else { gave_up.map(Err) }
         };
@@ -97,8 +99,8 @@ impl Search<'_> {
 }
 
 /// A critical set within a set that completes uniquely.
-fn minimal_within(square: &LatinSquare, word: u64) -> CriticalSet {
-    let cells = CellSet::from_word(square.order(), word).expect("the set lies in the square");
+fn minimal_within(square: &LatinSquare, word: Word) -> CriticalSet {
+    let cells = CellSet::from_word(square.order(), word.0).expect("the set lies in the square");
     let set = Greedy::new(Removal::First).run_from(square, &cells);
     set.ok().flatten().expect("the set completes uniquely")
 }

@@ -15,7 +15,7 @@ impl Goal {
     pub fn distance(self, size: usize) -> usize {
         match self {
             Self::Smallest => size,
-            Self::Largest => (1 << 20) - size,
+            Self::Largest => ls_core::MAX_ORDER.pow(2) - size,
             Self::Size(wanted) => size.abs_diff(wanted),
         }
     }

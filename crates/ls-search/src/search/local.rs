@@ -2,20 +2,20 @@
 
 use ls_check::CriticalSet;
 use ls_construct::RandomSquares;
+use ls_core::anneal::{Run, rounds};
 use ls_core::{Budget, Conjugate, GaveUp};
 use ls_holes::HoleSearch;
 use rayon::prelude::*;
 
 use super::anneal::{Annealing, Found};
 use super::goal::{Goal, Incumbent};
-use super::{Search, board, known};
+use super::settings::Search;
+use super::{board, known};
 use crate::{Greedy, Removal};
 
-const PASSES_PER_ROUND: u64 = 16;
-
 impl Search<'_> {
-    /// Offers the sets that are there for the asking: the one to start from, and the constructions.
-    pub(super) fn recall(&self, incumbent: &mut Incumbent) {
+    /// Offers the sets that need no search: the one to start from, and the constructions.
+    pub(super) fn offer_known_sets(&self, incumbent: &mut Incumbent) {
         let built = match self.vary_square {
             true => CriticalSet::constructions(self.square.order()),
             false => known::within(self.square, &self.setup_time()),
@@ -35,7 +35,7 @@ impl Search<'_> {
 
     /// Offers what a local search finds, in at most `cap` steps. It fails only if there is no set
     /// at all.
-    pub(super) fn locally(
+    pub(super) fn search_locally(
         &self,
         incumbent: &mut Incumbent,
         cap: Option<u64>,
@@ -65,7 +65,7 @@ impl Search<'_> {
     fn by_holes(&self, incumbent: &mut Incumbent) -> bool {
         let Ok(search) = HoleSearch::new(self.square.order()) else { return false };
         if self.vary_square && incumbent.goal == Goal::Largest {
-            self.offer_stopgap(incumbent);
+            self.offer_fallback(incumbent);
         }
         let report = |size| incumbent.report(size);
         let search = search.seed(self.seed).budget(self.budget.clone()).progress(&report);
@@ -82,7 +82,7 @@ impl Search<'_> {
 
     /// At large orders the first cover can take a minute. Until then a greedy pass over a random
     /// square passes the triangle, which is the one construction at odd orders.
-    fn offer_stopgap(&self, incumbent: &mut Incumbent) {
+    fn offer_fallback(&self, incumbent: &mut Incumbent) {
         let order = self.square.order();
         let squares = RandomSquares::new(order, self.seed).expect("it is the order of a square");
         let budget = Self::solver_budget(order, &self.budget.clone().with_steps(0));
@@ -106,23 +106,22 @@ impl Search<'_> {
         const RULES: [Removal; 3] = [Removal::LowestX, Removal::HighestX, Removal::Random];
         let order = self.square.order();
         let budget = Self::solver_budget(order, &self.budget.clone().with_steps(0));
-        let pass = |turn: u64| {
-            let greedy = match Conjugate::ALL.get(turn as usize) {
+        let pass = |Run { number, .. }| {
+            let greedy = match Conjugate::ALL.get(number as usize) {
                 Some(&conjugate) => Greedy::new(Removal::First).conjugate(conjugate),
-                None => Greedy::new(RULES[(turn % 3) as usize]),
+                None => Greedy::new(RULES[(number % 3) as usize]),
             };
-            let greedy = greedy.seed(self.seed.wrapping_add(turn)).budget(budget.clone());
+            let greedy = greedy.seed(self.seed.wrapping_add(number)).budget(budget.clone());
             budget.check().and_then(|()| greedy.counting_calls().run(self.square)).ok()
         };
-        let passes = steps / order.pow(2) as u64;
-        let mut first = 0;
-        while first < passes && !incumbent.is_met() && budget.check().is_ok() {
-            let turns = Vec::from_iter(first..passes.min(first + PASSES_PER_ROUND));
-            let sets: Vec<_> = turns.into_par_iter().with_max_len(1).filter_map(pass).collect();
+        for round in rounds(steps / order.pow(2) as u64, 1, &budget) {
+            if incumbent.is_met() {
+                break;
+            }
+            let sets: Vec<_> = round.into_par_iter().with_max_len(1).filter_map(pass).collect();
             for set in sets {
                 incumbent.offer(set);
             }
-            first += PASSES_PER_ROUND;
         }
     }
 

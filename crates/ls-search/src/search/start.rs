@@ -4,7 +4,7 @@ use ls_check::{CriticalSet, check_within};
 use ls_core::{Budget, GaveUp, LatinSquare, PartialSquare};
 use ls_solve::{NotUnique, Solver};
 
-use super::Search;
+use super::settings::Search;
 
 /// The square that a full or uniquely completable grid stands for, and the grid itself if it is a
 /// critical set.

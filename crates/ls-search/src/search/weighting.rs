@@ -1,6 +1,6 @@
 //! Small symmetric sets: a local search for a few orbits of cells that meet every trade.
 //!
-//! It knows only the trades that have spoilt its sets so far. It swaps orbits in and out, and each
+//! It knows only the trades that its sets have missed so far. It swaps orbits in and out, and each
 //! trade that stays unmet gains weight, until meeting it is worth the cost.
 
 use ls_core::{Budget, Paratopism};
@@ -9,8 +9,9 @@ use rand_chacha::ChaCha8Rng;
 
 use super::board::{Board, Cells};
 
-/// A random symmetry is a product of this many generators.
+/// A random symmetry is a product of this many generators. More come nearer to a uniform choice.
 const FACTORS: usize = 40;
+/// The longest orbit. Longer ones make the search smaller, and the sizes that it can reach fewer.
 const LONGEST_PERIOD: usize = 8;
 /// The steps that a question to the solver counts for.
 const STEPS_PER_QUESTION: u64 = 20;
@@ -65,7 +66,7 @@ struct Orbit {
     is_in: bool,
     trades: Vec<u32>,
     /// The weight of the trades that it alone meets, or alone would meet.
-    worth: i64,
+    score: i64,
     /// The step at which it last came or went.
     moved: u64,
 }
@@ -86,7 +87,7 @@ impl<'a> Weighting<'a> {
             size: cells.len(),
             is_in: false,
             trades: Vec::new(),
-            worth: 0,
+            score: 0,
             moved: 0,
         };
         let orbits = orbits.iter().map(orbit).collect();
@@ -137,25 +138,25 @@ impl<'a> Weighting<'a> {
                 let trade = &mut self.trades[trade as usize];
                 trade.weight += 1;
                 for &orbit in &trade.orbits {
-                    self.orbits[usize::from(orbit)].worth += 1;
+                    self.orbits[usize::from(orbit)].score += 1;
                 }
             }
         }
     }
 
-    /// Compares two orbits by their worth for each cell.
+    /// Compares two orbits by their score for each cell.
     fn compare(&self, a: usize, b: usize) -> std::cmp::Ordering {
         let [a, b] = [a, b].map(|orbit| &self.orbits[orbit]);
-        (a.worth * b.size as i64).cmp(&(b.worth * a.size as i64))
+        (a.score * b.size as i64).cmp(&(b.score * a.size as i64))
     }
 
     fn best_to_add(&self, trade: u32) -> usize {
         let orbits = self.trades[trade as usize].orbits.iter().map(|&orbit| usize::from(orbit));
         // An orbit that has just gone comes back only if there is no other.
-        let is_rested = |orbit: usize| self.orbits[orbit].moved + 1 < self.steps;
+        let is_not_tabu = |orbit: usize| self.orbits[orbit].moved + 1 < self.steps;
         let age = |a: usize, b: usize| self.orbits[b].moved.cmp(&self.orbits[a].moved);
         let rank = |&a: &usize, &b: &usize| {
-            is_rested(a).cmp(&is_rested(b)).then(self.compare(a, b)).then(age(a, b))
+            is_not_tabu(a).cmp(&is_not_tabu(b)).then(self.compare(a, b)).then(age(a, b))
         };
         orbits.max_by(rank).expect("a trade has a cell")
     }
@@ -166,7 +167,7 @@ impl<'a> Weighting<'a> {
         (0..self.orbits.len()).filter(may_go).min_by(|&a, &b| self.compare(a, b).then(age(a, b)))
     }
 
-    /// Puts an orbit in, or takes it out. Its own worth stays the same.
+    /// Puts an orbit in, or takes it out. Its own score stays the same.
     fn flip(&mut self, number: usize) {
         let orbit = &mut self.orbits[number];
         orbit.is_in = !orbit.is_in;
@@ -182,10 +183,10 @@ impl<'a> Weighting<'a> {
             trade.hitters ^= number as u8;
             let change = if is_in { -trade.weight } else { trade.weight };
             if other_hits == 1 {
-                self.orbits[usize::from(other_hitters)].worth += change;
+                self.orbits[usize::from(other_hitters)].score += change;
             } else if other_hits == 0 {
                 for &other in trade.orbits.iter().filter(|&&other| usize::from(other) != number) {
-                    self.orbits[usize::from(other)].worth += change;
+                    self.orbits[usize::from(other)].score += change;
                 }
                 self.mark(index, is_in);
             }
@@ -235,7 +236,7 @@ impl<'a> Weighting<'a> {
         for (number, orbit) in (0..=u8::MAX).zip(&mut self.orbits) {
             if !(orbit.cells & cells).is_empty() {
                 orbit.trades.push(index);
-                orbit.worth += 1;
+                orbit.score += 1;
                 orbits.push(number);
             }
         }

@@ -13,6 +13,8 @@ use rand_chacha::ChaCha8Rng;
 use super::options::{Conflict, Options, Point};
 use super::search::Brancher;
 
+/// More sweeps settle the beliefs better, and leave time for fewer choices. After one choice they
+/// are still nearly settled.
 const SWEEPS_AT_START: usize = 10;
 const SWEEPS_PER_CHOICE: usize = 2;
 /// The share of a new message that replaces the old one.
@@ -25,23 +27,23 @@ const LIKELY: f32 = 0.2;
 
 /// How the beliefs are formed and followed.
 #[derive(Clone, Copy)]
-pub(crate) struct Temper {
+pub(crate) struct Tuning {
     /// The odds that an item stays uncovered. Without this doubt the beliefs soon freeze into a
     /// near solution that cannot be finished.
     slack: f32,
     /// The most by which chance can raise a belief when one is chosen, and a prior at a restart.
     choice_noise: f32,
     prior_noise: f32,
-    is_hasty: bool,
+    is_fast: bool,
 }
 
-impl Temper {
+impl Tuning {
     /// For problems with few solutions, where one early mistake is fatal.
     pub const CAREFUL: Self =
-        Self { slack: 0.08, choice_noise: 0.5, prior_noise: 1.0, is_hasty: false };
+        Self { slack: 0.08, choice_noise: 0.5, prior_noise: 1.0, is_fast: false };
     /// For large problems with many solutions, where a cheap new try is worth more than a proof.
-    pub const HASTY: Self =
-        Self { slack: 0.11, choice_noise: 0.7, prior_noise: 0.03, is_hasty: true };
+    pub const FAST: Self =
+        Self { slack: 0.11, choice_noise: 0.7, prior_noise: 0.03, is_fast: true };
 }
 
 #[derive(Clone, Copy)]
@@ -62,7 +64,7 @@ pub(crate) struct Rounding {
 }
 
 pub(crate) struct Beliefs {
-    temper: Temper,
+    tuning: Tuning,
     list: Vec<Believed>,
     /// For each item, the sum of its options' odds.
     totals: Vec<f32>,
@@ -73,7 +75,7 @@ pub(crate) struct Beliefs {
 }
 
 impl Beliefs {
-    pub fn new<const W: usize>(options: &Options<W>, temper: Temper, seed: u64) -> Self {
+    pub fn new<const W: usize>(options: &Options<W>, tuning: Tuning, seed: u64) -> Self {
         let open = options.cells().filter(|&cell| options.counts[cell] > 1);
         let mut numbers = vec![u32::MAX; options.counts.len()];
         let mut totals = Vec::new();
@@ -89,18 +91,18 @@ impl Beliefs {
             Believed { at, items, odds: [1.0; 3], prior: 1.0, belief: 1.0 }
         };
         let cells = open.map(|cell| options.options_of(cell));
-        let list = if temper.is_hasty {
+        let list = if tuning.is_fast {
             interleaved(cells.collect(), believed)
         } else {
             cells.flatten().map(believed).collect()
         };
         let rng = ChaCha8Rng::seed_from_u64(seed);
-        Self { temper, list, totals, sweeps_due: SWEEPS_AT_START, planned: Vec::new(), rng }
+        Self { tuning, list, totals, sweeps_due: SWEEPS_AT_START, planned: Vec::new(), rng }
     }
 
     /// Starts afresh, usually with little noise and now and then with much.
     pub fn forget(&mut self) {
-        let noise = self.temper.prior_noise * self.rng.random::<f32>() * self.rng.random::<f32>();
+        let noise = self.tuning.prior_noise * self.rng.random::<f32>() * self.rng.random::<f32>();
         for option in &mut self.list {
             option.odds = [1.0; 3];
             option.prior = 1.0 + noise * self.rng.random::<f32>();
@@ -140,7 +142,7 @@ impl Beliefs {
     fn best(&mut self, open: usize) -> Point {
         let mut best = self.list[0].at;
         let mut best_score = 0.0;
-        let noise = self.temper.choice_noise;
+        let noise = self.tuning.choice_noise;
         for option in &self.list[..open] {
             if option.belief * (1.0 + noise) > best_score {
                 let score = option.belief * (1.0 + noise * self.rng.random::<f32>());
@@ -191,7 +193,7 @@ impl Beliefs {
             let mut rivals = [0.0; 3];
             for k in 0..3 {
                 totals[k] = self.totals[option.items[k] as usize];
-                rivals[k] = (totals[k] - option.odds[k]).max(0.0) + self.temper.slack;
+                rivals[k] = (totals[k] - option.odds[k]).max(0.0) + self.tuning.slack;
             }
             option.belief = option.prior / (rivals[0] * rivals[1] * rivals[2]);
             for k in 0..3 {
@@ -203,7 +205,7 @@ impl Beliefs {
     }
 }
 
-/// The options of all cells, which take turns. A sweep is then much faster, since an update must
+/// The options of all cells, interleaved. A sweep is then much faster, since an update must
 /// wait for the last one that shares an item.
 fn interleaved(
     mut cells: Vec<impl Iterator<Item = Point>>,
@@ -222,7 +224,7 @@ fn interleaved(
 
 impl Brancher for Beliefs {
     fn wants_matching(&self) -> bool {
-        !self.temper.is_hasty && self.planned.is_empty()
+        !self.tuning.is_fast && self.planned.is_empty()
     }
 
     fn choose<const W: usize>(&mut self, options: &Options<W>, open: &mut usize) -> Point {

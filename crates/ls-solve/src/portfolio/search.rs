@@ -22,7 +22,8 @@ pub(crate) enum Step {
     Paused,
 }
 
-/// How a search's turn ends: with a solution, with a proof that there is none, or with neither.
+/// How a search's time slice ends: with a solution, with a proof that there is none, or with
+/// neither.
 pub(crate) type Verdict = ControlFlow<Option<LatinSquare>>;
 
 struct Choice {
@@ -89,7 +90,7 @@ impl<const W: usize, B: Brancher> CoverTree<W, B> {
     }
 
     /// Looks for a first solution, for `nodes` choices.
-    pub fn take_turn(&mut self, nodes: u64, meter: &mut Meter) -> Result<Verdict, GaveUp> {
+    pub fn run_slice(&mut self, nodes: u64, meter: &mut Meter) -> Result<Verdict, GaveUp> {
         Ok(match self.advance(nodes, meter)? {
             Step::Solution => ControlFlow::Break(Some(self.options.solution())),
             Step::Exhausted => ControlFlow::Break(None),
@@ -104,7 +105,7 @@ impl<const W: usize, B: Brancher> CoverTree<W, B> {
 
     /// Takes back the choices since the list last had so many open places, if it ever had. What was
     /// refuted before then stays excluded.
-    pub fn retreat(&mut self, open: usize) -> Option<()> {
+    pub fn backjump(&mut self, open: usize) -> Option<()> {
         let depth = self.path.iter().rposition(|choice| choice.open >= open)?;
         self.options.rewind(self.path[depth].mark);
         self.open = self.path[depth].open;

@@ -114,7 +114,7 @@ fn classes_have_the_known_numbers() {
 /// Users store canonical lines, and the classes of order 7 are numbered by them.
 #[test]
 fn canonical_forms_never_change() {
-    let lines = include_str!("canonical-forms.txt").lines();
+    let lines = include_str!("../canonical-forms.txt").lines();
     let mut orders = BTreeSet::new();
     for (line, equivalence) in lines.zip([Paratopy, Isotopy].into_iter().cycle()) {
         let form: PartialSquare = line.parse().unwrap();

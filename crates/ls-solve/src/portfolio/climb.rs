@@ -16,7 +16,7 @@ use crate::bits::Bits;
 
 /// One move in this many, for each row, may be for the worse. Gaps meet about once in n moves, and
 /// must not be made faster than that.
-const CALM_PER_ROW: u32 = 3;
+const UPHILL_RARITY_PER_ROW: u32 = 3;
 
 pub(crate) struct Climb<'a, const W: usize> {
     packing: Packing<'a, W>,
@@ -52,9 +52,9 @@ impl<'a, const W: usize> Climb<'a, W> {
         let covers = self.packing.covers(gap);
         let mut choices = covers.displacing_none;
         if choices == Bits::EMPTY {
-            let calm = CALM_PER_ROW * self.packing.order() as u32;
-            let is_bold = self.rng.next_u32() < u32::MAX / calm;
-            choices = if is_bold { covers.all } else { covers.displacing_one };
+            let rarity = UPHILL_RARITY_PER_ROW * self.packing.order() as u32;
+            let is_uphill = self.rng.next_u32() < u32::MAX / rarity;
+            choices = if is_uphill { covers.all } else { covers.displacing_one };
         }
         if let Some(option) = gap.random_option(choices, &mut self.rng) {
             self.packing.insert(option);

@@ -12,30 +12,31 @@ use super::options::{Options, Point};
 use super::packing::{Gap, Packing};
 use crate::bits::Bits;
 
+/// More moves repair more near solutions, and waste more on those that are stuck.
 const MOVES: usize = 30_000;
 /// The most links in a chain. Nearly every chain ends sooner, for want of options.
 const LINKS: usize = 16;
 
 /// Tries to make a solution from these live options. A step of the meter is n moves.
-pub(crate) fn mend<const W: usize>(
+pub(crate) fn repair<const W: usize>(
     options: &Options<W>,
     entries: &[Point],
     seed: u64,
     meter: &mut Meter,
 ) -> Result<Option<LatinSquare>, GaveUp> {
     meter.spend((MOVES / options.order) as u64)?;
-    let mut mender = Mender::new(options, entries);
+    let mut state = Repair::new(options, entries);
     let mut rng = ChaCha8Rng::seed_from_u64(seed);
-    while let Some(gap) = mender.packing.random_gap(&mut rng) {
-        if mender.moves >= MOVES {
+    while let Some(gap) = state.packing.random_gap(&mut rng) {
+        if state.moves >= MOVES {
             return Ok(None);
         }
-        mender.make_move(gap, &mut rng);
+        state.make_move(gap, &mut rng);
     }
-    Ok(Some(mender.packing.solution()))
+    Ok(Some(state.packing.solution()))
 }
 
-struct Mender<'a, const W: usize> {
+struct Repair<'a, const W: usize> {
     packing: Packing<'a, W>,
     /// The entries that the chain in hand has thrown out. None may come back, or the chain could
     /// undo itself.
@@ -43,7 +44,7 @@ struct Mender<'a, const W: usize> {
     moves: usize,
 }
 
-impl<'a, const W: usize> Mender<'a, W> {
+impl<'a, const W: usize> Repair<'a, W> {
     fn new(options: &'a Options<W>, entries: &[Point]) -> Self {
         let mut packing = Packing::new(options);
         for &entry in entries {
@@ -124,19 +125,19 @@ mod tests {
     fn a_chain_loses_nothing_and_a_failed_one_changes_nothing() {
         let mut options = Options::<1>::new(&Samples::new(1).completable(30, 520)).unwrap();
         options.take_singles().unwrap();
-        let mut mender = Mender::new(&options, &[]);
+        let mut state = Repair::new(&options, &[]);
         let rng = &mut ChaCha8Rng::seed_from_u64(1);
         let mut failures = 0;
         for _ in 0..2000 {
-            let before = entries(&mender.packing);
-            let gap = mender.packing.random_gap(rng).unwrap();
-            let option = gap.random_option(mender.packing.covers(gap).all, rng).unwrap();
-            mender.displaced.clear();
-            if mender.try_chain(option, LINKS) {
-                assert!(entries(&mender.packing).len() >= before.len());
-                assert_ne!(entries(&mender.packing), before);
+            let before = entries(&state.packing);
+            let gap = state.packing.random_gap(rng).unwrap();
+            let option = gap.random_option(state.packing.covers(gap).all, rng).unwrap();
+            state.displaced.clear();
+            if state.try_chain(option, LINKS) {
+                assert!(entries(&state.packing).len() >= before.len());
+                assert_ne!(entries(&state.packing), before);
             } else {
-                assert_eq!(entries(&mender.packing), before);
+                assert_eq!(entries(&state.packing), before);
                 failures += 1;
             }
         }
@@ -154,7 +155,7 @@ mod tests {
             if options.take_singles().is_err() {
                 continue;
             }
-            if let Some(square) = mend(&options, &[], seed, meter).unwrap() {
+            if let Some(square) = repair(&options, &[], seed, meter).unwrap() {
                 assert!(partial.is_subset_of(&square));
                 found += 1;
             }

@@ -1,37 +1,46 @@
-//! Exact cover at any order: several searches take turns until one has the answer.
+//! Completion at any order: a portfolio of searches, in time slices, until one has the answer.
+//!
+//! It stays beside [`ExactCover`](crate::ExactCover), since Hall sets and the local searches need
+//! rows, columns and symbols. In `cargo bench -p ls-orthogonal` it completes ten problems of order
+//! 34 in 0.26 s, and the general search completes none of them in 2 s.
 
 mod belief;
 mod climb;
 mod dive;
 mod fewest;
 pub(crate) mod matching;
-mod mend;
 pub(crate) mod options;
 mod packing;
+mod repair;
 mod search;
 
 use std::ops::ControlFlow;
 
 use ls_core::{Entry, GaveUp, LatinSquare, Meter, PartialSquare};
 
-use self::belief::{Beliefs, Temper};
+use self::belief::{Beliefs, Tuning};
 use self::climb::Climb;
 use self::fewest::Fewest;
 use self::matching::Matchings;
 use self::options::Options;
 use self::search::{CoverTree, Step};
 
-/// With this many spare options for each empty cell, hill climbing gets a turn.
-const ROOMY: usize = 8;
-/// Its turn, in moves for each spare option. An easy problem takes a small part of that.
+/// With this many spare options for each empty cell, hill climbing gets a time slice.
+const CLIMB_MIN_DENSITY: usize = 8;
+/// Its slice, in moves for each spare option. An easy problem takes a small part of that.
 const MOVES_PER_OPTION: usize = 10;
 /// With this many spare options for each empty cell there are many completions, and with this many
-/// in all the beliefs are followed in haste.
-const LOOSE: usize = 4;
-const LARGE: usize = 3000;
-/// Where a completion is wanted, a turn of the prover has at most this many choices, divided by the
-/// order. Its choices are slow in a large square, and seldom lead to a completion.
+/// in all the beliefs get the fast tuning.
+const FAST_MIN_DENSITY: usize = 4;
+const FAST_MIN_OPTIONS: usize = 3000;
+/// Where a completion is wanted, a slice of the prover has at most this many choices, divided by
+/// the order. Its choices are slow in a large square, and seldom lead to a completion.
 const PROVER_WORK: usize = 25_000;
+/// After its first slice, the prover gets this many choices for each open cell if there is a guide:
+/// the question is then about uniqueness, and the answer most often a proof.
+const GUIDED_CHOICES_PER_CELL: usize = 8;
+/// With no guide it gets one choice for each so many open cells.
+const CELLS_PER_UNGUIDED_CHOICE: usize = 4;
 
 /// The completions of a partial square, less those that hold one forbidden entry.
 #[derive(Clone, Copy)]
@@ -98,13 +107,14 @@ impl Problem<'_> {
     fn solve_in<const W: usize>(self, meter: &mut Meter) -> Result<Option<LatinSquare>, GaveUp> {
         let Some(root) = self.root::<W>() else { return Ok(None) };
         let open = root.cells().filter(|&cell| root.counts[cell] > 1).count();
-        let is_roomy = self.guide.is_none() && root.excess() > ROOMY * open;
-        let mut climb = is_roomy.then(|| Climb::new(&root, self.seed));
+        let should_climb = self.guide.is_none() && root.excess() > CLIMB_MIN_DENSITY * open;
+        let mut climb = should_climb.then(|| Climb::new(&root, self.seed));
         // The prover never restarts, which makes the whole complete.
         let mut prover = CoverTree::new(root.clone(), Fewest::new(&root, self.guide));
-        let is_hasty = self.guide.is_none() && root.excess() > LARGE.max(LOOSE * open);
-        let temper = if is_hasty { Temper::HASTY } else { Temper::CAREFUL };
-        let mut believer = None;
+        let is_fast =
+            self.guide.is_none() && root.excess() > FAST_MIN_OPTIONS.max(FAST_MIN_DENSITY * open);
+        let tuning = if is_fast { Tuning::FAST } else { Tuning::CAREFUL };
+        let mut guesser = None;
         let most_nodes = if self.guide.is_some() { usize::MAX } else { PROVER_WORK / root.order };
         let mut prover_nodes = open;
         loop {
@@ -113,25 +123,27 @@ impl Problem<'_> {
             {
                 return Ok(Some(square));
             }
-            let turn = prover.take_turn(prover_nodes.min(most_nodes) as u64, meter)?;
-            if let ControlFlow::Break(answer) = turn {
+            let slice = prover.run_slice(prover_nodes.min(most_nodes) as u64, meter)?;
+            if let ControlFlow::Break(answer) = slice {
                 return Ok(answer);
             }
-            let believer = believer.get_or_insert_with(|| {
-                CoverTree::new(root.clone(), Beliefs::new(&root, temper, self.seed))
+            let guesser = guesser.get_or_insert_with(|| {
+                CoverTree::new(root.clone(), Beliefs::new(&root, tuning, self.seed))
             });
-            let turn = if is_hasty {
-                dive::dives(believer, &root, meter)?
+            let slice = if is_fast {
+                dive::dives(guesser, &root, meter)?
             } else {
-                believer.take_turn(open as u64, meter)?
+                guesser.run_slice(open as u64, meter)?
             };
-            if let ControlFlow::Break(answer) = turn {
+            if let ControlFlow::Break(answer) = slice {
                 return Ok(answer);
             }
-            believer.restart();
-            believer.brancher.forget();
-            // With a guide the question is about uniqueness, and the answer most often a proof.
-            prover_nodes = if self.guide.is_some() { 8 * open } else { open / 4 + 1 };
+            guesser.restart();
+            guesser.brancher.forget();
+            prover_nodes = match self.guide {
+                Some(_) => GUIDED_CHOICES_PER_CELL * open,
+                None => open / CELLS_PER_UNGUIDED_CHOICE + 1,
+            };
         }
     }
 }

@@ -1,0 +1,4 @@
+//! The crate's integration tests, in one program.
+
+mod constructions;
+mod random;

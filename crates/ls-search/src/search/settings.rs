@@ -1,0 +1,97 @@
+//! A search, before it is asked anything.
+
+use ls_check::CriticalSet;
+use ls_core::{Budget, LatinSquare};
+use ls_holes::HoleSearch;
+
+/// The solver's steps that a search may always spend on one set, times n³, which is about what a
+/// step costs.
+const SOLVER_ALLOWANCE: u64 = 5_000_000_000;
+
+/// A search for one critical set of a square, on the current `rayon` pool.
+///
+/// It is exact where that can finish: always up to order 6, and at order 7 for the smallest sets
+/// and for very symmetric squares. Otherwise it searches locally, up to order 16, or repeats greedy
+/// removal. It does no worse than any set of `ls-construct` that lies in the square, however that
+/// is relabelled. The result depends on the seed and the limit on steps but not on the threads, and
+/// more steps never give a worse one.
+///
+/// ```
+/// # use ls_search::Search;
+/// let cyclic = ls_core::LatinSquare::from_fn(5, |row, col| (row + col) % 5)?;
+/// let smallest = Search::new(&cyclic).smallest()?;
+/// assert_eq!((smallest.set().size(), smallest.is_proved()), (6, true));
+/// assert_eq!(Search::new(&cyclic).find(11)?, None);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
+pub struct Search<'a> {
+    pub(super) square: &'a LatinSquare,
+    pub(super) start: Option<&'a CriticalSet>,
+    pub(super) vary_square: bool,
+    pub(super) seed: u64,
+    pub(super) budget: Budget,
+    pub(super) progress: &'a (dyn Fn(usize) + Sync),
+}
+
+impl<'a> Search<'a> {
+    /// The steps of a local search whose budget has neither a deadline nor a limit on steps.
+    pub const DEFAULT_STEPS: u64 = 10_000_000;
+    /// The steps of a search for a large set among all squares, whose budget has neither.
+    pub const DEFAULT_HOLE_STEPS: u64 = HoleSearch::DEFAULT_STEPS;
+
+    /// A search within `square`, with seed 0.
+    pub fn new(square: &'a LatinSquare) -> Self {
+        Self {
+            square,
+            start: None,
+            vary_square: false,
+            seed: 0,
+            budget: Budget::unlimited(),
+            progress: &|_| {},
+        }
+    }
+
+    /// A search within the completion of `set`, which starts from that set and so does no worse.
+    pub fn starting_from(set: &'a CriticalSet) -> Self {
+        Self { start: Some(set), ..Self::new(set.completion()) }
+    }
+
+    /// Lets the search move to other squares of the order. "Proved" then speaks of all of them.
+    /// At orders 7 to 64, large sets then come from a search for the entries that they leave out.
+    #[must_use]
+    pub fn vary_square(self, vary_square: bool) -> Self {
+        Self { vary_square, ..self }
+    }
+
+    /// Seeds the local search.
+    #[must_use]
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Sets the limits. A step is one move of the local search, and the exact searches heed only
+    /// the time. When the time runs out or the search is interrupted, the answer is the best set
+    /// so far.
+    #[must_use]
+    pub fn budget(self, budget: Budget) -> Self {
+        Self { budget, ..self }
+    }
+
+    /// Reports the size of the best set so far, each time that it improves.
+    #[must_use]
+    pub fn progress(self, progress: &'a (dyn Fn(usize) + Sync)) -> Self {
+        Self { progress, ..self }
+    }
+
+    /// The limits on the solver for one set of this order, in a search with this budget: the same
+    /// time, and if steps are limited, those and about a second's worth more.
+    #[doc(hidden)]
+    pub fn solver_budget(order: usize, budget: &Budget) -> Budget {
+        let allowance = SOLVER_ALLOWANCE / (order as u64).saturating_pow(3).max(1);
+        match budget.steps() {
+            Some(steps) => budget.clone().with_steps(steps.saturating_add(allowance)),
+            None => budget.clone(),
+        }
+    }
+}

@@ -1,0 +1,5 @@
+//! The crate's integration tests, in one program.
+
+mod exact_cover;
+mod shrinking;
+mod solve;
