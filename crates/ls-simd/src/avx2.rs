@@ -69,6 +69,13 @@ fn disjoint(a: __m256i, b: __m256i) -> __m256i {
     _mm256_cmpeq_epi32(_mm256_and_si256(a, b), _mm256_setzero_si256())
 }
 
+/// The numbers of sixteen bytes, once neighbouring blocks of up to 64 bits are exchanged.
+#[inline(always)]
+pub(crate) fn swapped_bytes(bits: usize) -> [i64; 2] {
+    let flip = 0x0101_0101_0101_0101 * (bits / 8) as i64;
+    [0x0706_0504_0302_0100 ^ flip, 0x0f0e_0d0c_0b0a_0908 ^ flip]
+}
+
 impl Simd for Avx2 {
     type Vector = Pair;
     type Places = u64;
@@ -82,6 +89,53 @@ impl Simd for Avx2 {
     #[inline(always)]
     fn places(self, bits: u64) -> u64 {
         bits
+    }
+
+    #[inline(always)]
+    fn is_zero(self, a: Pair) -> bool {
+        // SAFETY: `self` proves the instructions.
+        unsafe {
+            let both = _mm256_or_si256(a[0], a[1]);
+            _mm256_testz_si256(both, both) == 1
+        }
+    }
+
+    #[inline(always)]
+    fn zero_fields<const BITS: usize>(self, a: Pair) -> Pair {
+        let [zero, _] = self.splat(0);
+        // SAFETY: `self` proves the instructions.
+        unsafe {
+            match BITS {
+                8 => [_mm256_cmpeq_epi8(a[0], zero), _mm256_cmpeq_epi8(a[1], zero)],
+                _ => [_mm256_cmpeq_epi16(a[0], zero), _mm256_cmpeq_epi16(a[1], zero)],
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn clear_lowest_bits<const BITS: usize>(self, a: Pair) -> Pair {
+        let [minus_one, _] = self.splat(u32::MAX);
+        // SAFETY: `self` proves the instructions.
+        self.and(a, unsafe {
+            match BITS {
+                8 => [_mm256_add_epi8(a[0], minus_one), _mm256_add_epi8(a[1], minus_one)],
+                _ => [_mm256_add_epi16(a[0], minus_one), _mm256_add_epi16(a[1], minus_one)],
+            }
+        })
+    }
+
+    #[inline(always)]
+    fn swap_blocks(self, [a, b]: Pair, bits: usize) -> Pair {
+        // SAFETY: `self` proves the instructions.
+        unsafe {
+            let [low, high] = swapped_bytes(bits);
+            let bytes = _mm256_set_epi64x(high, low, high, low);
+            match bits {
+                256 => [b, a],
+                128 => [_mm256_permute2x128_si256::<1>(a, a), _mm256_permute2x128_si256::<1>(b, b)],
+                _ => [_mm256_shuffle_epi8(a, bytes), _mm256_shuffle_epi8(b, bytes)],
+            }
+        }
     }
 
     #[inline(always)]

@@ -38,6 +38,46 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
+    fn is_zero(self, a: __m512i) -> bool {
+        self.disjoint(a, a) == Mask::MAX
+    }
+
+    #[inline(always)]
+    fn zero_fields<const BITS: usize>(self, a: __m512i) -> __m512i {
+        // SAFETY: `self` proves the instructions.
+        unsafe {
+            match BITS {
+                8 => _mm512_movm_epi8(_mm512_testn_epi8_mask(a, a)),
+                _ => _mm512_movm_epi16(_mm512_testn_epi16_mask(a, a)),
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn clear_lowest_bits<const BITS: usize>(self, a: __m512i) -> __m512i {
+        // SAFETY: `self` proves the instructions.
+        self.and(a, unsafe {
+            match BITS {
+                8 => _mm512_add_epi8(a, self.splat(u32::MAX)),
+                _ => _mm512_add_epi16(a, self.splat(u32::MAX)),
+            }
+        })
+    }
+
+    #[inline(always)]
+    fn swap_blocks(self, a: __m512i, bits: usize) -> __m512i {
+        // SAFETY: `self` proves the instructions.
+        unsafe {
+            if bits < 128 {
+                let [low, high] = crate::avx2::swapped_bytes(bits);
+                return _mm512_shuffle_epi8(a, _mm512_set4_epi64(high, low, high, low));
+            }
+            let words = _mm512_setr_epi64(0, 1, 2, 3, 4, 5, 6, 7);
+            _mm512_permutexvar_epi64(self.xor(words, _mm512_set1_epi64(bits as i64 / 64)), a)
+        }
+    }
+
+    #[inline(always)]
     fn pack(self, word: u64, places: &u64) -> u64 {
         // SAFETY: `self` proves the instructions.
         unsafe { _pext_u64(word, *places) }

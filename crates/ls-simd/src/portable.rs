@@ -1,5 +1,8 @@
 //! Plain arrays: the kernel for any CPU, and the twin of the others.
 
+use bytemuck::{Pod, cast};
+use wide::{u8x16, u16x8, u32x4};
+
 use crate::vector::{LANES, Mask, Simd};
 
 #[derive(Clone, Copy)]
@@ -13,6 +16,19 @@ fn zip(mut a: Lanes, b: Lanes, operation: impl Fn(u32, u32) -> u32) -> Lanes {
         a[lane] = operation(a[lane], b[lane]);
     }
     a
+}
+
+/// Applies an operation to each quarter of two vectors, seen as a `T`. Left to itself, the compiler
+/// breaks long chains of operations into scalars.
+#[inline(always)]
+fn zip_quarters<T: Pod>(a: Lanes, b: Lanes, operation: impl Fn(T, T) -> T) -> Lanes {
+    let [a, b]: [[T; 4]; 2] = [cast(a), cast(b)];
+    cast([
+        operation(a[0], b[0]),
+        operation(a[1], b[1]),
+        operation(a[2], b[2]),
+        operation(a[3], b[3]),
+    ])
 }
 
 /// Packing moves each chosen bit down by the number of other bits below it, in steps of 1, 2, 4 and
@@ -45,12 +61,12 @@ impl Simd for Portable {
 
     #[inline(always)]
     fn load_long(self, words: &[u64; LANES / 2]) -> Lanes {
-        bytemuck::cast(*words)
+        cast(*words)
     }
 
     #[inline(always)]
     fn to_long(self, vector: Lanes) -> [u64; LANES / 2] {
-        bytemuck::cast(vector)
+        cast(vector)
     }
 
     #[inline(always)]
@@ -71,22 +87,22 @@ impl Simd for Portable {
 
     #[inline(always)]
     fn and(self, a: Lanes, b: Lanes) -> Lanes {
-        zip(a, b, |a, b| a & b)
+        zip_quarters::<u32x4>(a, b, |a, b| a & b)
     }
 
     #[inline(always)]
     fn or(self, a: Lanes, b: Lanes) -> Lanes {
-        zip(a, b, |a, b| a | b)
+        zip_quarters::<u32x4>(a, b, |a, b| a | b)
     }
 
     #[inline(always)]
     fn xor(self, a: Lanes, b: Lanes) -> Lanes {
-        zip(a, b, |a, b| a ^ b)
+        zip_quarters::<u32x4>(a, b, |a, b| a ^ b)
     }
 
     #[inline(always)]
     fn without(self, a: Lanes, b: Lanes) -> Lanes {
-        zip(a, b, |a, b| a & !b)
+        zip_quarters::<u32x4>(a, b, |a, b| a & !b)
     }
 
     #[inline(always)]
@@ -150,6 +166,43 @@ impl Simd for Portable {
             }
         }
         Places { bits, moving }
+    }
+
+    #[inline(always)]
+    fn is_zero(self, a: Lanes) -> bool {
+        let [a, b, c, d]: [u32x4; 4] = cast(a);
+        a | b | c | d == u32x4::ZERO
+    }
+
+    #[inline(always)]
+    fn zero_fields<const BITS: usize>(self, a: Lanes) -> Lanes {
+        match BITS {
+            8 => zip_quarters::<u8x16>(a, self.splat(0), |a, zero| a.simd_eq(zero)),
+            _ => zip_quarters::<u16x8>(a, self.splat(0), |a, zero| a.simd_eq(zero)),
+        }
+    }
+
+    #[inline(always)]
+    fn clear_lowest_bits<const BITS: usize>(self, a: Lanes) -> Lanes {
+        match BITS {
+            8 => zip_quarters::<u8x16>(a, self.splat(u32::MAX), |a, minus_one| a & (a + minus_one)),
+            _ => zip_quarters::<u16x8>(a, self.splat(u32::MAX), |a, minus_one| a & (a + minus_one)),
+        }
+    }
+
+    #[inline(always)]
+    fn swap_blocks(self, a: Lanes, bits: usize) -> Lanes {
+        match bits {
+            8 => zip_quarters::<u16x8>(a, a, |a, _| a << 8 | a >> 8),
+            16 => zip_quarters::<u32x4>(a, a, |a, _| a << 16 | a >> 16),
+            _ => {
+                let mut swapped = a;
+                for lane in 0..LANES {
+                    swapped[lane] = a[lane ^ (bits / 32)];
+                }
+                swapped
+            }
+        }
     }
 
     #[inline(always)]

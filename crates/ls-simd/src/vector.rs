@@ -64,6 +64,14 @@ pub trait Simd: Copy {
         otherwise: Self::Vector,
     ) -> Self::Vector;
 
+    fn is_zero(self, a: Self::Vector) -> bool;
+    /// All ones in each field of `BITS` bits that is zero, and zeros elsewhere. `BITS` is 8 or 16.
+    fn zero_fields<const BITS: usize>(self, a: Self::Vector) -> Self::Vector;
+    /// Clears the lowest set bit of each such field.
+    fn clear_lowest_bits<const BITS: usize>(self, a: Self::Vector) -> Self::Vector;
+    /// Exchanges neighbouring blocks of `bits` bits, a power of two from 8 to 256.
+    fn swap_blocks(self, a: Self::Vector, bits: usize) -> Self::Vector;
+
     fn places(self, bits: u64) -> Self::Places;
     /// The bits of `word` at these places, side by side.
     fn pack(self, word: u64, places: &Self::Places) -> u64;

@@ -1,8 +1,10 @@
 //! Propagation alone, up to order 8, for a search that does its own branching.
 
-use ls_core::{InstructionSet, Kernel, Word};
+use ls_core::{Kernel, Word};
+use ls_simd::{Simd, with_simd};
 
-use super::search::{State, Vector, load, propagate, store};
+use super::planes::Planes;
+use super::search::{State, propagate};
 
 /// For each symbol, the cells in which it is still possible.
 #[derive(Clone, Copy, Debug)]
@@ -32,32 +34,23 @@ pub(crate) struct Narrowing<'a> {
 
 impl Narrowing<'_> {
     #[inline]
-    #[allow(unsafe_code)]
     pub fn run(self, kernel: Kernel) -> Option<Settled> {
-        match kernel.instruction_set() {
-            // SAFETY: a `Kernel` exists only for instructions that this CPU has.
-            #[cfg(target_arch = "x86_64")]
-            InstructionSet::Avx512 => unsafe { super::avx512::narrow(self) },
-            // SAFETY: as above.
-            #[cfg(target_arch = "x86_64")]
-            InstructionSet::Avx2 => unsafe { super::avx2::narrow(self) },
-            _ => super::portable::narrow(self),
-        }
+        with_simd!(kernel, simd => self.run_on(simd))
     }
 
     #[inline(always)]
-    pub(super) fn run_on<V: Vector, const K: usize>(self) -> Option<Settled> {
+    fn run_on<S: Simd>(self, simd: S) -> Option<Settled> {
         let planes = &mut self.options.0;
         for (plane, right) in planes.iter_mut().zip(self.right) {
             *plane &= !(self.kept.0 & !right | self.changed.0 & right);
         }
-        let mut cube = load::<V, K>(planes);
-        let is_solved = match propagate(&mut cube, &load(self.inside)) {
+        let mut cube = Planes::<S, 8>::load(simd, planes);
+        let is_solved = match propagate(&mut cube, &Planes::load(simd, self.inside)) {
             State::Dead => return None,
             State::Solved => true,
             State::Open => false,
         };
-        store(&cube, planes);
+        [*planes] = Planes::store(&cube);
         let mut movable = 0;
         let mut changed = 0;
         for (plane, right) in planes.iter().zip(self.right) {

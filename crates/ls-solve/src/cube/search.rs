@@ -6,31 +6,39 @@
 
 use std::ops::ControlFlow;
 
-use ls_core::GaveUp;
+use ls_core::{GaveUp, Kernel, Meter};
+use ls_simd::{Simd, with_simd};
 
-use super::{Task, WORDS};
+use super::layout::MAX_ORDER;
+use super::planes::{Planes, VECTOR_WORDS};
 
-/// One or more whole planes of a cube.
-pub(super) trait Vector: Copy {
-    const SIDE: usize;
-    const PLANES: usize;
-    const WORDS: usize = Self::SIDE * Self::SIDE * Self::PLANES / 64;
+/// Room for this many postponed branches is made at the first; most searches need no more.
+const USUAL_DEPTH: usize = 8;
 
-    fn zero() -> Self;
-    fn load(words: &[u64]) -> Self;
-    fn store(self, words: &mut [u64]);
-    fn is_zero(self) -> bool;
-    fn and(self, other: Self) -> Self;
-    fn or(self, other: Self) -> Self;
-    fn without(self, other: Self) -> Self;
-    /// All ones in the rows that are empty, and zeros elsewhere.
-    fn empty_rows(self) -> Self;
-    /// Clears the lowest bit of each row.
-    fn drop_first(self) -> Self;
-    /// Moves rows so that, folded in over the steps `0..log2(SIDE)`, each meets every other once.
-    fn mix_rows(self, step: u32) -> Self;
-    /// The same for the planes, over the steps `0..log2(PLANES)`.
-    fn mix_planes(self, step: u32) -> Self;
+/// One search: every solution within `start`, those that follow `guide` first.
+pub(crate) struct Task<'a> {
+    pub order: usize,
+    /// All n³ options.
+    pub inside: &'a [u64],
+    pub start: &'a [u64],
+    pub guide: &'a [u64],
+    /// Spends a step at each branching.
+    pub meter: &'a mut Meter,
+    pub visit: &'a mut dyn FnMut(&[u64]) -> ControlFlow<()>,
+}
+
+impl Task<'_> {
+    #[inline]
+    pub fn run(self, kernel: Kernel) -> Result<ControlFlow<()>, GaveUp> {
+        debug_assert!(self.order <= MAX_ORDER);
+        // Each size is a function of its own, so that the small one keeps a small stack frame.
+        match self.order {
+            ..=8 => with_simd!(kernel, simd => search::<_, 8, 1>(simd, self)),
+            9..=10 => with_simd!(kernel, simd => search::<_, 16, 5>(simd, self)),
+            11..=14 => with_simd!(kernel, simd => search::<_, 16, 7>(simd, self)),
+            _ => with_simd!(kernel, simd => search::<_, 16, 8>(simd, self)),
+        }
+    }
 }
 
 /// For each position, whether its item has at least one, two and three options.
@@ -41,10 +49,10 @@ struct Tally<V> {
     three: V,
 }
 
-impl<V: Vector> Tally<V> {
+impl<S: Simd, const SIDE: usize> Tally<Planes<S, SIDE>> {
     #[inline(always)]
-    fn of(options: V) -> Self {
-        Self { one: options, two: V::zero(), three: V::zero() }
+    fn of(options: Planes<S, SIDE>) -> Self {
+        Self { one: options, two: options.cleared(), three: options.cleared() }
     }
 
     #[inline(always)]
@@ -57,31 +65,35 @@ impl<V: Vector> Tally<V> {
         }
     }
 
+    /// The sum of each block of this many bits and its neighbour.
+    #[inline(always)]
+    fn plus_neighbours(self, bits: usize) -> Self {
+        let Self { one, two, three } = self;
+        self.plus(Self {
+            one: one.swap_blocks(bits),
+            two: two.swap_blocks(bits),
+            three: three.swap_blocks(bits),
+        })
+    }
+
     /// The (column, symbol) items.
     #[inline(always)]
-    fn down_columns(options: V) -> Self {
-        let mut sum = Self::of(options);
-        for step in 0..V::SIDE.ilog2() {
-            let one = sum.one.mix_rows(step);
-            let two = sum.two.mix_rows(step);
-            sum = sum.plus(Self { one, two, three: sum.three.mix_rows(step) });
-        }
-        sum
+    fn down_columns(options: Planes<S, SIDE>) -> Self {
+        let sum = Self::of(options).plus_neighbours(SIDE).plus_neighbours(2 * SIDE);
+        let sum = sum.plus_neighbours(4 * SIDE);
+        if SIDE == 8 { sum } else { sum.plus_neighbours(8 * SIDE) }
     }
 
     /// The cell items.
     #[inline(always)]
-    fn through_planes<const K: usize>(cube: &[V; K]) -> Self {
+    fn through_planes<const K: usize>(cube: &[Planes<S, SIDE>; K]) -> Self {
         let mut sum = Self::of(cube[0]);
         for k in 1..K {
             sum = sum.plus(Self::of(cube[k]));
         }
-        for step in 0..V::PLANES.ilog2() {
-            let one = sum.one.mix_planes(step);
-            let two = sum.two.mix_planes(step);
-            sum = sum.plus(Self { one, two, three: sum.three.mix_planes(step) });
-        }
-        sum
+        // The halves go first: where they are two registers, those are then equal, and one will do.
+        let sum = sum.plus_neighbours(256);
+        if SIDE == 8 { sum.plus_neighbours(128).plus_neighbours(64) } else { sum }
     }
 }
 
@@ -93,13 +105,17 @@ pub(super) enum State {
 
 /// Applies singles until none is left.
 #[inline(always)]
-pub(super) fn propagate<V: Vector, const K: usize>(cube: &mut [V; K], inside: &[V; K]) -> State {
-    let mut taken = [V::zero(); K];
+pub(super) fn propagate<S: Simd, const SIDE: usize, const K: usize>(
+    cube: &mut [Planes<S, SIDE>; K],
+    inside: &[Planes<S, SIDE>; K],
+) -> State {
+    let zero = cube[0].cleared();
+    let mut taken = [zero; K];
     loop {
         let cells = Tally::through_planes(cube);
-        let mut dead = V::zero();
-        let mut fresh = V::zero();
-        let mut open = V::zero();
+        let mut dead = zero;
+        let mut fresh = zero;
+        let mut open = zero;
         for k in 0..K {
             let columns = Tally::down_columns(cube[k]);
             let alone_in_row = cube[k].drop_first().empty_rows();
@@ -129,9 +145,13 @@ pub(super) fn propagate<V: Vector, const K: usize>(cube: &mut [V; K], inside: &[
 /// The options to branch on: those with the most items that have only two options, so that both
 /// branches propagate; and of these, the ones in the guide.
 #[inline(always)]
-fn best_options<V: Vector, const K: usize>(cube: &[V; K], guide: &[V; K]) -> [V; K] {
+fn best_options<S: Simd, const SIDE: usize, const K: usize>(
+    cube: &[Planes<S, SIDE>; K],
+    guide: &[Planes<S, SIDE>; K],
+) -> [Planes<S, SIDE>; K] {
     let cells = Tally::through_planes(cube);
-    let mut ranked = [[V::zero(); K]; 5];
+    let zero = cube[0].cleared();
+    let mut ranked = [[zero; K]; 5];
     for k in 0..K {
         let open = cube[k].and(cells.two);
         let after_two = open.drop_first().drop_first();
@@ -145,8 +165,8 @@ fn best_options<V: Vector, const K: usize>(cube: &[V; K], guide: &[V; K]) -> [V;
         ranked[4][k] = open;
     }
     for rank in 0..5 {
-        let mut any = V::zero();
-        let mut any_guided = V::zero();
+        let mut any = zero;
+        let mut any_guided = zero;
         let mut guided = ranked[rank];
         for k in 0..K {
             guided[k] = guided[k].and(guide[k]);
@@ -163,66 +183,45 @@ fn best_options<V: Vector, const K: usize>(cube: &[V; K], guide: &[V; K]) -> [V;
     unreachable!("an open cube has an open option")
 }
 
+/// Runs a task on a cube of `K` vectors.
 #[inline(always)]
-pub(super) fn load<V: Vector, const K: usize>(words: &[u64]) -> [V; K] {
-    let mut cube = [V::zero(); K];
-    for k in 0..K {
-        cube[k] = V::load(&words[k * V::WORDS..]);
-    }
-    cube
-}
-
-#[inline(always)]
-pub(super) fn store<'a, V: Vector, const K: usize>(
-    cube: &[V; K],
-    words: &'a mut [u64],
-) -> &'a mut [u64] {
-    for k in 0..K {
-        cube[k].store(&mut words[k * V::WORDS..]);
-    }
-    &mut words[..K * V::WORDS]
-}
-
-/// Runs a task on a cube of `K` vectors and `N` words.
-#[inline(always)]
-pub(super) fn search<V: Vector, const K: usize, const N: usize>(
+fn search<S: Simd, const SIDE: usize, const K: usize>(
+    simd: S,
     task: Task<'_>,
 ) -> Result<ControlFlow<()>, GaveUp> {
-    const { assert!(N == K * V::WORDS && N <= WORDS) };
-    let inside = load::<V, K>(task.inside);
-    let guide = load::<V, K>(task.guide);
-    let mut cube = load::<V, K>(task.start);
-    let mut postponed: Vec<[u64; N]> = Vec::new();
-    let mut words = [0; N];
+    let inside = Planes::<S, SIDE>::load::<K>(simd, task.inside);
+    let guide = Planes::load(simd, task.guide);
+    let mut cube = Planes::load(simd, task.start);
+    let mut postponed: Vec<[[u64; VECTOR_WORDS]; K]> = Vec::new();
     loop {
         match propagate(&mut cube, &inside) {
             State::Open => {
                 task.meter.tick()?;
-                store(&best_options(&cube, &guide), &mut words);
+                let best = Planes::store(&best_options(&cube, &guide));
                 let mut index = 0;
-                while words[index] == 0 {
+                while best.as_flattened()[index] == 0 {
                     index += 1;
                 }
-                let bit = words[index].trailing_zeros() as usize;
-                let row = ((1 << V::SIDE) - 1) << (bit / V::SIDE * V::SIDE);
-                store(&cube, &mut words);
+                let bit = best.as_flattened()[index].trailing_zeros() as usize;
+                let row = ((1 << SIDE) - 1) << (bit / SIDE * SIDE);
+                let mut words = Planes::store(&cube);
                 if postponed.capacity() == 0 {
-                    postponed.reserve(8);
+                    postponed.reserve(USUAL_DEPTH);
                 }
                 postponed.push(words);
                 let last = postponed.len() - 1;
-                postponed[last][index] &= !(1 << bit);
-                words[index] &= !row | 1 << bit;
-                cube = load(&words);
+                postponed[last].as_flattened_mut()[index] &= !(1 << bit);
+                words.as_flattened_mut()[index] &= !row | 1 << bit;
+                cube = Planes::load(simd, words.as_flattened());
                 continue;
             }
-            State::Solved if (task.visit)(store(&cube, &mut words)).is_break() => {
+            State::Solved if (task.visit)(Planes::store(&cube).as_flattened()).is_break() => {
                 return Ok(ControlFlow::Break(()));
             }
             State::Solved | State::Dead => {}
         }
         match postponed.pop() {
-            Some(next) => cube = load(&next),
+            Some(next) => cube = Planes::load(simd, next.as_flattened()),
             None => return Ok(ControlFlow::Continue(())),
         }
     }
