@@ -1,11 +1,10 @@
 //! Reading, writing and drawing.
 
-use std::collections::HashSet;
 use std::io::{BufRead, BufReader};
 use std::path::PathBuf;
 use std::time::Duration;
 
-use ls_format::{Form, Format, Grid, ReadOptions, Reader, Record};
+use ls_format::{Form, Format, Grid, ReadOptions, Record};
 use ls_solve::Solver;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
@@ -15,10 +14,11 @@ use crate::errors::{Outcome, bad_input, guarded};
 use crate::grids::{Object, partial};
 use crate::options::{Keywords, Options};
 use crate::square::Square;
+use crate::text::records;
 use crate::trades::Trade;
 
-const MOST_NOTES: usize = 20;
 const MOST_DRAWN: usize = 1000;
+/// How long the completion of a drawn grid may take, unless there is a timeout.
 const COMPLETION_TIME: Duration = Duration::from_secs(10);
 
 const FORMS: [(&str, Form); 11] = [
@@ -47,52 +47,6 @@ const FORMATS: [(&str, Format); 10] = [
     ("dzn", Format::Dzn),
     ("dimacs", Format::Dimacs),
 ];
-
-/// The reader speaks of the program's flags.
-fn with_keywords(message: &str) -> String {
-    let has_flag =
-        ["--from", "--symbols", "--blank", "--range"].iter().any(|flag| message.contains(flag));
-    let hint =
-        "; in Python, --from is the keyword form of latin.read, and the others keep their names";
-    format!("{message}{}", if has_flag { hint } else { "" })
-}
-
-/// Up to `limit` squares of an input. Each different note becomes a warning.
-pub fn records(
-    py: Python,
-    input: impl BufRead,
-    options: &ReadOptions,
-    limit: usize,
-) -> PyResult<Vec<Record>> {
-    let mut reader = guarded(|| Ok(Reader::new(input, options)))?;
-    let mut records = Vec::new();
-    let mut noted = HashSet::new();
-    while records.len() < limit {
-        py.check_signals()?;
-        let next = guarded(|| {
-            reader.next().transpose().map_err(|error| bad_input(with_keywords(&error.to_string())))
-        })?;
-        let Some(record) = next else { break };
-        for note in &record.notes {
-            if noted.len() < MOST_NOTES && noted.insert(note.clone()) {
-                warn(py, &format!("line {}: {}", record.line, with_keywords(note)))?;
-            }
-        }
-        records.push(record);
-    }
-    if let Some(lines) = reader.unanswered() {
-        let line = lines.first_line;
-        warn(py, &format!("line {line}: \"impossible\" or \"gave up\" is passed over"))?;
-    }
-    if records.is_empty() {
-        return Err(bad_input("there is no square in it").into());
-    }
-    Ok(records)
-}
-
-fn warn(py: Python, message: &str) -> PyResult<()> {
-    py.import("warnings")?.call_method1("warn", (message,)).map(drop)
-}
 
 fn read_options(
     form: Option<&str>,

@@ -8,8 +8,8 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyFrozenSet, PyList, PySet, PyString, PyTuple};
 
 use crate::errors::{Outcome, bad_input};
-use crate::files::records;
 use crate::square::{Rows, Square};
+use crate::text::records;
 
 pub type Object<'py> = Bound<'py, PyAny>;
 
@@ -29,9 +29,9 @@ pub fn partial(grid: &Object) -> PyResult<PartialSquare> {
     }
 }
 
-/// One side of a trade, in the least square that it fits. Sage's may have any shape, and more
+/// One side of a trade, in the smallest square that it fits. Sage's may have any shape, and more
 /// symbols than rows.
-pub fn least_fitting(grid: &Object) -> PyResult<PartialSquare> {
+pub fn smallest_fitting(grid: &Object) -> PyResult<PartialSquare> {
     if grid.is_instance_of::<Square>() || grid.is_instance_of::<PyString>() {
         return partial(grid);
     }

@@ -12,7 +12,9 @@ mod options;
 mod orthogonal;
 mod searching;
 mod square;
+mod square_methods;
 mod symmetry;
+mod text;
 mod trades;
 
 #[pyo3::pymodule]

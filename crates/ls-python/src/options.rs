@@ -18,7 +18,7 @@ const STACK_BYTES: usize = 8 << 20;
 /// How long a search for a best set or square runs unless it is told.
 const DEFAULT_SEARCH_TIME: Duration = Duration::from_secs(10);
 /// How long Ctrl-C may go unnoticed.
-const PATIENCE: Duration = Duration::from_millis(50);
+const POLL_INTERVAL: Duration = Duration::from_millis(50);
 
 pub type Keywords<'a, 'py> = &'a Bound<'py, PyDict>;
 
@@ -93,7 +93,7 @@ impl Options {
         work: impl Fn(&Budget) -> Outcome<T> + Sync,
     ) -> PyResult<T> {
         let budget = self.budget();
-        match py.detach(|| guarded(|| work(&budget.clone().with_timeout(PATIENCE)))) {
+        match py.detach(|| guarded(|| work(&budget.clone().with_timeout(POLL_INTERVAL)))) {
             Err(Failure::GaveUp(_)) if budget.check().is_ok() => {
                 run_on_threads(py, 1, budget, &work)
             }
@@ -132,7 +132,8 @@ fn run_on_threads<T: Send>(
     let budget = budget.with_interrupt(Arc::clone(&interrupt));
     let (sender, receiver) = mpsc::channel();
     let receiver = Mutex::new(receiver);
-    let wait = || receiver.lock().unwrap_or_else(PoisonError::into_inner).recv_timeout(PATIENCE);
+    let wait =
+        || receiver.lock().unwrap_or_else(PoisonError::into_inner).recv_timeout(POLL_INTERVAL);
     pool.in_place_scope(|scope| {
         scope.spawn(move |_| drop(sender.send(guarded(|| work(&budget)))));
         let mut signal = Ok(());

@@ -9,13 +9,13 @@ use rayon::prelude::*;
 
 use crate::arguments::{Whole, optional};
 use crate::errors::bad_input;
-use crate::grids::{Object, least_fitting, partial, whole};
+use crate::grids::{Object, partial, smallest_fitting, whole};
 use crate::options::{Keywords, Options};
 use crate::square::Square;
 
 /// A trade and a mate: two partial squares with the same filled cells and the same symbols in each
 /// row and column, which agree in no cell. Any other pair is a ValueError. Arrays that are not
-/// square, or have too many symbols, are put in the least square that fits.
+/// square, or have too many symbols, are put in the smallest square that fits.
 #[pyclass(module = "latin", frozen, eq, hash)]
 #[derive(PartialEq, Hash)]
 pub struct Trade(pub ls_interchange::Trade);
@@ -25,7 +25,7 @@ impl Trade {
     #[new]
     fn new(entries: &Object, mate: &Object) -> PyResult<Self> {
         Ok(Self(
-            ls_interchange::Trade::new(least_fitting(entries)?, least_fitting(mate)?)
+            ls_interchange::Trade::new(smallest_fitting(entries)?, smallest_fitting(mate)?)
                 .map_err(bad_input)?,
         ))
     }

@@ -25,7 +25,7 @@ pub enum BadTradeText {
 }
 
 /// The trades of a text: one a line as they print, or JSON objects with `t` and `t_prime`, alone or
-/// in a list. A title, comments and Markdown's fences are passed over. A fault stands in the place
+/// in a list. A title, comments and Markdown's fences are skipped. A fault stands in the place
 /// of its trade.
 ///
 /// ```
