@@ -3,7 +3,7 @@
 use ls_simd::Word;
 
 use crate::list::BitLanes;
-use ls_simd::{LANE_NUMBERS, LANES, Simd};
+use ls_simd::{LANE_NUMBERS, LANES, Simd, transpose};
 
 /// The edges whose bits make one [`Block`].
 const BLOCK: usize = 32 * LANES;
@@ -40,14 +40,17 @@ impl Hypergraph {
         let vertices = Word(edges.iter().fold(0, |all, edge| all | edge));
         let mut columns = vec![Vec::new(); 64];
         for vertex in vertices {
-            columns[usize::from(vertex)] = edges.chunks(BLOCK).map(|_| Block([0; _])).collect();
+            columns[usize::from(vertex)].reserve_exact(edges.len().div_ceil(BLOCK));
         }
-        for (index, chunk) in edges.chunks(64).enumerate() {
-            let transposed = transposed(chunk);
+        for edges in edges.chunks(BLOCK) {
+            let mut rows = [[0; BLOCK / 64]; 64];
+            for (place, &edge) in edges.iter().enumerate() {
+                rows[place % 64][place / 64] = edge;
+            }
+            transpose(&mut rows);
             for vertex in vertices.into_iter().map(usize::from) {
-                let halves = [transposed[vertex] as u32, (transposed[vertex] >> 32) as u32];
-                columns[vertex][index / (LANES / 2)].0.as_chunks_mut().0[index % (LANES / 2)] =
-                    halves;
+                let half = |lane: usize| (rows[vertex][lane / 2] >> (lane % 2 * 32)) as u32;
+                columns[vertex].push(Block(std::array::from_fn(half)));
             }
         }
         Self { edges, columns, vertices }
@@ -108,23 +111,4 @@ impl Default for Selection {
         let numbers = vec![0; STRIDE * BLOCK + LANES];
         Self { edges: Vec::new(), lanes: BitLanes::with_room(STRIDE * LANES), numbers }
     }
-}
-
-/// Bit i of word j is bit j of word i.
-#[inline(always)]
-fn transposed(words: &[u64]) -> [u64; 64] {
-    let mut rows = [0; 64];
-    rows[..words.len()].copy_from_slice(words);
-    for width in [32, 16, 8, 4, 2, 1] {
-        let low = u64::MAX / ((1 << width) + 1);
-        for block in rows.chunks_mut(2 * width) {
-            let (above, below) = block.split_at_mut(width);
-            for (a, b) in above.iter_mut().zip(below) {
-                let swapped = (*a >> width ^ *b) & low;
-                *a ^= swapped << width;
-                *b ^= swapped;
-            }
-        }
-    }
-    rows
 }

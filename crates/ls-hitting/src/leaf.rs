@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 
 use ls_simd::Word;
 
-use crate::batch::{BATCH, Batch, first_sets, lanes_among};
+use crate::batch::{ALL, BATCH, Batch, Chosen, NONE, first_sets, lanes_among};
 use crate::list::{Buffer, List};
 use crate::table::Table;
 use crate::{Found, Leader, Visitor};
@@ -24,9 +24,9 @@ pub(crate) struct Leaf<S: Simd> {
     table: Box<Table<S>>,
     /// With the open vertices numbered from 0.
     candidates: Buffer,
-    batch: Box<Batch<S>>,
+    batch: Box<Batch>,
     /// The symmetries that fix some candidates of the batch, and those candidates.
-    fixing: Vec<(u16, S::Vector)>,
+    fixing: Vec<(u16, Chosen)>,
     stabiliser: Vec<u16>,
     chosen: Box<[u32; BATCH + LANES]>,
     sets: Box<[u64; BATCH]>,
@@ -38,7 +38,7 @@ impl<S: Simd> Leaf<S> {
             simd,
             table: Table::new(simd),
             candidates: Buffer::default(),
-            batch: Batch::new(simd),
+            batch: Batch::new(),
             fixing: Vec::new(),
             stabiliser: Vec::new(),
             chosen: Box::new([0; _]),
@@ -68,8 +68,8 @@ impl<S: Simd> Leaf<S> {
             simd.run(
                 #[inline(always)]
                 || {
-                    self.batch.fill(simd, &self.candidates[start..], place.open.len());
-                    let mut answers = first_sets(simd, len);
+                    self.batch.fill(&self.candidates[start..], place.open.len());
+                    let mut answers = first_sets(len);
                     let open = simd.places(place.listed.into());
                     for &witnesses in lists[1..].iter().rev() {
                         answers = self.batch.missing_any(simd, answers, witnesses, edges, &open);
@@ -89,17 +89,15 @@ impl<S: Simd> Leaf<S> {
     /// The candidates that have no earlier image, when the open vertices are decided in rising
     /// order. Also notes the symmetries that fix some.
     #[inline(always)]
-    fn leading(&mut self, mut candidates: S::Vector, place: &Place, leader: &Leader) -> S::Vector {
-        let simd = self.simd;
-        let [none, all] = [simd.splat(0), simd.splat(u32::MAX)];
+    fn leading(&mut self, mut candidates: Chosen, place: &Place, leader: &Leader) -> Chosen {
         let open = place.open;
         let mut undecided = leader.undecided(open).peekable();
         if undecided.peek().is_none() {
             return candidates;
         }
-        let mut holding = [none; 64];
+        let mut holding = [NONE; 64];
         for vertex in place.taken {
-            holding[usize::from(vertex)] = all;
+            holding[usize::from(vertex)] = ALL;
         }
         for (vertex, sets) in open.into_iter().zip(self.batch.holding) {
             holding[usize::from(vertex)] = sets;
@@ -111,7 +109,7 @@ impl<S: Simd> Leaf<S> {
             len += 1;
         }
         'symmetries: for (map, tied_until) in undecided {
-            if simd.meeting(candidates, candidates) == 0 {
+            if candidates == NONE {
                 break;
             }
             let images = leader.group().images(map);
@@ -120,10 +118,10 @@ impl<S: Simd> Leaf<S> {
                 for &vertex in vertices {
                     let own = holding[vertex % 64];
                     let image = holding[usize::from(images[vertex % 64] % 64)];
-                    candidates = simd.without(candidates, simd.and(tied, simd.without(image, own)));
-                    tied = simd.without(tied, simd.xor(own, image));
+                    candidates &= !(tied & image & !own);
+                    tied &= !(own ^ image);
                 }
-                if simd.meeting(tied, tied) == 0 {
+                if tied == NONE {
                     continue 'symmetries;
                 }
             }
@@ -138,20 +136,20 @@ impl<S: Simd> Leaf<S> {
         &mut self,
         start: usize,
         len: usize,
-        answers: S::Vector,
+        answers: Chosen,
         place: &Place,
         visitor: &mut Visitor,
-    ) -> ControlFlow<(), S::Vector> {
+    ) -> ControlFlow<(), Chosen> {
         let simd = self.simd;
         if self.fixing.is_empty() {
             return ControlFlow::Continue(answers);
         }
-        let mut fixed = simd.splat(0);
+        let mut fixed = NONE;
         for &(_, sets) in &self.fixing {
-            fixed = simd.or(fixed, sets);
+            fixed |= sets;
         }
         let open = simd.places(place.open.0);
-        fixed = simd.and(fixed, answers);
+        fixed &= answers;
         for index in 0..len.div_ceil(LANES) {
             let lanes = lanes_among(simd, fixed, index);
             for lane in Word(lanes.into()) {
@@ -166,7 +164,7 @@ impl<S: Simd> Leaf<S> {
                 visitor(Found { sets, fixed_by: &self.stabiliser })?;
             }
         }
-        ControlFlow::Continue(simd.without(answers, fixed))
+        ControlFlow::Continue(answers & !fixed)
     }
 
     /// Visits answers that no symmetry fixes.
@@ -175,7 +173,7 @@ impl<S: Simd> Leaf<S> {
         &mut self,
         start: usize,
         len: usize,
-        answers: S::Vector,
+        answers: Chosen,
         place: &Place,
         visitor: &mut Visitor,
     ) -> ControlFlow<()> {

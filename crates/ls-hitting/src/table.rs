@@ -15,9 +15,31 @@ pub(crate) const MOST_VERTICES: usize = 16;
 const LOW: usize = 9;
 const VECTORS: usize = 1 << (MOST_VERTICES - LOW);
 
+/// For each edge on the vertices 0 to 4, the bits of the sets that miss it.
+static BITS_MISSING: [u32; 32] = {
+    let mut table = [0; 32];
+    let mut pair = 0;
+    while pair < 32 * 32 {
+        let (edge, set) = (pair / 32, pair % 32);
+        table[edge] |= ((edge & set == 0) as u32) << set;
+        pair += 1;
+    }
+    table
+};
+
+/// For each edge on the vertices 5 to 8, all ones in the lanes of the sets that miss it.
+static LANES_MISSING: [[u32; LANES]; LANES] = {
+    let mut table = [[0; LANES]; LANES];
+    let mut pair = 0;
+    while pair < LANES * LANES {
+        let (edge, set) = (pair / LANES, pair % LANES);
+        table[edge][set] = if edge & set == 0 { u32::MAX } else { 0 };
+        pair += 1;
+    }
+    table
+};
+
 pub(crate) struct Table<S: Simd> {
-    /// For each edge on the low vertices, the sets of low vertices that miss it.
-    missing: [S::Vector; 1 << LOW],
     misses: [S::Vector; VECTORS],
     /// The vectors with a hitting set that needs its high vertices, and the first set of each.
     promising: [S::Vector; VECTORS],
@@ -27,19 +49,9 @@ pub(crate) struct Table<S: Simd> {
 
 impl<S: Simd> Table<S> {
     pub fn new(simd: S) -> Box<Self> {
-        let mut missing = [simd.splat(u32::MAX); 1 << LOW];
-        for vertex in 0..LOW {
-            let lacking = match vertex.checked_sub(5) {
-                None => simd.splat(u32::MAX / ((1 << (1 << vertex)) + 1)),
-                Some(bit) => simd.load(&LANE_NUMBERS.map(|lane| (lane >> bit & 1).wrapping_sub(1))),
-            };
-            for edge in 0..1 << vertex {
-                missing[edge | 1 << vertex] = simd.and(missing[edge], lacking);
-            }
-        }
         let blank = [simd.splat(0); VECTORS];
         let lanes = BitLanes::with_room(VECTORS * LANES);
-        Box::new(Self { missing, misses: blank, promising: blank, firsts: [0; VECTORS], lanes })
+        Box::new(Self { misses: blank, promising: blank, firsts: [0; VECTORS], lanes })
     }
 
     /// Puts the minimal hitting sets within `open` at the start of `sets`, with the vertices of
@@ -55,7 +67,9 @@ impl<S: Simd> Table<S> {
             // The largest set of high vertices that misses the edge; its subsets follow below.
             let edge = simd.pack(edge.into(), &places) as usize;
             let misses = &mut self.misses[!edge >> LOW & (len - 1) & (VECTORS - 1)];
-            *misses = simd.or(*misses, self.missing[edge % (1 << LOW)]);
+            let bits = simd.splat(BITS_MISSING[edge % 32]);
+            let lanes = simd.load(&LANES_MISSING[edge / 32 % LANES]);
+            *misses = simd.or(*misses, simd.and(bits, lanes));
         }
         let promising = match high {
             0 => self.sweep::<1, 1>(simd),
@@ -129,7 +143,7 @@ impl<S: Simd> Table<S> {
                 let hitting = simd.without(needed[place], misses[place]);
                 self.promising[count % VECTORS] = hitting;
                 self.firsts[count % VECTORS] = ((number * WIDTH + place) << LOW) as u32;
-                count += usize::from(simd.meeting(hitting, hitting) != 0);
+                count += usize::from(!simd.is_zero(hitting));
             }
         }
         count

@@ -20,12 +20,17 @@ pub mod avx512;
 mod kernel;
 #[doc(hidden)]
 pub mod portable;
+mod transpose;
 mod vector;
 mod word;
 
 pub use kernel::{InstructionSet, Kernel, UnknownKernel};
 #[doc(hidden)]
+pub use transpose::{one_round_at_a_time, transpose};
+#[doc(hidden)]
 pub use vector::{LANE_NUMBERS, LANES, Mask, Simd, first_lanes};
+#[doc(hidden)]
+pub use wide::u32x4;
 #[doc(hidden)]
 pub use word::Word;
 

@@ -3,7 +3,7 @@
 
 use std::ops::BitOr;
 
-use ls_simd::Simd;
+use ls_simd::{Simd, one_round_at_a_time, transpose};
 
 const WORDS: usize = 8;
 pub(super) const BATCH: usize = 64 * WORDS;
@@ -18,6 +18,20 @@ pub(super) const ALL: Lanes = Lanes([u64::MAX; WORDS]);
 
 /// For each cell, the sets in which it is still open.
 pub(super) type Open = [Lanes; 64];
+
+impl From<[u64; WORDS]> for Lanes {
+    #[inline(always)]
+    fn from(words: [u64; WORDS]) -> Self {
+        Self(words)
+    }
+}
+
+impl From<Lanes> for [u64; WORDS] {
+    #[inline(always)]
+    fn from(lanes: Lanes) -> Self {
+        lanes.0
+    }
+}
 
 impl BitOr for Lanes {
     type Output = Self;
@@ -70,13 +84,6 @@ impl Lanes {
     }
 }
 
-/// Keeps the compiler from making vectors across the rounds of a loop, with slow gathers, in place
-/// of vectors across the lanes.
-#[inline(always)]
-fn one_round_at_a_time() {
-    std::hint::black_box(());
-}
-
 /// The sets that have an open cell.
 #[inline(always)]
 pub(super) fn any_open(open: &Open) -> Lanes {
@@ -106,42 +113,4 @@ pub(super) fn slice(sets: &[u64]) -> Open {
 #[inline(always)]
 pub(super) fn word_of(transposed: &Open, lane: usize) -> u64 {
     transposed[lane / WORDS % 64].0[lane % WORDS]
-}
-
-/// Transposes eight bit matrices side by side, eight rows at a time so that they fit the registers.
-#[inline(always)]
-pub(super) fn transpose(rows: &mut Open) {
-    for first in 0..8 {
-        let mut eight = [NONE; 8];
-        for i in 0..8 {
-            eight[i] = rows[first + 8 * i];
-        }
-        swap_blocks::<4, 32>(&mut eight);
-        swap_blocks::<2, 16>(&mut eight);
-        swap_blocks::<1, 8>(&mut eight);
-        for i in 0..8 {
-            rows[first + 8 * i] = eight[i];
-        }
-        one_round_at_a_time();
-    }
-    for eight in rows.as_chunks_mut::<8>().0 {
-        swap_blocks::<4, 4>(eight);
-        swap_blocks::<2, 2>(eight);
-        swap_blocks::<1, 1>(eight);
-        one_round_at_a_time();
-    }
-}
-
-#[inline(always)]
-fn swap_blocks<const DISTANCE: usize, const WIDTH: u32>(rows: &mut [Lanes; 8]) {
-    let low = u64::MAX / ((1 << WIDTH) + 1);
-    for pair in 0..4 {
-        let first = pair / DISTANCE * 2 * DISTANCE + pair % DISTANCE;
-        let a = rows[first].0;
-        let b = rows[first + DISTANCE].0;
-        for i in 0..WORDS {
-            rows[first].0[i] = a[i] & low | b[i] << WIDTH & !low;
-            rows[first + DISTANCE].0[i] = a[i] >> WIDTH & low | b[i] & !low;
-        }
-    }
 }

@@ -5,8 +5,9 @@
 
 use ls_check::StrengthCounts;
 use ls_core::{Axis, Kernel, LatinSquare};
+use ls_simd::transpose;
 
-use super::lanes::{BATCH, any_open, slice, transpose, word_of};
+use super::lanes::{BATCH, any_open, slice, word_of};
 use super::rules::Rules;
 
 const SIZES: usize = 65;

@@ -93,7 +93,7 @@ impl Rules {
                 }
                 changed = simd.or(changed, force_line(simd, open, places, &thirds[line]));
             }
-            idle = if simd.meeting(changed, changed) == 0 { idle + 1 } else { 0 };
+            idle = if simd.is_zero(changed) { idle + 1 } else { 0 };
             if idle == directions.len() {
                 return;
             }
@@ -191,6 +191,9 @@ fn force_line<S: Simd, const N: usize>(
     let mut can_give = [simd.splat(0); N];
     for i in 0..N {
         for j in 0..N {
+            if i == j {
+                continue;
+            }
             let third = open[usize::from(thirds[i][j] % 64)].get(simd);
             can_take[i] = simd.or(can_take[i], simd.and(cells[j], third));
             can_give[j] = simd.or(can_give[j], simd.and(cells[i], third));
