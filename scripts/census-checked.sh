@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
-# Counts some classes one after another on this machine, and one small shard of each by both
-# methods. Repeat the command to resume.
+# Counts some classes one after another on this machine, and cross-checks each: its trades are
+# listed again, and both methods count the units of its smallest and largest size. Repeat the
+# command to resume.
 #
 #   scripts/census-checked.sh FOLDER LABEL...
 #
@@ -19,10 +20,8 @@ make_folder "$1"
 
 for label in "${labels[@]}"; do
   mkdir -p "$folder/$label"
-  for method in all-trades witnesses; do
-    "$latin" census --class "$label" --method "$method" --shard 0/2000 --out "$folder/$label/$method.check"
-  done
-  cmp "$folder/$label/all-trades.check" "$folder/$label/witnesses.check"
-  "$latin" census --class "$label" --shard 0/1 --out "$folder/$label/0.part"
+  "$latin" census --class "$label" --method all-trades --shard 0/1 --out "$folder/$label/0.part"
+  check=$folder/$label/cross-check.json
+  [[ -s $check ]] || write_whole "$check" "$latin" cross-check "$folder/$label" --json
   merge_class "$label"
 done

@@ -41,17 +41,24 @@ read_shards() {
 # Makes the folder, and sets `folder` to its absolute path.
 make_folder() {
   mkdir -p -- "$1"
-  folder=$(cd -- "$1" && pwd)
+  # With CDPATH set, cd may go to another folder of this name, and prints where it went.
+  folder=$(CDPATH='' cd -- "$1" && pwd)
 }
 
-# Writes FOLDER/LABEL.csv whole or not at all, and then deletes the trades that the shards shared.
-merge_class() {
-  if "$latin" merge "$folder/$1" --csv >"$folder/$1.csv.draft"; then
-    mv "$folder/$1.csv.draft" "$folder/$1.csv"
-    rm -f "$folder/$1"/*.trades
-    echo "$folder/$1.csv"
+# Writes what a command prints to the file $1, whole or not at all. Another job may do the same.
+write_whole() {
+  local draft=$1.$HOSTNAME-$$.draft
+  if "${@:2}" >"$draft"; then
+    mv -- "$draft" "$1"
   else
-    rm -f "$folder/$1.csv.draft"
+    rm -f -- "$draft"
     return 1
   fi
+}
+
+# Writes FOLDER/LABEL.csv, and then deletes the trades that the shards shared.
+merge_class() {
+  write_whole "$folder/$1.csv" "$latin" merge "$folder/$1" --csv || return
+  rm -f "$folder/$1"/*.trades
+  echo "$folder/$1.csv"
 }

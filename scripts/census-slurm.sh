@@ -71,6 +71,9 @@ make_folder "$1"
 # Slurm refuses two kinds of memory limit together, and a merge must not become an array.
 memory=--mem=1G
 [[ -z ${SBATCH_MEM_PER_NODE:-}${SBATCH_MEM_PER_CPU:-}${SBATCH_MEM_PER_GPU:-} ]] || memory=''
+# An option on the command line would override the user's SBATCH_TIMELIMIT.
+time_limit=--time=60
+[[ -z ${SBATCH_TIMELIMIT:-} ]] || time_limit=''
 merge_options=()
 set -- ${options[@]+"${options[@]}"}
 while [[ $# -gt 0 ]]; do
@@ -88,7 +91,7 @@ done
 script=$(realpath "$0")
 for label in "${labels[@]}"; do
   mkdir -p "$folder/$label"
-  common=(--parsable --requeue --chdir="$folder/$label" --open-mode=append --time=60 ${memory:+"$memory"})
+  common=(--parsable --requeue --chdir="$folder/$label" --open-mode=append ${time_limit:+"$time_limit"} ${memory:+"$memory"})
   array=$(sbatch "${common[@]}" --job-name="census-$label" --output=%a.log --array="0-$((shards - 1))" \
     --signal=B:USR1@30 ${options[@]+"${options[@]}"} "$script" --shard "$latin" "$folder" "$label" "$shards")
   # Of two --dependency options the last one counts.

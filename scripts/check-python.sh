@@ -2,7 +2,7 @@
 # Builds the Python package, installs it in a virtual environment of its own, and checks it: ruff,
 # mypy, the stubs against the module, and the tests. It needs Python 3.11 or later.
 set -euo pipefail
-cd "$(dirname "$0")/.."
+CDPATH='' cd "$(dirname "$0")/.."
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 export PYTHONDONTWRITEBYTECODE=1 RUFF_NO_CACHE=true MYPY_CACHE_DIR=$work/mypy

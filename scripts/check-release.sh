@@ -5,7 +5,7 @@
 #   scripts/check-release.sh COMMIT
 set -euo pipefail
 [[ $# -eq 1 ]] || { echo "usage: $0 COMMIT" >&2; exit 2; }
-root=$(cd "$(dirname "$0")/.." && pwd)
+root=$(CDPATH='' cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 

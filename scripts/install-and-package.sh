@@ -2,7 +2,7 @@
 # Installs the program from this checkout's last commit by git URL, runs it somewhere else, and
 # packages every crate.
 set -euo pipefail
-root=$(cd "$(dirname "$0")/.." && pwd)
+root=$(CDPATH='' cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 

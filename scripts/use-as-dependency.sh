@@ -4,7 +4,7 @@
 #
 #   scripts/use-as-dependency.sh [URL]      (default: this checkout's last commit)
 set -euo pipefail
-root=$(cd "$(dirname "$0")/.." && pwd)
+root=$(CDPATH='' cd "$(dirname "$0")/.." && pwd)
 url=${1:-file://${root// /%20}}
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT

@@ -8,11 +8,12 @@ use std::time::{Duration, Instant};
 
 use crossbeam_channel::{Receiver, RecvTimeoutError};
 use ls_core::{Budget, GaveUp, Kernel, LatinSquare};
-use ls_enumerate::{Enumeration, MAX_ENUMERATION_ORDER, Method, OrderTooLarge};
+use ls_enumerate::{Enumeration, MAX_ENUMERATION_ORDER, Method, OrderTooLarge, TradeFault};
 use ls_symmetry::{Equivalence, Symmetry};
 use rayon::prelude::*;
 
 use crate::counter::Counter;
+use crate::provenance::Source;
 use crate::tally::Tally;
 use crate::trade_file::TradeFile;
 use crate::{Part, PartError, Shard, Table};
@@ -22,13 +23,13 @@ use crate::{Part, PartError, Shard, Table};
 const ORBITS_PER_HANDOVER: RangeInclusive<u64> = 100_000..=1_600_000;
 
 /// A worker takes up to this many neighbouring units at a time, since they share their trades.
-const LONGEST_RUN: usize = 256;
+pub(crate) const LONGEST_RUN: usize = 256;
 
 /// About the share of a whole census of order 7 that goes into listing the trades.
 const LISTING_SHARE: f64 = 0.05;
 
 /// A unit's place in its shard, and its number.
-type Pending = (usize, usize);
+pub(crate) type Pending = (usize, usize);
 
 /// Why a census did not finish.
 #[derive(Debug, thiserror::Error)]
@@ -43,16 +44,27 @@ pub enum CensusError {
     /// A shard's file cannot be used.
     #[error(transparent)]
     Part(#[from] PartError),
+    /// The list of trades failed its checks. A fault of the program or of the machine, or a forged
+    /// `.trades` file, can cause that.
+    #[error("the census stopped, since {0}")]
+    Trades(#[from] TradeFault),
+    /// A [cross-check](Census::cross_check) failed; the text says what differs.
+    #[error("the cross-check failed: {0}")]
+    Disagreement(String),
 }
 
 /// The settings of a census, none of which changes its result. It runs on the current `rayon` pool.
+///
+/// Every census checks its list of trades, so the table of [`run`](Self::run) is always
+/// [certified](crate::Provenance::is_certified).
 #[derive(Clone)]
 pub struct Census<'a> {
     method: Method,
-    kernel: Kernel,
-    budget: Budget,
+    pub(crate) kernel: Kernel,
+    pub(crate) budget: Budget,
     checkpoint_interval: Duration,
-    progress: &'a (dyn Fn(f64) + Sync),
+    pub(crate) progress: &'a (dyn Fn(f64) + Sync),
+    on_wait: &'a (dyn Fn() + Sync),
 }
 
 impl Default for Census<'_> {
@@ -63,6 +75,7 @@ impl Default for Census<'_> {
             budget: Budget::unlimited(),
             checkpoint_interval: Duration::from_secs(20),
             progress: &|_| {},
+            on_wait: &|| {},
         }
     }
 }
@@ -103,24 +116,46 @@ impl<'a> Census<'a> {
         Self { progress, ..self }
     }
 
+    /// Reports that a shard has to wait, since another process is counting the same part.
+    #[must_use]
+    pub fn on_wait(self, on_wait: &'a (dyn Fn() + Sync)) -> Self {
+        Self { on_wait, ..self }
+    }
+
     /// The table of one square.
     ///
     /// # Errors
-    /// Above order 7, or if the budget runs out.
+    /// Above order 7, if the budget runs out, or if the list of trades fails its checks.
     pub fn run(&self, square: &LatinSquare) -> Result<Table, CensusError> {
         self.budget.check()?;
         let mut enumeration = Enumeration::unprepared(square, self.method, self.kernel)?;
-        let units: Vec<_> =
-            Shard::WHOLE.units(enumeration.count_units()).into_iter().enumerate().collect();
-        let listing = listing_share(&enumeration, units.len());
-        enumeration.prepare(units.len(), &self.budget, |share| (self.progress)(listing * share))?;
+        let units = enumeration.count_units();
+        let listing = listing_share(&enumeration, units);
+        enumeration.prepare(units, &self.budget, |share| (self.progress)(listing * share))?;
+        self.count_all(&enumeration, listing)
+    }
+
+    /// The table of a prepared enumeration. `start` is the share of the work that is done.
+    fn count_all(&self, enumeration: &Enumeration, start: f64) -> Result<Table, CensusError> {
+        let units = Shard::WHOLE.units(enumeration.count_units());
+        let mut units = Vec::from_iter(units.into_iter().enumerate());
+        let tally = self.tally(enumeration, &runs(&mut units), start)?;
+        Ok(tally.table(enumeration.square()).expect("the tally is this square's"))
+    }
+
+    /// The orbits of some runs of units.
+    pub(crate) fn tally(
+        &self,
+        enumeration: &Enumeration,
+        runs: &[&[Pending]],
+        start: f64,
+    ) -> Result<Tally, CensusError> {
         let sum = Mutex::new(Tally::default());
-        self.search(&enumeration, units, listing, &|_, tally| {
+        self.search(enumeration, runs, start, &|_, tally| {
             sum.lock().expect("no holder panics").add(&tally);
             ControlFlow::Continue(())
         })?;
-        let sum = sum.into_inner().expect("no holder panics");
-        Ok(sum.table(square).expect("the tally is this square's"))
+        Ok(sum.into_inner().expect("no holder panics"))
     }
 
     /// The tables of several squares, in their order, with the threads shared among them.
@@ -161,6 +196,7 @@ impl<'a> Census<'a> {
 
     /// Counts one shard into the file at `path`, which is also its checkpoint: the same call
     /// resumes it, on any machine. A file that belongs to another job is left as it is.
+    /// While another process counts the same part, this call waits.
     ///
     /// At order 7, a shard that lists all trades keeps them for the others, in a `.trades` file of
     /// some tens of megabytes in the same folder. That file may be deleted at any time, and is
@@ -175,39 +211,42 @@ impl<'a> Census<'a> {
         shard: Shard,
         path: &Path,
     ) -> Result<Part, CensusError> {
+        let _lock = Part::lock(path, &self.budget, self.on_wait)?;
         let earlier = Part::earlier(path, square, shard)?;
         if let Some(finished) =
             earlier.as_ref().filter(|part| part.count_done() == part.count_units())
         {
             return Ok(finished.clone());
         }
-        let mut enumeration = Enumeration::unprepared(square, self.method, self.kernel)?;
+        // A table is certified only if one method counts all of it.
+        let begun_by = earlier.as_ref().and_then(|part| part.provenance().method());
+        let method = begun_by.filter(|_| self.method == Method::Automatic).unwrap_or(self.method);
+        let mut enumeration = Enumeration::unprepared(square, method, self.kernel)?;
         let units = shard.units(enumeration.count_units());
         let part = earlier
             .unwrap_or_else(|| Part::new(square, shard, enumeration.count_units(), units.len()));
         part.check_units(enumeration.count_units(), path)?;
         // A path that cannot be written should fail now, and not after the work.
         part.save(path)?;
-        let pending: Vec<_> =
+        let mut pending: Vec<_> =
             units.into_iter().enumerate().filter(|&(place, _)| !part.is_done(place)).collect();
         let resumed = part.count_done() as f64 / part.count_units().max(1) as f64;
         let listing = (1.0 - resumed) * listing_share(&enumeration, pending.len());
         let progress = |share| (self.progress)(resumed + listing * share);
         let trade_file = TradeFile::beside(path, square);
-        if square.order() == MAX_ENUMERATION_ORDER && self.method != Method::Witnesses {
+        if square.order() == MAX_ENUMERATION_ORDER && method != Method::Witnesses {
             trade_file.supply(&mut enumeration, pending.len(), &self.budget, progress)?;
         } else {
             enumeration.prepare(pending.len(), &self.budget, progress)?;
         }
+        let source = Source::of(&enumeration);
+        let runs = runs(&mut pending);
         let (sender, receiver) = crossbeam_channel::bounded(2 * rayon::current_num_threads());
         std::thread::scope(|scope| {
-            let writer = scope.spawn(|| self.keep_saving(part, receiver, path));
-            let searched =
-                self.search(&enumeration, pending, resumed + listing, &|places, tally| {
-                    sender
-                        .send((places, tally))
-                        .map_or(ControlFlow::Break(()), ControlFlow::Continue)
-                });
+            let writer = scope.spawn(|| self.keep_saving(part, source, receiver, path));
+            let searched = self.search(&enumeration, &runs, resumed + listing, &|places, tally| {
+                sender.send((places, tally)).map_or(ControlFlow::Break(()), ControlFlow::Continue)
+            });
             drop(sender);
             let part = writer.join().expect("the writer does not panic")?;
             searched?;
@@ -222,6 +261,7 @@ impl<'a> Census<'a> {
     fn keep_saving(
         &self,
         mut part: Part,
+        source: Source,
         finished: Receiver<(Vec<usize>, Tally)>,
         path: &Path,
     ) -> Result<Part, PartError> {
@@ -231,7 +271,7 @@ impl<'a> Census<'a> {
             let wait = self.checkpoint_interval.saturating_sub(saved_at.elapsed());
             match finished.recv_timeout(if is_saved { Duration::MAX } else { wait }) {
                 Ok((places, tally)) => {
-                    part.record(&places, &tally);
+                    part.record(&places, &tally, source);
                     is_saved = false;
                 }
                 Err(RecvTimeoutError::Timeout) => {}
@@ -245,21 +285,21 @@ impl<'a> Census<'a> {
         }
     }
 
-    /// Searches units, and hands over whole ones only. `start` is the share of the work before
-    /// them.
+    /// Checks the list of trades, searches runs of units, and hands over whole units only. `start`
+    /// is the share of the work before them.
     fn search(
         &self,
         enumeration: &Enumeration,
-        mut units: Vec<Pending>,
+        runs: &[&[Pending]],
         start: f64,
         hand_over: &(dyn Fn(Vec<usize>, Tally) -> ControlFlow<()> + Sync),
-    ) -> Result<(), GaveUp> {
-        let count = units.len();
-        let runs = runs(&mut units);
+    ) -> Result<(), CensusError> {
+        enumeration.check_trades()?;
+        let count: usize = runs.iter().map(|run| run.len()).sum();
         let next = AtomicUsize::new(0);
         let done = AtomicUsize::new(0);
         (self.progress)(start);
-        lanes().try_for_each(|_| {
+        let lane = || -> Result<(), CensusError> {
             if next.load(Ordering::Relaxed) >= runs.len() {
                 return Ok(());
             }
@@ -276,21 +316,23 @@ impl<'a> Census<'a> {
                     meter.tick().map_or_else(ControlFlow::Break, ControlFlow::Continue)
                 });
                 if let ControlFlow::Break(gave_up) = stopped {
-                    return Err(gave_up);
+                    return Err(gave_up.into());
                 }
                 places.push(place);
                 let left = count - 1 - done.fetch_add(1, Ordering::Relaxed);
                 (self.progress)(1.0 - (1.0 - start) * left as f64 / count as f64);
                 if counter.orbits >= enough {
                     enough = (2 * enough).min(*ORBITS_PER_HANDOVER.end());
-                    if hand_over(std::mem::take(&mut places), counter.take()).is_break() {
+                    if hand_over(std::mem::take(&mut places), counter.take()?).is_break() {
                         return Ok(());
                     }
                 }
             }
-            let _ = hand_over(places, counter.take());
+            let _ = hand_over(places, counter.take()?);
             Ok(())
-        })
+        };
+        // After a failure, the other threads take no further run.
+        lanes().try_for_each(|_| lane().inspect_err(|_| next.store(runs.len(), Ordering::Relaxed)))
     }
 }
 
@@ -318,3 +360,6 @@ fn runs(units: &mut [Pending]) -> Vec<&[Pending]> {
 fn lanes() -> impl IndexedParallelIterator<Item = usize> {
     (0..rayon::current_num_threads()).into_par_iter().with_max_len(1)
 }
+
+#[cfg(test)]
+mod tests;

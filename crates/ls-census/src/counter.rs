@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use ls_core::Word;
-use ls_enumerate::{Enumeration, Orbits, StrengthMeter};
+use ls_enumerate::{Enumeration, Orbits, StrengthMeter, TradeFault};
 use ls_symmetry::WordMap;
 
 use crate::tally::{Kind, Tally, Totals};
@@ -99,7 +99,10 @@ impl<'a> Counter<'a> {
     }
 
     /// The orbits since the last call. The least sets carry over, which does no harm to a sum.
-    pub fn take(&mut self) -> Tally {
+    ///
+    /// # Errors
+    /// If one of the sets has a second completion.
+    pub fn take(&mut self) -> Result<Tally, TradeFault> {
         let mut tally = Tally::default();
         let kinds = std::mem::take(&mut self.kinds);
         for (size, strengths) in self.strengths.take_counts().into_iter().enumerate().take(SIZES) {
@@ -112,7 +115,10 @@ impl<'a> Counter<'a> {
             }
         }
         self.orbits = 0;
-        tally
+        match self.strengths.missed_trade() {
+            Some(trade) => Err(self.enumeration.missing_trade(trade)),
+            None => Ok(tally),
+        }
     }
 }
 

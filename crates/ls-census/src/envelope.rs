@@ -5,7 +5,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use sha2::{Digest, Sha256};
 
-use crate::PartFault;
+use crate::fault::PartFault;
 
 /// One kind of file, of at most `MAX_BYTES`.
 pub(crate) struct Envelope<const MAX_BYTES: usize> {
@@ -27,7 +27,24 @@ impl<const MAX_BYTES: usize> Envelope<MAX_BYTES> {
         bytes
     }
 
+    /// The format version of a file that is whole.
+    pub fn version_of(&self, bytes: &[u8]) -> Result<u32, PartFault> {
+        Ok(self.unseal(bytes)?.0)
+    }
+
     pub fn open<T: DeserializeOwned>(&self, bytes: &[u8]) -> Result<T, PartFault> {
+        let (version, contents) = self.unseal(bytes)?;
+        if version != self.version {
+            return Err(PartFault::FormatVersion(version));
+        }
+        let config = bincode::config::standard().with_limit::<MAX_BYTES>();
+        match bincode::serde::decode_from_slice(contents, config) {
+            Ok((value, used)) if used == contents.len() => Ok(value),
+            _ => Err(PartFault::Damaged),
+        }
+    }
+
+    fn unseal<'a>(&self, bytes: &'a [u8]) -> Result<(u32, &'a [u8]), PartFault> {
         if !bytes.starts_with(self.magic) {
             return Err(PartFault::NotAPart);
         }
@@ -37,13 +54,6 @@ impl<const MAX_BYTES: usize> Envelope<MAX_BYTES> {
         }
         let after_magic = sealed.get(self.magic.len()..).and_then(<[u8]>::split_first_chunk);
         let (version, contents) = after_magic.ok_or(PartFault::Damaged)?;
-        if u32::from_le_bytes(*version) != self.version {
-            return Err(PartFault::FormatVersion(u32::from_le_bytes(*version)));
-        }
-        let config = bincode::config::standard().with_limit::<MAX_BYTES>();
-        match bincode::serde::decode_from_slice(contents, config) {
-            Ok((value, used)) if used == contents.len() => Ok(value),
-            _ => Err(PartFault::Damaged),
-        }
+        Ok((u32::from_le_bytes(*version), contents))
     }
 }

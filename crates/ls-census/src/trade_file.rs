@@ -1,18 +1,19 @@
 //! All minimal trades of a square of order 7, kept beside its parts so that only one shard lists
 //! them. The file only saves time: one that cannot be trusted, read or written is done without.
 
-use std::fs::{self, File, TryLockError};
+use std::fs::{self, File};
 use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
 use ls_core::{Budget, GaveUp, LatinSquare};
 use ls_enumerate::Enumeration;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
+use crate::atomic::write_atomically;
 use crate::envelope::Envelope;
-use crate::{PartFault, write_atomically};
+use crate::fault::PartFault;
+use crate::lock::Lock;
 
 /// The most trades of a square of order 7 take about a tenth of this.
 const ENVELOPE: Envelope<{ 1 << 28 }> = Envelope { magic: b"LSTRADES", version: 1 };
@@ -21,7 +22,7 @@ const ENVELOPE: Envelope<{ 1 << 28 }> = Envelope { magic: b"LSTRADES", version: 
 #[derive(Serialize, Deserialize)]
 struct Contents {
     square: LatinSquare,
-    /// The trades in rising order, as words, each less the one before.
+    /// The trades in ascending order, as words, each less the one before.
     steps: Vec<u64>,
 }
 
@@ -47,17 +48,13 @@ impl TradeFile {
         if self.load_into(enumeration) || !enumeration.wants_listing(units) {
             return Ok(());
         }
-        let lock = self.lock(budget)?;
+        let _lock = self.lock(budget)?;
         if self.load_into(enumeration) {
             return Ok(());
         }
         let listed = enumeration.prepare(units, budget, progress);
         if let Some(trades) = enumeration.all_trades() {
             self.store(enumeration.square(), trades);
-        }
-        if lock.is_some() {
-            // A shard that still waits on the old file gets its lock, and then finds the trades.
-            let _ = fs::remove_file(self.lock_path());
         }
         listed
     }
@@ -69,20 +66,9 @@ impl TradeFile {
         }
     }
 
-    fn lock_path(&self) -> PathBuf {
-        self.path.with_extension("trades-lock")
-    }
-
-    /// Waits while another shard lists the trades; `None` where files cannot be locked.
-    fn lock(&self, budget: &Budget) -> Result<Option<File>, GaveUp> {
-        let Ok(file) = File::options().create(true).append(true).open(self.lock_path()) else {
-            return Ok(None);
-        };
-        while let Err(TryLockError::WouldBlock) = file.try_lock() {
-            budget.check()?;
-            std::thread::sleep(Duration::from_millis(100));
-        }
-        Ok(Some(file))
+    /// Waits while another shard lists the trades.
+    fn lock(&self, budget: &Budget) -> Result<Option<Lock>, GaveUp> {
+        Lock::acquire(self.path.with_extension("trades-lock"), budget, &|| {})
     }
 
     fn read(&self) -> Result<Contents, PartFault> {
@@ -121,6 +107,8 @@ impl TradeFile {
 
 #[cfg(test)]
 mod tests {
+    use std::time::Duration;
+
     use ls_core::Kernel;
     use ls_enumerate::Method;
 

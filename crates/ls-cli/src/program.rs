@@ -5,7 +5,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::arguments::Common;
 use crate::commands::{
-    census, certificate, construct, convert, critical, orthogonal, random, solve, steiner,
+    census, certificate, construct, convert, critical, merge, orthogonal, random, solve, steiner,
     symmetry, trades,
 };
 use crate::output::Output;
@@ -75,7 +75,10 @@ pub enum Command {
     Census(census::Census),
     /// Join the parts of a census that was run in shards
     #[command(after_help = "Example:\n  latin merge parts/*.part --csv")]
-    Merge(census::Merge),
+    Merge(merge::Merge),
+    /// Check a finished census against a second list of its trades, and the second method
+    #[command(after_help = "Example:\n  latin cross-check parts/*.part")]
+    CrossCheck(merge::CrossCheck),
     /// Build a named square or critical set
     #[command(after_help = "Example:\n  latin construct large-critical 12")]
     Construct(construct::Construct),
@@ -116,6 +119,7 @@ pub fn run(command: &Command, common: &Common, output: &mut Output) -> Result<()
         Command::Critical(command) => command.run(common, output),
         Command::Census(command) => command.run(common, output),
         Command::Merge(command) => command.run(output),
+        Command::CrossCheck(command) => command.run(common, output),
         Command::Construct(command) => command.run(common, output),
         Command::Steiner(command) => command.run(common, output),
         Command::Random(command) => command.run(common, output),

@@ -30,7 +30,11 @@ impl Status {
             || matches!(error.downcast_ref(), Some(GenerateError::GaveUp(_)))
             || matches!(error.downcast_ref(), Some(PartitionError::GaveUp(_)))
             || matches!(error.downcast_ref(), Some(RichSearchError::GaveUp(_)));
-        if gave_up { Self::GaveUp } else { Self::BadInput }
+        match error.downcast_ref() {
+            _ if gave_up => Self::GaveUp,
+            Some(CensusError::Disagreement(_)) => Self::No,
+            _ => Self::BadInput,
+        }
     }
 
     pub fn yes_if(holds: bool) -> Self {

@@ -151,3 +151,22 @@ fn a_slurm_shard_uses_its_node_and_requeues_itself_only_at_the_time_limit() {
         assert_eq!(requeued.as_deref(), is_requeued.then_some("requeue 42_1\n"));
     }
 }
+
+#[test]
+fn the_tables_go_to_the_named_folder_whatever_cdpath_says() {
+    let shell = Shell::new();
+    shell.expect("mkdir -p elsewhere/parts", 0);
+    shell.expect(&format!("CDPATH=\"$PWD/elsewhere\" {}", driver("checked", "parts 4.1")), 0);
+    assert_eq!(read(&shell, "parts/4.1.csv"), table("4.1"));
+    assert!(read(&shell, "parts/4.1/cross-check.json").contains("trades_sha256"));
+    assert_eq!(shell.expect("ls -A elsewhere elsewhere/parts", 0).out.lines().count(), 4);
+}
+
+#[test]
+fn slurm_keeps_to_the_time_limit_in_the_environment() {
+    for (environment, has_default) in [("", true), ("SBATCH_TIMELIMIT=5", false)] {
+        let shell = shell_with(&[("sbatch", SBATCH), ("scontrol", SCONTROL)]);
+        shell.expect(&format!("{environment} {}", driver("slurm", "parts 1 4.1")), 0);
+        assert_eq!(read(&shell, "submitted").contains("--time="), has_default);
+    }
+}

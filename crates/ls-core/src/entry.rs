@@ -24,6 +24,13 @@ impl Cell {
     pub const fn with(self, symbol: usize) -> Entry {
         Entry::new(self.row, self.col, symbol)
     }
+
+    /// Up to order 8, its bit in [`CellSet::as_word`](crate::CellSet::as_word).
+    #[doc(hidden)]
+    #[inline]
+    pub const fn bit(self) -> u8 {
+        (8 * self.row + self.col) as u8
+    }
 }
 
 impl From<[usize; 2]> for Cell {

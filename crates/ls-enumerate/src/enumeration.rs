@@ -2,12 +2,13 @@
 
 use std::ops::ControlFlow;
 
-use ls_core::{Budget, GaveUp, Kernel, LatinSquare, OrderTooLarge};
+use ls_core::{Budget, GaveUp, Kernel, LatinSquare, OrderTooLarge, Word};
 use ls_hitting::{Hypergraph, Symmetries};
 use ls_interchange::TradeSearch;
 use ls_solve::WordFinder;
 use ls_symmetry::WordMap;
 
+use crate::listing::list_trades;
 use crate::orbit::Orbit;
 use crate::units::{self, GUIDE_SIZE, Unit};
 use crate::worker::Worker;
@@ -125,7 +126,7 @@ impl Enumeration {
         progress: impl Fn(f64) + Sync,
     ) -> Result<(), GaveUp> {
         if self.wants_listing(units) {
-            self.all_trades = Some(self.list_trades(budget, progress)?);
+            self.all_trades = Some(list_trades(&self.square, self.kernel(), budget, progress)?);
         }
         Ok(())
     }
@@ -152,35 +153,42 @@ impl Enumeration {
         (self.units.len() * listing).div_ceil(saved_in_all_units.max(1))
     }
 
-    fn list_trades(
-        &self,
-        budget: &Budget,
-        progress: impl Fn(f64) + Sync,
-    ) -> Result<Hypergraph, GaveUp> {
-        let search = TradeSearch::new(&self.square).kernel(self.kernel());
-        let trades = search.budget(budget.clone().without_steps()).minimal_words(progress)?;
-        Ok(Hypergraph::new(trades.expect("the order is at most 8")))
-    }
-
-    /// All minimal trades as words, in rising order, if they have been listed.
+    /// All minimal trades as words, in ascending order, if they have been listed.
     #[doc(hidden)]
     pub fn all_trades(&self) -> Option<&[u64]> {
         self.all_trades.as_ref().map(Hypergraph::edges)
     }
 
     /// Takes what [`all_trades`](Self::all_trades) once gave for this square, in place of a
-    /// listing. Refuses a list whose small trades are not this square's.
+    /// listing. Refuses a list whose cells or small trades are not this square's.
     #[doc(hidden)]
     pub fn adopt_trades(&mut self, trades: Vec<u64>) -> bool {
         let largest = GUIDE_SIZE.max(2 * self.square.order()) as u32;
         let small = trades.iter().filter(|trade| trade.count_ones() <= largest);
         let mut expected = self.small_trades.clone();
         expected.sort_unstable();
-        let fits = small.eq(&expected);
+        let board = self.finder.board();
+        let fits = small.eq(&expected) && trades.iter().all(|&trade| Word(trade).is_subset(board));
         if fits {
             self.all_trades = Some(Hypergraph::new(trades));
         }
         fits
+    }
+
+    /// An enumeration that takes these sets for the minimal trades, and is guided by the small ones
+    /// among `guides`. It shows what a faulty list does to a census.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_forged_trades(self, trades: &[u64], guides: &[u64]) -> Self {
+        let mut small_trades = guides.to_vec();
+        small_trades.sort_by_key(|trade| trade.count_ones());
+        let board = self.finder.board().0;
+        Self {
+            units: units::units(self.square.order(), board, &small_trades, &self.symmetries),
+            small_trades,
+            all_trades: Some(Hypergraph::new(trades.iter().copied())),
+            ..self
+        }
     }
 
     /// The square.
@@ -202,6 +210,13 @@ impl Enumeration {
     /// The number of units. They are numbered from 0.
     pub fn count_units(&self) -> usize {
         self.units.len()
+    }
+
+    /// The unit in which the orbit of a critical set is visited.
+    #[doc(hidden)]
+    pub fn unit_of(&self, set: Word) -> Option<usize> {
+        let images = Vec::from_iter(self.symmetries.images_of(set.0));
+        self.units.iter().position(|unit| images.iter().any(|image| image & !unit.open == unit.set))
     }
 
     /// The working memory for one thread.
@@ -237,7 +252,7 @@ impl Enumeration {
             budget.check()?;
             progress(unit as f64 / count as f64);
             if unit == trial && self.wants_listing(count - trial) {
-                let trades = self.list_trades(budget, |_| {})?;
+                let trades = list_trades(&self.square, self.kernel(), budget, |_| {})?;
                 worker =
                     Worker::new(self, Some(listed.get_or_init(|| trades)), &self.symmetries, 0);
             }

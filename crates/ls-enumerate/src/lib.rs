@@ -15,7 +15,9 @@
 //! size and strength, on all threads and with checkpoints, use `ls-census`.
 
 mod among;
+mod certify;
 mod enumeration;
+mod listing;
 mod orbit;
 mod sets;
 mod sieve;
@@ -26,6 +28,7 @@ mod witnesses;
 mod worker;
 
 pub use among::EmptyLines;
+pub use certify::TradeFault;
 pub use enumeration::{Enumeration, MAX_ENUMERATION_ORDER, Method};
 pub use ls_check::{CriticalSet, StrengthCounts};
 pub use ls_core::{

@@ -1,10 +1,12 @@
 //! The critical sets of a square one by one, for a visitor or as an iterator.
 
 use std::ops::ControlFlow;
+use std::sync::Arc;
 
 use ls_core::{Budget, CellSet, GaveUp, LatinSquare, OrderTooLarge, PartialSquare};
 
 use crate::Enumeration;
+use crate::listing::Listing;
 
 /// Visits the cells of each critical set of a square once, until the visitor breaks.
 /// [`LatinSquare::restrict`] gives the entries. [`critical_sets`] is the same as an iterator.
@@ -39,6 +41,7 @@ pub fn critical_sets(square: &LatinSquare) -> Result<CriticalSets, OrderTooLarge
     let enumeration = Enumeration::new(square)?;
     Ok(CriticalSets {
         enumeration,
+        listing: None,
         size: None,
         is_by_class: false,
         next_unit: 0,
@@ -51,6 +54,7 @@ pub fn critical_sets(square: &LatinSquare) -> Result<CriticalSets, OrderTooLarge
 #[derive(Clone, Debug)]
 pub struct CriticalSets {
     enumeration: Enumeration,
+    listing: Option<Arc<Listing>>,
     size: Option<usize>,
     is_by_class: bool,
     next_unit: usize,
@@ -76,7 +80,8 @@ impl CriticalSets {
     /// The next set, within the budget's time.
     ///
     /// # Errors
-    /// If the time runs out. No set is lost, and a later call goes on.
+    /// If the time runs out. No set is lost, and a later call goes on. At order 7 the iterator
+    /// pauses once to list all trades, on threads that keep working between calls.
     pub fn next_within(&mut self, budget: &Budget) -> Result<Option<PartialSquare>, GaveUp> {
         loop {
             if let Some(set) = self.sets.pop() {
@@ -106,9 +111,15 @@ impl CriticalSets {
 
     fn search_next_unit(&mut self, budget: &Budget) -> Result<(), GaveUp> {
         budget.check()?;
-        if self.next_unit == self.enumeration.units_that_repay_listing() {
-            let left = self.enumeration.count_units() - self.next_unit;
-            self.enumeration.prepare(left, budget, |_| {})?;
+        let left = self.enumeration.count_units() - self.next_unit;
+        if self.next_unit == self.enumeration.units_that_repay_listing()
+            && self.enumeration.wants_listing(left)
+        {
+            let start =
+                || Listing::start(self.enumeration.square().clone(), self.enumeration.kernel());
+            let listing = self.listing.get_or_insert_with(|| Arc::new(start()));
+            self.enumeration.all_trades = Some(listing.wait(budget)?.clone());
+            self.listing = None;
         }
         let is_wanted = |set: &&u64| self.size.is_none_or(|size| size == set.count_ones() as usize);
         let _ = self.enumeration.worker().search_in_batches(self.next_unit, |orbits| {

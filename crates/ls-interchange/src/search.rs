@@ -52,18 +52,28 @@ impl<'a> TradeSearch<'a> {
     /// `None` above order 8.
     #[doc(hidden)]
     pub fn minimal_words(&self, progress: impl Fn(f64) + Sync) -> Result<Option<Vec<u64>>, GaveUp> {
-        let Self { square, max_size, ref budget, kernel } = *self;
-        let Some(group) = WordMap::group_of(square) else { return Ok(None) };
-        let Some(finder) = WordFinder::new(square, kernel) else { return Ok(None) };
-        let mut words = if max_size <= LARGEST_GROWN[square.order() - 1] {
-            grow_word::minimal(square, &group, &finder, max_size, budget)?
-        } else {
-            agree::minimal(square, &group, &finder, max_size, budget, &progress)?
-        };
+        let Some(mut words) = self.unsorted_words(progress)? else { return Ok(None) };
         // Among sets of one size, the first has the lowest cell in which they differ.
         words.sort_unstable_by_key(|word| {
             u128::from(word.count_ones()) << 64 | u128::from(!word.reverse_bits())
         });
+        Ok(Some(words))
+    }
+
+    /// The same, in no particular order.
+    #[doc(hidden)]
+    pub fn unsorted_words(
+        &self,
+        progress: impl Fn(f64) + Sync,
+    ) -> Result<Option<Vec<u64>>, GaveUp> {
+        let Self { square, max_size, ref budget, kernel } = *self;
+        let Some(group) = WordMap::group_of(square) else { return Ok(None) };
+        let Some(finder) = WordFinder::new(square, kernel) else { return Ok(None) };
+        let words = if max_size <= LARGEST_GROWN[square.order() - 1] {
+            grow_word::minimal(square, &group, &finder, max_size, budget)?
+        } else {
+            agree::minimal(square, &group, &finder, max_size, budget, &progress)?
+        };
         Ok(Some(words))
     }
 

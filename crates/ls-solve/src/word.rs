@@ -105,6 +105,11 @@ impl WordFinder {
         }
     }
 
+    /// All cells of the square.
+    pub fn board(&self) -> Word {
+        Word(self.board)
+    }
+
     /// The kernel that the questions run on.
     pub fn kernel(&self) -> Kernel {
         self.kernel
@@ -137,19 +142,53 @@ impl WordFinder {
     /// A trade that avoids `kept` and holds every cell of `changed`, if there is one. It tends to
     /// be small, but need not be minimal.
     pub fn trade(&self, kept: u64, changed: u64) -> Option<u64> {
+        self.other_square(kept, changed).map(|planes| self.difference(&planes))
+    }
+
+    /// Whether these cells are a trade. The solver only proposes a mate, which is then checked.
+    pub fn is_trade(&self, cells: Word) -> bool {
+        self.other_square(!cells.0, cells.0)
+            .is_some_and(|planes| self.is_latin(&planes) && self.difference(&planes) == cells.0)
+    }
+
+    /// The cells of each symbol in another square, which agrees on `kept` and not on `changed`.
+    #[inline]
+    fn other_square(&self, kept: u64, changed: u64) -> Option<[u64; 8]> {
         let start: [u64; 8] = std::array::from_fn(|s| {
             (self.inside[s] & !kept | self.right[s]) & !(self.right[s] & changed)
         });
-        let mut trade = 0;
+        let mut other = None;
         let visit = &mut |solution: &[u64]| {
-            trade = solution.iter().zip(self.right).fold(0, |cells, (new, old)| cells | old & !new);
-            if trade == 0 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            let mut planes = [0; 8];
+            planes[..self.order].copy_from_slice(&solution[..self.order]);
+            if planes == self.right {
+                return ControlFlow::Continue(());
+            }
+            other = Some(planes);
+            ControlFlow::Break(())
         };
         let meter = &mut Budget::unlimited().meter();
         let order = self.order;
         let inside = &self.inside;
         let guide = &self.right;
         let _ = Task { order, inside, start: &start, guide, meter, visit }.run(self.kernel);
-        (trade != 0).then_some(trade)
+        other
+    }
+
+    /// The cells in which another square has another symbol.
+    fn difference(&self, planes: &[u64; 8]) -> u64 {
+        planes.iter().zip(self.right).fold(0, |cells, (new, old)| cells | old & !new)
+    }
+
+    /// Whether each symbol has n cells, in all rows and all columns, and together they fill the
+    /// square.
+    fn is_latin(&self, planes: &[u64; 8]) -> bool {
+        let is_permutation = |plane: &u64| {
+            let rows = &plane.to_le_bytes()[..self.order];
+            let columns = rows.iter().fold(0, |all, row| all | row);
+            rows.iter().all(|row| row.is_power_of_two()) && columns == self.board as u8
+        };
+        planes[..self.order].iter().all(is_permutation)
+            && planes.iter().fold(0, |all, plane| all | plane) == self.board
     }
 }

@@ -5,8 +5,8 @@ use std::fs;
 use ls_testing::cyclic;
 
 use super::*;
-use crate::Census;
 use crate::tally::Totals;
+use crate::{Census, MergeError, merge};
 
 /// The finished part of the square of order 3.
 fn finished() -> Part {
@@ -14,13 +14,13 @@ fn finished() -> Part {
     Census::new().run_shard(&cyclic(3), Shard::WHOLE, &folder.path().join("part")).unwrap()
 }
 
-fn forged(change: impl FnOnce(&mut Contents)) -> Result<Part, PartFault> {
+fn forged(change: impl FnOnce(&mut Counts)) -> Result<Part, PartFault> {
     let mut part = finished();
-    change(&mut part.0);
-    Part::decode(&ENVELOPE.seal(&part.0))
+    change(&mut part.counts);
+    Part::decode(&part.encode())
 }
 
-fn is_damaged(change: impl FnOnce(&mut Contents)) -> bool {
+fn is_damaged(change: impl FnOnce(&mut Counts)) -> bool {
     matches!(forged(change), Err(PartFault::Damaged))
 }
 
@@ -34,8 +34,8 @@ fn another_version_is_refused() {
     assert_eq!(forged(|_| {}).unwrap(), finished());
     let method = forged(|contents| contents.method_version += 1);
     assert!(matches!(method, Err(PartFault::MethodVersion(2))));
-    let later = Envelope { version: 2, ..ENVELOPE }.seal(&finished().0);
-    assert!(matches!(Part::decode(&later), Err(PartFault::FormatVersion(2))));
+    let later = Envelope { version: 3, ..ENVELOPE }.seal(&finished().counts);
+    assert!(matches!(Part::decode(&later), Err(PartFault::FormatVersion(3))));
 }
 
 #[test]
@@ -47,7 +47,9 @@ fn each_inconsistency_is_damage() {
         contents.square = cyclic(8);
         contents.tally = Tally::default();
     }));
-    let trailing = ENVELOPE.seal(&(&finished().0, 0u8));
+    let nameless = ENVELOPE.seal(&(&finished().counts, Provenance::default()));
+    assert!(matches!(Part::decode(&nameless), Err(PartFault::Damaged)));
+    let trailing = ENVELOPE.seal(&(&finished().counts, finished().provenance, 0u8));
     assert!(matches!(Part::decode(&trailing), Err(PartFault::Damaged)));
 }
 
@@ -66,9 +68,9 @@ fn a_tally_that_no_census_gives_is_damage() {
 #[test]
 fn units_are_marked_one_by_one() {
     let mut part = Part::new(&cyclic(3), Shard::WHOLE, 20, 20);
-    part.record(&[0, 9, 19], &finished().0.tally);
-    part.record(&[9], &finished().0.tally);
-    assert_eq!(part.0.done, [1, 2, 8]);
+    part.record(&[0, 9, 19], &finished().counts.tally, Source::Witnesses);
+    part.record(&[9], &finished().counts.tally, Source::Witnesses);
+    assert_eq!(part.counts.done, [1, 2, 8]);
     assert_eq!(Vec::from_iter((0..20).filter(|&place| part.is_done(place))), [0, 9, 19]);
     assert_eq!([part.count_done(), part.count_units()], [3, 20]);
     assert_eq!(part.count_orbits(), 4);
@@ -82,9 +84,9 @@ fn saving_never_goes_back() {
     fs::write(&path, "").unwrap();
     let behind = Part::new(&cyclic(3), Shard::WHOLE, 2, 2);
     let mut ahead = behind.clone();
-    ahead.record(&[0], &Tally::default());
+    ahead.record(&[0], &Tally::default(), Source::Witnesses);
     let mut level = behind.clone();
-    level.record(&[1], &Tally::default());
+    level.record(&[1], &Tally::default(), Source::Witnesses);
     for (saved, stored) in
         [(&behind, &behind), (&ahead, &ahead), (&behind, &ahead), (&level, &level)]
     {
@@ -100,9 +102,9 @@ fn merging_wants_one_division_and_some_sets() {
     let folder = tempfile::tempdir().unwrap();
     let store = |index: u32, all_units: usize| {
         let mut part = Part::new(&cyclic(3), Shard::new(index, 3).unwrap(), all_units, 1);
-        part.record(&[0], &Tally::default());
+        part.record(&[0], &Tally::default(), Source::Witnesses);
         let path = folder.path().join(format!("{index}.part"));
-        fs::write(&path, ENVELOPE.seal(&part.0)).unwrap();
+        fs::write(&path, part.encode()).unwrap();
         path
     };
     let damaged = || match merge(&[folder.path()]) {
@@ -127,9 +129,9 @@ fn merging_refuses_a_part_of_another_job_or_an_unfinished_one() {
     let paths = ["first", "second"].map(|name| folder.path().join(name));
     let fault = |second: Part| {
         let mut first = Part::new(&cyclic(3), Shard::new(0, 2).unwrap(), 3, 2);
-        first.record(&[0, 1], &Tally::default());
+        first.record(&[0, 1], &Tally::default(), Source::Witnesses);
         for (path, part) in paths.iter().zip([first, second]) {
-            fs::write(path, ENVELOPE.seal(&part.0)).unwrap();
+            fs::write(path, part.encode()).unwrap();
         }
         let Err(MergeError::Part(error)) = merge(&paths) else { panic!("no part is at fault") };
         assert_eq!(error.path, paths[1]);

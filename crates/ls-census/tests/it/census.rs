@@ -78,3 +78,19 @@ fn a_table_is_checked_when_it_is_read() {
     assert_eq!(serde_json::from_str::<Table>(&json).unwrap(), table);
     assert!(serde_json::from_str::<Table>(&json.replace("\"size\":4", "\"size\":3")).is_err());
 }
+
+/// A main class with g autoparatopisms has 6 · n!³ / g squares. The classes are distinct, so if
+/// these add up to the number of all squares (OEIS A002860), no class is missing.
+#[test]
+fn the_classes_hold_every_square_of_their_order() {
+    let all_squares = [1u64, 2, 12, 576, 161_280, 812_851_200, 61_479_419_904_000];
+    for (order, expected) in (1..=7).zip(all_squares) {
+        let paratopisms = 6 * (1..=order as u64).product::<u64>().pow(3);
+        let squares = squares(order..=order);
+        // The groups that the census itself uses.
+        let group = |square| ls_critical::WordMap::group_of(square).unwrap().len() as u64;
+        assert_eq!(squares.iter().map(|square| paratopisms / group(square)).sum::<u64>(), expected);
+        let labels = squares.iter().map(|square| Label::of(square).unwrap());
+        assert!(labels.eq(Label::of_order(order)));
+    }
+}

@@ -1,4 +1,5 @@
 //! The tests of this crate, as one program.
 
 mod census;
+mod cross_check;
 mod parts;

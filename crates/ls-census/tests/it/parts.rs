@@ -90,11 +90,15 @@ fn an_interrupted_run_resumes() {
     let census =
         Census::new().budget(Budget::unlimited().with_interrupt(flag.clone())).progress(&progress);
     let one_thread = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    let census = census.method(Method::Witnesses);
     let stopped = one_thread.install(|| census.run_shard(&square, Shard::WHOLE, &path));
     assert!(matches!(stopped, Err(CensusError::GaveUp(_))));
     assert!(matches!(fault(&[&path]).1, PartFault::Unfinished { done: 1.., .. }));
+    // Left to choose, the census keeps to the method that began the part.
     Census::new().run_shard(&square, Shard::WHOLE, &path).unwrap();
-    assert_eq!(merge(&[path]).unwrap(), Census::new().run(&square).unwrap());
+    let merged = merge_with_provenance(&[path]).unwrap();
+    assert_eq!(merged.table, Census::new().run(&square).unwrap());
+    assert_eq!(merged.provenance.method(), Some(Method::Witnesses));
 }
 
 /// The stored parts of version 1 are half of this census, and some of the other half.
@@ -116,8 +120,77 @@ fn released_parts_resume_and_merge() {
             .method(method)
             .run_shard(&fano(), Shard::new(1, 2).unwrap(), &paths[1])
             .unwrap();
-        assert_eq!(merge(&paths).unwrap(), expected);
+        let merged = merge_with_provenance(&paths).unwrap();
+        assert_eq!(merged.table, expected);
+        assert!(!merged.provenance.is_certified());
     }
+}
+
+/// The stored parts of version 2 are the halves of the cyclic square of order 5, by each method.
+#[test]
+fn parts_of_version_2_are_written_and_read() {
+    let folder = tempfile::tempdir().unwrap();
+    let stored = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/version-2");
+    for (index, name, method) in
+        [(0, "all-trades.part", Method::AllTrades), (1, "witnesses.part", Method::Witnesses)]
+    {
+        let path = folder.path().join(name);
+        let shard = Shard::new(index, 2).unwrap();
+        Census::new().method(method).run_shard(&cyclic(5), shard, &path).unwrap();
+        assert_eq!(fs::read(path).unwrap(), fs::read(stored.join(name)).unwrap());
+        assert_eq!(Part::read(&stored.join(name)).unwrap().provenance().method(), Some(method));
+    }
+    assert_eq!(merge(&[stored]).unwrap(), Census::new().run(&cyclic(5)).unwrap());
+}
+
+#[test]
+fn a_table_is_certified_only_if_one_method_counted_all_of_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let half = |method, index| {
+        let path = folder.path().join(format!("{method:?}-{index}"));
+        let shard = Shard::new(index, 2).unwrap();
+        (Census::new().method(method).run_shard(&cyclic(5), shard, &path).unwrap(), path)
+    };
+    for first in [Method::AllTrades, Method::Witnesses] {
+        for second in [Method::AllTrades, Method::Witnesses] {
+            let merged = merge_with_provenance(&[half(first, 0).1, half(second, 1).1]).unwrap();
+            assert_eq!(merged.provenance.is_certified(), first == second);
+            let is_listed = [first, second] == [Method::AllTrades; 2];
+            assert_eq!(merged.provenance.trades().is_some(), is_listed);
+            assert_eq!(half(first, 0).0, half(second, 0).0);
+        }
+    }
+}
+
+#[test]
+fn a_second_process_waits_for_the_part_and_counts_nothing_twice() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("part");
+    let [has_begun, has_waited] = [(); 2].map(|()| AtomicBool::new(false));
+    let wait_for = |flag: &AtomicBool| {
+        while !flag.load(Ordering::Relaxed) {
+            std::thread::sleep(std::time::Duration::from_millis(1));
+        }
+    };
+    let hold_up = |_| {
+        has_begun.store(true, Ordering::Relaxed);
+        wait_for(&has_waited);
+    };
+    std::thread::scope(|scope| {
+        let first = scope.spawn(|| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+            pool.install(|| {
+                Census::new().progress(&hold_up).run_shard(&cyclic(4), Shard::WHOLE, &path)
+            })
+        });
+        wait_for(&has_begun);
+        let second = Census::new()
+            .on_wait(&|| has_waited.store(true, Ordering::Relaxed))
+            .progress(&|_| panic!("the part is counted twice"))
+            .run_shard(&cyclic(4), Shard::WHOLE, &path);
+        assert_eq!(second.unwrap(), first.join().unwrap().unwrap());
+    });
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
 }
 
 #[test]

@@ -1,19 +1,20 @@
-//! `census` and `merge`.
+//! `census`.
 
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use anyhow::{Context, Result};
-use ls_census::{CSV_HEADER, CensusError, Label, Shard, Table};
+use ls_census::{CensusError, Label, Shard, merge_with_provenance};
 use ls_core::Kernel;
 use ls_critical::{MAX_ENUMERATION_ORDER, Method};
 use serde_json::json;
 use signal_hook::consts::{SIGINT, SIGTERM};
 
+use super::table::Printer;
 use crate::arguments::Common;
 use crate::input::{Input, whole_up_to};
-use crate::output::{Output, Printed, note};
+use crate::output::{Output, note};
 use crate::progress::Progress;
 use crate::status::Status;
 
@@ -84,7 +85,7 @@ impl Census {
         if let Some(out) = &self.out {
             return self.run_shard(labels, out, common, output);
         }
-        let mut printer = Printer { csv: self.csv, has_header: false };
+        let mut printer = Printer::new(self.csv);
         let mut count = |squares: &[_], output: &mut Output| {
             let progress = Progress::start("census");
             let tables = self
@@ -144,21 +145,28 @@ impl Census {
         let progress = Progress::start("census");
         let shard = self.shard.unwrap_or(Shard::WHOLE);
         let report = |share| progress.share(share);
+        let say_waiting =
+            || note(format!("another process is counting {}: waiting for it", out.display()));
         let census =
             self.settings().budget(common.budget().with_interrupt(interrupt)).progress(&report);
         let part = match census
             .checkpoint_interval(self.checkpoint_interval)
+            .on_wait(&say_waiting)
             .run_shard(&square, shard, out)
         {
             stopped @ Err(CensusError::GaveUp(_)) => stopped.with_context(|| {
                 format!("{} is saved, and the same command resumes it", out.display())
             })?,
+            faulty @ Err(CensusError::Trades(_)) => faulty.with_context(|| {
+                format!("delete {} and any .trades file beside it", out.display())
+            })?,
             other => other?,
         };
         drop(progress);
         if self.shard.is_none() {
-            return Ok(Printer { csv: self.csv, has_header: false }
-                .print(&ls_census::merge(&[out])?, output)?);
+            return Ok(
+                Printer::new(self.csv).print_merged(&merge_with_provenance(&[out])?, output)?
+            );
         }
         let units = part.count_units();
         let orbits = part.count_orbits();
@@ -172,56 +180,4 @@ impl Census {
         }
         Ok(())
     }
-}
-
-#[derive(clap::Args)]
-pub struct Merge {
-    /// All M parts of one square, in any order; a folder stands for the .part files in it
-    #[arg(value_name = "PART", required = true)]
-    parts: Vec<PathBuf>,
-    /// Print CSV
-    #[arg(long, conflicts_with = "json")]
-    csv: bool,
-}
-
-impl Merge {
-    pub fn run(&self, output: &mut Output) -> Result<()> {
-        Ok(Printer { csv: self.csv, has_header: false }
-            .print(&ls_census::merge(&self.parts)?, output)?)
-    }
-}
-
-struct Printer {
-    csv: bool,
-    has_header: bool,
-}
-
-impl Printer {
-    fn print(&mut self, table: &Table, output: &mut Output) -> Printed {
-        if output.json {
-            let object = json!({
-                "label": table.label(),
-                "rows": table.square(),
-                "total": table.total(),
-                "sizes": table.rows(),
-            });
-            return output.answer(|| object, || "");
-        }
-        let header = if std::mem::replace(&mut self.has_header, true) { "" } else { CSV_HEADER };
-        for line in header.lines().chain(table.csv_rows().lines()) {
-            let line = if self.csv { line.into() } else { aligned(line) };
-            output.text(&(line + "\n"))?;
-        }
-        output.flush()
-    }
-}
-
-/// A line of CSV, with each cell under its title.
-fn aligned(line: &str) -> String {
-    let mut cells = Vec::new();
-    for (column, (cell, title)) in line.split(',').zip(CSV_HEADER.split(',')).enumerate() {
-        let width = if column < 2 { title.len() } else { title.len().max(11) };
-        cells.push(format!("{cell:>width$}"));
-    }
-    cells.join(" ")
 }

@@ -5,11 +5,13 @@ pub mod certificate;
 pub mod construct;
 pub mod convert;
 pub mod critical;
+pub mod merge;
 pub mod orthogonal;
 pub mod random;
 pub mod solve;
 pub mod steiner;
 pub mod symmetry;
+mod table;
 pub mod trades;
 
 use std::ops::ControlFlow;

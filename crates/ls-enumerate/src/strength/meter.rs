@@ -2,16 +2,19 @@
 //!
 //! Forced entries complete nearly nine sets in ten. The others stall on a *core* of open cells,
 //! which decides what the stronger rules can do, and which neighbouring sets often share.
+//! Where those stall too, the solver shows that the completion is unique.
 
 use ls_check::StrengthCounts;
-use ls_core::{Axis, Kernel, LatinSquare};
+use ls_core::{Axis, Kernel, LatinSquare, Word};
 use ls_simd::transpose;
 
 use super::lanes::{BATCH, any_open, slice, word_of};
 use super::rules::Rules;
+use super::unique::{Prover, hash};
 
 const SIZES: usize = 65;
-const SLOTS: usize = 1 << 12;
+/// The hash table of a batch of cores has eight slots for each, so that few collide.
+const SLOTS: usize = 8 * BATCH;
 
 /// Counts the strengths of many subsets of one square of order at most 8, by size. It gives what
 /// [`Strength::of_subset`](ls_check::Strength::of_subset) does, thousands of times faster.
@@ -20,6 +23,7 @@ const SLOTS: usize = 1 << 12;
 pub struct StrengthMeter {
     board: u64,
     rules: Box<Rules>,
+    prover: Box<Prover>,
     /// The open cells of the sets that wait for a full batch.
     waiting: Vec<u64>,
     /// The cores on which no rule has been tried, and those on which the weaker rule is still to be
@@ -57,7 +61,7 @@ impl Cores {
 
     #[inline(always)]
     fn add(&mut self, core: u64, open_cells: u8, is_totally_weak: bool) {
-        let slot = &mut self.slots[(core.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 52) as usize];
+        let slot = &mut self.slots[hash(Word(core), SLOTS.ilog2())];
         if self.cores.get(usize::from(*slot)) != Some(&core) {
             *slot = self.cores.len() as u16;
             self.cores.push(core);
@@ -84,6 +88,7 @@ impl StrengthMeter {
         Some(Self {
             board,
             rules: Box::new(Rules::new(square, kernel)),
+            prover: Box::new(Prover::new(square, kernel)?),
             waiting: Vec::new(),
             untried: Cores::new(),
             yielding: Cores::new(),
@@ -131,6 +136,12 @@ impl StrengthMeter {
         by_size
     }
 
+    /// A trade that one of the sets misses, so that it has a second completion. After
+    /// [`take_counts`](Self::take_counts), `None` proves that every set so far has just one.
+    pub fn missed_trade(&self) -> Option<Word> {
+        self.prover.trade
+    }
+
     fn force_waiting(&mut self) {
         self.rules.kernel.run(
             #[inline(always)]
@@ -164,6 +175,16 @@ impl StrengthMeter {
         let mut open = slice(&self.untried.cores);
         let gained = self.rules.semi_force_all(&mut open, &[&Axis::ALL]);
         let stalled = any_open(&open);
+        self.rules.kernel.run(
+            #[inline(always)]
+            || {
+                // The rules only add entries that every completion has, so any trade is still open.
+                transpose(&mut open);
+                for lane in 0..self.untried.cores.len() {
+                    self.prover.examine(Word(word_of(&open, lane)));
+                }
+            },
+        );
         for place in 0..self.untried.sets.len() {
             let WeakSet { core, open_cells, is_totally_weak } = self.untried.sets[place];
             let completes = !stalled.has(core.into());

@@ -3,5 +3,6 @@
 mod lanes;
 mod meter;
 mod rules;
+mod unique;
 
 pub use self::meter::StrengthMeter;

@@ -126,3 +126,46 @@ fn a_search_within_some_cells_finds_just_the_sets_that_lie_there() {
         );
     }
 }
+
+#[test]
+fn the_meter_finds_a_missed_trade_exactly_when_a_set_has_a_second_completion() {
+    let mut samples = Samples::new(5);
+    let mut seen = [0; 2];
+    for order in [4, 5, 6, 7, 8] {
+        let square = samples.square(order);
+        let board = square.all_cells().as_word().unwrap();
+        for kernel in Kernel::available() {
+            let mut meter = StrengthMeter::new(&square, kernel).unwrap();
+            for _ in 0..300 {
+                let set = board & samples.word();
+                let entries = square.restrict(&CellSet::from_word(order, set).unwrap());
+                let is_unique = Strength::of(&entries).is_some();
+                meter.add(set);
+                meter.take_counts();
+                assert_eq!(meter.missed_trade().is_none(), is_unique);
+                seen[usize::from(is_unique)] += 1;
+                if let Some(trade) = meter.missed_trade() {
+                    assert_eq!(trade.0 & set, 0);
+                    meter = StrengthMeter::new(&square, kernel).unwrap();
+                }
+            }
+        }
+    }
+    assert!(seen.iter().all(|&count| count > 100), "{seen:?}");
+}
+
+#[test]
+fn an_iterator_that_is_polled_with_short_budgets_gets_past_the_listing() {
+    let mut sets = critical_sets(&fano()).unwrap().of_size(25).one_per_class();
+    let mut found = 0;
+    // The listing takes far longer than one budget, so it must outlive them.
+    for _ in 0..200_000 {
+        let budget = Budget::unlimited().with_timeout(std::time::Duration::from_millis(1));
+        match sets.next_within(&budget) {
+            Ok(Some(_)) => found += 1,
+            Ok(None) => return assert_eq!(found, 46),
+            Err(_) => {}
+        }
+    }
+    panic!("the iterator does not end");
+}

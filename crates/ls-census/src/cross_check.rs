@@ -1,0 +1,123 @@
+//! A second opinion on a table, where its claims are.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
+
+use ls_core::{Conjugate, Isotopism, LatinSquare, Paratopism, PartialSquare, Permutation, Word};
+use ls_enumerate::{Enumeration, Method};
+
+use crate::census::LONGEST_RUN;
+use crate::{Census, CensusError, Checksum, Merged};
+
+/// What was computed twice, with the same result.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct CrossCheck {
+    /// The list of minimal trades, which the square and a relabelled conjugate of it both give.
+    pub trades: Checksum,
+    /// The length of that list.
+    pub count_trades: usize,
+    /// The runs of neighbouring units that both methods counted.
+    pub runs: Vec<Range<usize>>,
+    /// The orbits in those units, by size.
+    pub orbits: BTreeMap<usize, u64>,
+}
+
+impl Census<'_> {
+    /// Lists the trades of a table's square again, from a relabelled conjugate. Then both methods
+    /// count the runs of units that hold the table's examples of its smallest and its largest
+    /// size, just as a whole census meets them. At order 7 that takes about a CPU minute.
+    ///
+    /// # Errors
+    /// If anything differs, or the budget runs out.
+    pub fn cross_check(&self, merged: &Merged) -> Result<CrossCheck, CensusError> {
+        let rows = merged.table.rows();
+        let examples = [&rows[0].example, &rows[rows.len() - 1].example];
+        self.cross_check_examples(merged.table.square(), &examples, merged.provenance.trades())
+    }
+
+    /// The same for a table of which only the examples are at hand. If the list that it was counted
+    /// with is not known, the square's own trades are listed too.
+    #[doc(hidden)]
+    pub fn cross_check_examples(
+        &self,
+        square: &LatinSquare,
+        examples: &[&PartialSquare],
+        counted_with: Option<Checksum>,
+    ) -> Result<CrossCheck, CensusError> {
+        let differs = |what: &str| CensusError::Disagreement(what.into());
+        let by_witnesses = Enumeration::unprepared(square, Method::Witnesses, self.kernel)?;
+        let mut by_trades = by_witnesses.clone();
+        let relisted = self.trades_by_way_of(square, &relabelling(square.order()))?;
+        let trades = Checksum::of(&relisted);
+        let count_trades = relisted.len();
+        let expected = match counted_with {
+            Some(checksum) => checksum,
+            None => Checksum::of(&self.trades_of(square)?),
+        };
+        if trades != expected || !by_trades.adopt_trades(relisted) {
+            return Err(differs("a relabelled conjugate has another list of trades"));
+        }
+
+        let words = Vec::from_iter(examples.iter().filter_map(|set| set.shape().as_word()));
+        let units = words.iter().map(|&set| by_trades.unit_of(Word(set)));
+        let units: Option<Vec<_>> = units.collect();
+        let runs = runs_holding(&units.ok_or(differs("no unit holds an example"))?, &by_trades);
+        let pending =
+            Vec::from_iter(runs.iter().map(|run| Vec::from_iter(run.clone().enumerate())));
+        let pending = Vec::from_iter(pending.iter().map(Vec::as_slice));
+        let tally = self.clone().progress(&|_| {}).tally(&by_trades, &pending, 0.0)?;
+        if tally != self.tally(&by_witnesses, &pending, LISTING_SHARE)? {
+            return Err(differs(&format!("the two methods count the units {runs:?} differently")));
+        }
+        let is_found = |&set: &u64| tally.0.values().any(|totals| totals.least == set);
+        if !words.iter().all(is_found) {
+            return Err(differs("an example is not the first set of its size in its run of units"));
+        }
+        let orbits = tally.0.iter().map(|(&size, all)| (size.into(), all.orbits.values().sum()));
+        Ok(CrossCheck { trades, count_trades, runs, orbits: orbits.collect() })
+    }
+
+    fn trades_of(&self, square: &LatinSquare) -> Result<Vec<u64>, CensusError> {
+        let mut enumeration = Enumeration::unprepared(square, Method::AllTrades, self.kernel)?;
+        enumeration.prepare(0, &self.budget, |share| (self.progress)(LISTING_SHARE * share))?;
+        Ok(enumeration.all_trades().expect("the method lists them").to_vec())
+    }
+
+    /// The minimal trades of a square in ascending order, as those of its image under `map`.
+    fn trades_by_way_of(
+        &self,
+        square: &LatinSquare,
+        map: &Paratopism,
+    ) -> Result<Vec<u64>, CensusError> {
+        let mut origins = [0; 64];
+        for entry in square.entries() {
+            origins[usize::from(map.apply(entry).cell().bit())] = entry.cell().bit();
+        }
+        let mut trades = self.trades_of(&square.transform(map).expect("the orders are equal"))?;
+        for trade in &mut trades {
+            let cells = Word(*trade).into_iter().map(|cell| origins[usize::from(cell)]);
+            *trade = cells.collect::<Word>().0;
+        }
+        trades.sort_unstable();
+        Ok(trades)
+    }
+}
+
+/// About the share of a cross-check of order 7 that goes into listing the trades.
+const LISTING_SHARE: f64 = 0.5;
+
+/// A map that gives every axis another role, and moves its lines.
+fn relabelling(order: usize) -> Paratopism {
+    let turn = |by| Permutation::new((0..order).rev().map(|line| (line + by) % order));
+    let [rows, columns, symbols] = [0, 1, 3].map(|by| turn(by).expect("it is a reflection"));
+    let isotopism = Isotopism::new(rows, columns, symbols).expect("the orders are equal");
+    Paratopism::new(Conjugate::Csr, isotopism)
+}
+
+/// The runs of a whole census in which these units lie.
+fn runs_holding(units: &[usize], enumeration: &Enumeration) -> Vec<Range<usize>> {
+    let starts = BTreeSet::from_iter(units.iter().map(|unit| unit - unit % LONGEST_RUN));
+    let run = |start| start..enumeration.count_units().min(start + LONGEST_RUN);
+    starts.into_iter().map(run).collect()
+}

@@ -1,0 +1,65 @@
+//! `merge` and `cross-check`, which read the parts of a census.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use ls_census::{Census, merge_with_provenance};
+use serde_json::json;
+
+use super::table::Printer;
+use crate::arguments::Common;
+use crate::output::Output;
+use crate::progress::Progress;
+
+#[derive(clap::Args)]
+pub struct Merge {
+    /// All M parts of one square, in any order; a folder stands for the .part files in it
+    #[arg(value_name = "PART", required = true)]
+    parts: Vec<PathBuf>,
+    /// Print CSV
+    #[arg(long, conflicts_with = "json")]
+    csv: bool,
+}
+
+impl Merge {
+    pub fn run(&self, output: &mut Output) -> Result<()> {
+        Ok(Printer::new(self.csv).print_merged(&merge_with_provenance(&self.parts)?, output)?)
+    }
+}
+
+#[derive(clap::Args)]
+pub struct CrossCheck {
+    /// All M parts of one square, in any order; a folder stands for the .part files in it
+    #[arg(value_name = "PART", required = true)]
+    parts: Vec<PathBuf>,
+}
+
+impl CrossCheck {
+    pub fn run(&self, common: &Common, output: &mut Output) -> Result<()> {
+        let merged = merge_with_provenance(&self.parts)?;
+        let progress = Progress::start("cross-check");
+        let report = |share| progress.share(share);
+        let check = Census::new().budget(common.budget()).progress(&report).cross_check(&merged)?;
+        drop(progress);
+        let label = merged.table.label();
+        let object = || {
+            json!({
+                "label": label,
+                "trades": check.count_trades,
+                "trades_sha256": check.trades.to_string(),
+                "runs": Vec::from_iter(check.runs.iter().map(|run| [run.start, run.end - 1])),
+                "orbits": Vec::from_iter(&check.orbits),
+            })
+        };
+        let text = || {
+            format!(
+                "{label}: a relabelled conjugate has the same {} trades, and both methods find \
+                 the same {} orbits in {} units",
+                check.count_trades,
+                check.orbits.values().sum::<u64>(),
+                check.runs.iter().map(|run| run.len()).sum::<usize>(),
+            )
+        };
+        Ok(output.answer(object, text)?)
+    }
+}

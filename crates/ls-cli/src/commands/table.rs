@@ -1,0 +1,62 @@
+//! The printing of a census's table.
+
+use ls_census::{CSV_HEADER, Merged, Table};
+use serde_json::json;
+
+use crate::output::{Output, Printed, note};
+
+pub struct Printer {
+    csv: bool,
+    has_header: bool,
+}
+
+impl Printer {
+    pub fn new(csv: bool) -> Self {
+        Self { csv, has_header: false }
+    }
+
+    /// Prints a table that was just counted, and so is certified.
+    pub fn print(&mut self, table: &Table, output: &mut Output) -> Printed {
+        self.print_as(table, true, output)
+    }
+
+    pub fn print_merged(&mut self, merged: &Merged, output: &mut Output) -> Printed {
+        let Merged { table, provenance, .. } = merged;
+        if !provenance.is_certified() {
+            note(format!(
+                "the table is not certified: it was counted {provenance}. To certify it, count \
+                 all shards afresh with one --method"
+            ));
+        }
+        self.print_as(table, provenance.is_certified(), output)
+    }
+
+    fn print_as(&mut self, table: &Table, is_certified: bool, output: &mut Output) -> Printed {
+        if output.json {
+            let object = json!({
+                "label": table.label(),
+                "rows": table.square(),
+                "total": table.total(),
+                "sizes": table.rows(),
+                "certified": is_certified,
+            });
+            return output.answer(|| object, || "");
+        }
+        let header = if std::mem::replace(&mut self.has_header, true) { "" } else { CSV_HEADER };
+        for line in header.lines().chain(table.csv_rows().lines()) {
+            let line = if self.csv { line.into() } else { aligned(line) };
+            output.text(&(line + "\n"))?;
+        }
+        output.flush()
+    }
+}
+
+/// A line of CSV, with each cell under its title.
+fn aligned(line: &str) -> String {
+    let mut cells = Vec::new();
+    for (column, (cell, title)) in line.split(',').zip(CSV_HEADER.split(',')).enumerate() {
+        let width = if column < 2 { title.len() } else { title.len().max(11) };
+        cells.push(format!("{cell:>width$}"));
+    }
+    cells.join(" ")
+}

@@ -1,0 +1,96 @@
+//! The checks that let a census stand even if nobody trusts the lister of trades.
+//!
+//! The list has the same hitting sets as the true trades when four conditions hold:
+//!
+//! 1. Every listed set is a trade.
+//! 2. The list is closed under the square's autoparatopisms.
+//! 3. The trades that guide the units are in the list.
+//! 4. Every set that the search visits completes uniquely.
+//!
+//! The first three are checked here, and the last by the [`StrengthMeter`](crate::StrengthMeter).
+//! `docs/method.md` has the argument.
+
+use ls_core::{CellSet, PartialSquare, Word};
+use rayon::prelude::*;
+
+use crate::Enumeration;
+use crate::units::GUIDE_SIZE;
+
+/// Why a list of trades is not the square's. Each variant holds the entries at fault.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum TradeFault {
+    /// A listed set has no mate.
+    #[error("the list of trades holds {0}, which is not a trade")]
+    NotATrade(PartialSquare),
+    /// A symmetry maps a listed trade to this one, which is not listed.
+    #[error("the list of trades lacks {0}, which is an image of a listed trade")]
+    MissingImage(PartialSquare),
+    /// This trade guides the division into units, and is not listed.
+    #[error("the list of trades lacks {0}, which guides the units")]
+    MissingGuide(PartialSquare),
+    /// A set that meets every listed trade misses this minimal one.
+    #[error("the list of trades lacks {0}, so a set with two completions was reached")]
+    MissingTrade(PartialSquare),
+}
+
+impl Enumeration {
+    /// Checks the first three conditions, on the current `rayon` pool. The witness method asks the
+    /// solver for whatever its list lacks, so it needs only the first.
+    #[doc(hidden)]
+    pub fn check_trades(&self) -> Result<(), TradeFault> {
+        let Some(trades) = self.all_trades() else {
+            return self.check_each_is_a_trade(&self.small_trades);
+        };
+        // A symmetry maps a trade to a trade, so one set of each orbit will do.
+        self.check_each_is_a_trade(&self.orbit_representatives(trades)?)?;
+        let mut guides = self.small_trades.iter().filter(|&&guide| Word(guide).len() <= GUIDE_SIZE);
+        match guides.find(|guide| trades.binary_search(guide).is_err()) {
+            Some(&guide) => Err(TradeFault::MissingGuide(self.entries(guide))),
+            None => Ok(()),
+        }
+    }
+
+    /// The fault of the list, given a trade that a visited set misses.
+    #[doc(hidden)]
+    pub fn missing_trade(&self, mut trade: Word) -> TradeFault {
+        // A cell that no trade within this one avoids lies in every smaller one too.
+        for cell in trade {
+            trade = self.finder.trade(!trade.without(cell).0, 0).map_or(trade, Word);
+        }
+        TradeFault::MissingTrade(self.entries(trade.0))
+    }
+
+    fn check_each_is_a_trade(&self, sets: &[u64]) -> Result<(), TradeFault> {
+        match sets.par_iter().find_first(|&&set| !self.finder.is_trade(Word(set))) {
+            Some(&set) => Err(TradeFault::NotATrade(self.entries(set))),
+            None => Ok(()),
+        }
+    }
+
+    /// The first set of each orbit of a sorted list, if the list holds all their images.
+    fn orbit_representatives(&self, sets: &[u64]) -> Result<Vec<u64>, TradeFault> {
+        let mut is_seen = vec![false; sets.len()];
+        let mut representatives = Vec::new();
+        for (place, &set) in sets.iter().enumerate() {
+            if is_seen[place] {
+                continue;
+            }
+            representatives.push(set);
+            // The identity comes first.
+            for image in self.symmetries.images_of(set).skip(1) {
+                let Ok(place) = sets.binary_search(&image) else {
+                    self.check_each_is_a_trade(&[set])?;
+                    return Err(TradeFault::MissingImage(self.entries(image)));
+                };
+                is_seen[place] = true;
+            }
+        }
+        Ok(representatives)
+    }
+
+    fn entries(&self, cells: u64) -> PartialSquare {
+        let cells = CellSet::from_word(self.square.order(), cells);
+        self.square.restrict(&cells.expect("the list lies in the square"))
+    }
+}

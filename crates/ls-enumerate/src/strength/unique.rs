@@ -1,0 +1,59 @@
+//! The proof that a set completes uniquely, where the rules of deduction stop short.
+
+use ls_core::{Kernel, LatinSquare, Word};
+use ls_solve::WordFinder;
+
+/// The table of recent cores has 2 to this power of slots. At order 7 it answers two cores in
+/// three, and one 256 times as large would answer only 4% more.
+const SLOT_BITS: u32 = 14;
+/// The latest cores, whose subsets need no proof of their own. At order 7 that spares about a
+/// third of the remaining proofs, and looking through them costs a tenth of one.
+const LATEST: usize = 128;
+
+/// Asks the solver whether some open cells hold a trade, unless it has shown that lately.
+#[derive(Clone, Debug)]
+pub(super) struct Prover {
+    finder: WordFinder,
+    /// Sets of cells that hold no trade, by their hashes. The empty set is one, and fills the rest.
+    recent: Vec<Word>,
+    latest: [Word; LATEST],
+    proofs: usize,
+    /// The first trade that was found.
+    pub trade: Option<Word>,
+}
+
+impl Prover {
+    /// `None` above order 8.
+    pub fn new(square: &LatinSquare, kernel: Kernel) -> Option<Self> {
+        Some(Self {
+            finder: WordFinder::new(square, kernel)?,
+            recent: vec![Word::EMPTY; 1 << SLOT_BITS],
+            latest: [Word::EMPTY; LATEST],
+            proofs: 0,
+            trade: None,
+        })
+    }
+
+    /// Looks for a trade within `core`.
+    #[inline(always)]
+    pub fn examine(&mut self, core: Word) {
+        let slot = &mut self.recent[hash(core, SLOT_BITS)];
+        if *slot == core || self.trade.is_some() {
+            return;
+        }
+        *slot = core;
+        // Cells that hold no trade have no subset that does.
+        if self.latest.iter().fold(false, |found, &known| found | core.is_subset(known)) {
+            return;
+        }
+        self.trade = self.finder.trade(!core.0, 0).map(Word);
+        self.latest[self.proofs % LATEST] = core;
+        self.proofs += 1;
+    }
+}
+
+/// A multiplicative hash with this many bits.
+#[inline(always)]
+pub(super) fn hash(cells: Word, bits: u32) -> usize {
+    (cells.0.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - bits)) as usize
+}
