@@ -269,15 +269,6 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
-    fn is_zero(self, a: Pair) -> bool {
-        // SAFETY: `self` proves the instructions.
-        unsafe {
-            let both = _mm256_or_si256(a[0], a[1]);
-            _mm256_testz_si256(both, both) == 1
-        }
-    }
-
-    #[inline(always)]
     fn if_disjoint(self, [a, b]: [Pair; 2], then: Pair, otherwise: Pair) -> Pair {
         // SAFETY: `self` proves the instructions.
         let chosen = unsafe { [disjoint(a[0], b[0]), disjoint(a[1], b[1])] };

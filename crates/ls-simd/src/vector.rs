@@ -85,11 +85,6 @@ pub trait Simd: Copy {
     }
 
     #[inline(always)]
-    fn is_zero(self, a: Self::Vector) -> bool {
-        self.meeting(a, a) == 0
-    }
-
-    #[inline(always)]
     fn store(self, vector: Self::Vector, out: &mut [u32]) {
         out[..LANES].copy_from_slice(&self.to_array(vector));
     }
