@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::token::{Lexer, MOST_CELLS, Token};
+use crate::token::{Lexer, MOST_CELLS, Token};
 
 /// The characters outside double quotes, with their places. A quote counts only at a field's start.
 pub(crate) fn unquoted(text: &str) -> impl Iterator<Item = (usize, char)> + Clone {
@@ -41,11 +41,12 @@ pub(crate) fn between<'a>(text: &'a str, open: &str, close: &str) -> Option<&'a 
     text.strip_prefix(open)?.strip_suffix(close)
 }
 
-/// A row that is enclosed in brackets, without them.
-pub(crate) fn unbracketed(text: &str) -> Option<&str> {
-    let text = text.trim().trim_end_matches([',', ';']);
-    let inner = between(text, "[", "]").or(between(text, "(", ")")).or(between(text, "{", "}"))?;
-    (!inner.contains(['[', ']', '(', ')']) || inner.contains('"')).then_some(inner)
+/// A row without any brackets that enclose it.
+pub(crate) fn unbracketed(text: &str) -> &str {
+    let row = text.trim().trim_end_matches([',', ';']);
+    let inner = between(row, "[", "]").or(between(row, "(", ")")).or(between(row, "{", "}"));
+    let is_flat = |inner: &&str| !inner.contains(['[', ']', '(', ')']) || inner.contains('"');
+    inner.filter(is_flat).unwrap_or(text)
 }
 
 /// Splits a line at whichever separator it uses.
@@ -100,14 +101,11 @@ pub(crate) struct Cells {
 
 impl Cells {
     pub fn of(text: &str, lexer: &Lexer) -> Self {
-        match fields(text).as_slice() {
+        match fields(unbracketed(text)).as_slice() {
             [only] if lexer.may_be_compact(only) => {
                 Self { tokens: lexer.characters(only), is_compact: true }
             }
-            fields => Self {
-                tokens: fields.iter().map(|field| lexer.token(field)).collect(),
-                is_compact: false,
-            },
+            fields => Self { tokens: lexer.tokens(fields), is_compact: false },
         }
     }
 }
@@ -122,12 +120,6 @@ pub(crate) fn is_rule(text: &str) -> bool {
             && ["--", "__", "= =", "~~", "-+", "|-|", ":-"].iter().any(|run| text.contains(run))
 }
 
-/// A remark in the manner of a program, or a spreadsheet's note of its separator.
-pub(crate) fn is_remark(text: &str) -> bool {
-    let text = text.trim_start();
-    text.starts_with('%') || text.starts_with("//") || text.starts_with("sep=")
-}
-
 /// A number that is nothing but digits. One too large to hold is the largest.
 pub(crate) fn number(text: &str) -> Option<usize> {
     let is_digits = !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
@@ -136,15 +128,5 @@ pub(crate) fn number(text: &str) -> Option<usize> {
 
 /// The N of a line `order N`.
 pub(crate) fn order_line(text: &str) -> Option<usize> {
-    let text = text.trim_matches(|c: char| c.is_whitespace() || ",;\"".contains(c));
-    let (word, rest) = text.split_at_checked(5)?;
-    if !word.eq_ignore_ascii_case("order") {
-        return None;
-    }
-    number(rest.trim_start_matches([' ', '\t', ':', '=', ',', ';']).trim_end_matches(':'))
-}
-
-/// The start of a text, to show in a message.
-pub(crate) fn excerpt(text: &str) -> String {
-    format!("{:?}", text.trim().chars().take(40).collect::<String>())
+    number(&regex!(r#"(?i)^[\s,;"]*order[\s:=,;]*(\d+):?[\s,;"]*$"#).captures(text)?[1])
 }

@@ -2,41 +2,14 @@
 
 use std::collections::HashSet;
 
-use super::block::{Base, Block, Edges, Row, beyond_one_slip, count_symbols};
-use super::token::{Sign, Token};
-use super::{Form, ReadError, ReadOptions};
-use crate::Symbols;
+use ls_write::Symbols;
+
+use crate::error::ReadError;
+use crate::options::{Form, ReadOptions};
+use crate::table::{Edges, Numbering, Row, Table, cells_of, count_symbols, has_many_clashes};
+use crate::token::{Sign, Token, count_up};
 
 const AS_CAYLEY: &str = "--from cayley takes the first row and column for headings";
-
-/// A label as the text around its number, and that number. A letter's is its place in the alphabet.
-fn counter(label: &Token) -> Option<(String, usize)> {
-    match label {
-        Token::Number(number) => Some((String::new(), *number)),
-        Token::Letter(letter) if letter.is_ascii_alphabetic() => {
-            Some(("letter".into(), usize::from(letter.to_ascii_lowercase() as u8 - b'a') + 1))
-        }
-        Token::Word(word) => {
-            let digits: String = word.chars().filter(char::is_ascii_digit).collect();
-            Some((word.replace(|c: char| c.is_ascii_digit(), ""), digits.parse().ok()?))
-        }
-        _ => None,
-    }
-}
-
-/// Whether two or more labels count up from 0 or 1, as `1 2 3`, `A B C` and `V1 V2 V3` do.
-pub(crate) fn count_up<'a>(labels: impl IntoIterator<Item = &'a Token>) -> bool {
-    let mut labels = labels.into_iter();
-    let Some((pattern, first @ 0..=1)) = labels.next().and_then(counter) else { return false };
-    let mut next = first + 1;
-    for label in labels {
-        if counter(label).is_none_or(|(text, number)| text != pattern || number != next) {
-            return false;
-        }
-        next += 1;
-    }
-    next > first + 1
-}
 
 #[derive(PartialEq)]
 enum Corner {
@@ -51,7 +24,7 @@ enum Corner {
 }
 
 /// Rows of equal length, but for a first row with no corner, seen as headings around a body.
-struct Table<'a> {
+struct Headings<'a> {
     rows: &'a [Row],
     across: &'a [Token],
     down: Vec<&'a Token>,
@@ -59,25 +32,23 @@ struct Table<'a> {
     corner: Corner,
 }
 
-impl<'a> Table<'a> {
+impl<'a> Headings<'a> {
     /// Headings have no gaps, unless the user `insists` that there are headings.
     fn of(rows: &'a [Row], insists: bool) -> Option<Self> {
         let (top, rest) = rows.split_first()?;
-        let width = rest.first()?.cells.len();
-        if width < 2 || rest.iter().any(|row| row.cells.len() != width) {
+        let width = rest.first()?.len();
+        if width < 2 || rest.iter().any(|row| row.len() != width) {
             return None;
         }
-        let start = (top.cells.len() + 1).checked_sub(width).filter(|&start| start <= 1)?;
-        let across = &top.cells[start..];
-        if !insists
-            && (across.iter().any(Token::is_blank)
-                || rest.iter().any(|row| row.cells[0].is_blank()))
-        {
+        let start = (top.len() + 1).checked_sub(width).filter(|&start| start <= 1)?;
+        let across = &top[start..];
+        let down: Vec<_> = rest.iter().map(|row| &row[0]).collect();
+        if !insists && across.iter().chain(down.iter().copied()).any(Token::is_blank) {
             return None;
         }
-        let body: HashSet<_> = rest.iter().flat_map(|row| &row.cells[1..]).collect();
+        let body: HashSet<_> = rest.iter().flat_map(|row| &row[1..]).collect();
         let is_numbered = across.iter().all(Token::is_number);
-        let corner = match &top.cells[0] {
+        let corner = match &top[0] {
             _ if start == 0 => Corner::Absent,
             Token::Void => Corner::Void,
             Token::Number(_) => Corner::Entry,
@@ -89,7 +60,6 @@ impl<'a> Table<'a> {
             Token::Letter(_) | Token::Word(_) if is_numbered && width <= 10 => Corner::Operator,
             _ => Corner::Doubtful,
         };
-        let down = rest.iter().map(|row| &row.cells[0]).collect();
         let body = body.into_iter().filter(|cell| !cell.is_blank()).collect();
         Some(Self { rows, across, down, body, corner })
     }
@@ -136,12 +106,12 @@ impl<'a> Table<'a> {
         match self.corner {
             Corner::Absent | Corner::Operator => counts_up || is_closed,
             Corner::Void if counts_up && self.body_fits() => true,
-            _ => (counts_up || is_closed) && beyond_one_slip(self.rows, false),
+            _ => (counts_up || is_closed) && has_many_clashes(self.rows),
         }
     }
 
     /// Takes the symbols from the headings, where they are those of a Cayley table.
-    fn name_symbols(&self, body: &mut Block) {
+    fn name_symbols(&self, body: &mut Table) {
         if !self.has_labels() || !self.body.iter().all(|cell| self.across.contains(cell)) {
             return;
         }
@@ -151,61 +121,68 @@ impl<'a> Table<'a> {
         match [0, 1].into_iter().find(is_run) {
             // Numbers beside an empty corner may only count the lines.
             Some(_) if matches!(self.corner, Corner::Absent | Corner::Void) => {}
-            Some(first) => body.base = Base::Likely(first),
+            Some(first) => body.numbering = Numbering::Likely(first),
             None if self.is_closed() => {
-                body.names = Symbols::named(self.across.iter().map(Token::to_string)).ok();
+                let names = Symbols::named(self.across.iter().map(Token::to_string));
+                body.numbering = names.map(Numbering::Names).unwrap_or_default();
             }
             None => {}
         }
     }
 }
 
-/// Takes any headings off a block that has no margins, and says whether there were any.
-pub(crate) fn strip(block: &mut Block, options: &ReadOptions) -> Result<bool, ReadError> {
+/// Takes any headings off a table that has no margins, and says whether there were any.
+pub(crate) fn strip(table: &mut Table, options: &ReadOptions) -> Result<bool, ReadError> {
     let insists = options.form == Some(Form::Cayley);
-    let starts_with_entry = block.cells().next().is_some_and(Token::is_number)
-        && block.rows[0].cells.len() == block.width();
-    let rows = std::mem::take(&mut block.rows);
-    let table = if starts_with_entry && !insists { None } else { Table::of(&rows, insists) };
-    let has_both = table.as_ref().is_some_and(|table| insists || table.has_headings());
-    match &table {
-        Some(table) if has_both => {
-            table.name_symbols(block);
-            if table.is_closed() {
-                let down = table.down.iter().copied().cloned().collect();
-                block.elements = Some([down, table.across.to_vec()]);
+    let is_forbidden = matches!(options.form, Some(Form::Grid | Form::Line | Form::Rectangles));
+    if is_forbidden || !table.may_have_headings && !insists {
+        return Ok(false);
+    }
+    let starts_with_entry =
+        table.cells().next().is_some_and(Token::is_number) && table.rows[0].len() == table.width();
+    let rows = std::mem::take(&mut table.rows);
+    let headings = if starts_with_entry && !insists { None } else { Headings::of(&rows, insists) };
+    let has_both = headings.as_ref().is_some_and(|headings| insists || headings.has_headings());
+    match &headings {
+        Some(headings) if has_both => {
+            headings.name_symbols(table);
+            if headings.is_closed() {
+                let down = headings.down.iter().copied().cloned().collect();
+                table.elements = Some([down, headings.across.to_vec()]);
             }
         }
-        Some(table) if table.corner != Corner::Entry && rows.len() > 2 && table.has_labels() => {
-            let has_blank_corner = rows[0].cells[0].is_blank();
-            if has_blank_corner && (table.is_closed() || table.counts_up() && table.body_fits()) {
-                block.notes.push(format!("the first row and column are cells ({AS_CAYLEY})"));
-                block.hint = Some(AS_CAYLEY);
+        Some(headings)
+            if headings.corner != Corner::Entry && rows.len() > 2 && headings.has_labels() =>
+        {
+            let has_blank_corner = rows[0][0].is_blank();
+            if has_blank_corner
+                && (headings.is_closed() || headings.counts_up() && headings.body_fits())
+            {
+                table.note(format!("the first row and column are cells ({AS_CAYLEY})"));
+                table.hint = Some(AS_CAYLEY);
             }
         }
         None if insists => {
             let message = "not a Cayley table: there is no header row above rows of one length";
-            return Err(ReadError::syntax(block.line, message));
+            return Err(ReadError::syntax(table.line, message));
         }
         _ => {}
     }
-    block.rows = rows;
-    let has_top = has_both || has_column_labels(block);
+    table.rows = rows;
+    let has_top = has_both || has_column_labels(table);
     if has_top {
-        block.rows.remove(0);
+        table.rows.remove(0);
     }
-    let has_side = has_both || has_row_labels(block);
+    let has_side = has_both || has_row_labels(table);
     if has_side {
-        for row in &mut block.rows {
+        let order = (table.width() - 1).max(table.rows.len());
+        for row in &mut table.rows {
             row.cells.remove(0);
+            if !has_top && table.edges == Edges::Open {
+                row.cells.resize(order, Token::Void);
+            }
         }
-        block.left += 1;
-    }
-    if has_side && !has_top && block.edges == Edges::Open {
-        let order = block.width().max(block.rows.len());
-        for row in &mut block.rows {
-            row.cells.resize(order, Token::Void);
-        }
+        table.left += 1;
     }
     let what = match (has_top, has_side) {
         (true, true) => "row and column are taken for headings, as in a Cayley table",
@@ -214,7 +191,7 @@ pub(crate) fn strip(block: &mut Block, options: &ReadOptions) -> Result<bool, Re
         (false, false) => return Ok(false),
     };
     if !insists {
-        block.notes.push(format!("the first {what} (--from grid forbids this)"));
+        table.note(format!("the first {what} (--from grid forbids this)"));
     }
     Ok(true)
 }
@@ -228,36 +205,36 @@ fn are_unlike<'a>(labels: &[&Token], mut body: impl Iterator<Item = &'a Token> +
         && body.all(|cell| !cell.is_word() && (are_words || are_letters && !cell.is_letter()))
 }
 
-fn has_column_labels(block: &Block) -> bool {
-    let Some((top, rest)) = block.rows.split_first() else { return false };
-    let has_spare_row = rest.len() == top.cells.len();
-    if !has_spare_row && top.cells.iter().all(Token::is_number) || !count_up(&top.cells) {
+fn has_column_labels(table: &Table) -> bool {
+    let Some((top, rest)) = table.rows.split_first() else { return false };
+    let has_spare_row = rest.len() == top.len();
+    if !has_spare_row && top.iter().all(Token::is_number) || !count_up(&top.cells) {
         return false;
     }
-    let labels: Vec<_> = top.cells.iter().collect();
-    let mut body = rest.iter().flat_map(|row| &row.cells);
+    let labels: Vec<_> = top.iter().collect();
+    let mut body = cells_of(rest);
     // pandas numbers the columns from 0.
     if has_spare_row {
         return labels[0].number() == Some(0) || body.all(|cell| !labels.contains(&cell));
     }
-    (block.edges == Edges::Open || block.rows.len() != labels.len()) && are_unlike(&labels, body)
+    (table.edges == Edges::Open || table.rows.len() != labels.len()) && are_unlike(&labels, body)
 }
 
-fn has_row_labels(block: &Block) -> bool {
-    let height = block.rows.len();
-    let width = block.width();
-    let is_square = width == height && block.edges != Edges::Open;
-    if is_square || height < 2 || block.rows.iter().any(|row| row.cells.len() < 2) {
+fn has_row_labels(table: &Table) -> bool {
+    let height = table.rows.len();
+    let width = table.width();
+    let is_square = width == height && table.edges != Edges::Open;
+    if is_square || height < 2 || table.rows.iter().any(|row| row.len() < 2) {
         return false;
     }
-    let labels: Vec<_> = block.rows.iter().map(|row| &row.cells[0]).collect();
-    let mut body = block.rows.iter().flat_map(|row| &row.cells[1..]);
+    let labels: Vec<_> = table.rows.iter().map(|row| &row[0]).collect();
+    let mut body = table.rows.iter().flat_map(|row| &row[1..]);
     if count_symbols(labels.iter().copied()) < height {
         return false;
     }
     if labels.iter().all(|label| label.is_number()) {
         // A Latin rectangle can start its rows with 1, 2, 3 too, but it has more symbols.
-        let repeats = block.rows.iter().any(|row| row.cells[1..].contains(&row.cells[0]));
+        let repeats = table.rows.iter().any(|row| row[1..].contains(&row[0]));
         let fits = body.clone().filter_map(Token::number).all(|number| number <= height);
         return width == height + 1
             && count_up(labels)
@@ -265,7 +242,7 @@ fn has_row_labels(block: &Block) -> bool {
             && fits
             && count_symbols(body) <= height;
     }
-    let has_spare_column = width == height + 1 && count_symbols(block.cells()) > width;
+    let has_spare_column = width == height + 1 && count_symbols(table.cells()) > width;
     are_unlike(&labels, body.clone())
         || has_spare_column && body.all(|cell| !labels.contains(&cell))
 }

@@ -56,15 +56,9 @@ impl fmt::Display for CellRange {
 /// The line from 1, and the column from 0, of a name such as `B2`.
 fn place(name: &str) -> Option<(usize, usize)> {
     let name = name.trim().to_ascii_uppercase();
-    let (letters, digits) = name.split_at(name.find(|c: char| !c.is_ascii_uppercase())?);
-    if !(1..=3).contains(&letters.len()) {
-        return None;
-    }
-    let mut column = 0;
-    for letter in letters.bytes() {
-        column = column * 26 + usize::from(letter - b'A') + 1;
-    }
-    let line: u32 = digits.parse().ok().filter(|&line| line > 0)?;
+    let parts = regex!(r"^([A-Z]{1,3})(\d+)$").captures(&name)?;
+    let column = parts[1].bytes().fold(0, |column, c| column * 26 + usize::from(c - b'A') + 1);
+    let line: u32 = parts[2].parse().ok().filter(|&line| line > 0)?;
     Some((line as usize, column - 1))
 }
 

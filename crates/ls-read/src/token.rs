@@ -72,6 +72,19 @@ impl Token {
         matches!(self, Self::Number(_))
     }
 
+    pub fn is_zero(&self) -> bool {
+        matches!(self, Self::Number(0))
+    }
+
+    /// Whether this is a number or a sign for an empty cell.
+    pub fn is_plain(&self) -> bool {
+        self.is_number() || self.is_mark()
+    }
+
+    pub fn is_text(&self) -> bool {
+        self.is_letter() || self.is_word()
+    }
+
     pub fn is_letter(&self) -> bool {
         matches!(self, Self::Letter(_))
     }
@@ -150,6 +163,10 @@ impl Lexer {
         }
     }
 
+    pub fn tokens(&self, fields: &[impl AsRef<str>]) -> Vec<Token> {
+        fields.iter().map(|field| self.token(field.as_ref())).collect()
+    }
+
     fn marked(&self, token: Token) -> Token {
         let cannot_be_mark = token.is_void() || token.is_number() && !self.has_numeric_marks;
         if cannot_be_mark || !self.marks.contains(&token) {
@@ -164,12 +181,9 @@ impl Lexer {
 
     /// One cell for each character.
     pub fn characters(&self, text: &str) -> Vec<Token> {
-        let mut cells = Vec::with_capacity(text.len().min(MOST_CELLS));
-        for c in text.chars().take(MOST_CELLS) {
-            let digit = c.to_digit(10).map(|digit| Token::Number(digit as usize));
-            cells.push(self.marked(digit.unwrap_or(Token::Letter(c))));
-        }
-        cells
+        let token =
+            |c: char| c.to_digit(10).map_or(Token::Letter(c), |d| Token::Number(d as usize));
+        text.chars().take(MOST_CELLS).map(|c| self.marked(token(c))).collect()
     }
 
     /// Whether a field that stands alone on its line may be a run of cells.
@@ -177,4 +191,27 @@ impl Lexer {
         let is_sign = field.len() <= 4 && field.len() > 1 && self.token(field).is_mark();
         !field.contains(' ') && !is_sign && !is_error_value(field)
     }
+}
+
+/// A label as the text around its number, and that number. A letter's is its place in the alphabet.
+fn counter(label: &Token) -> Option<(String, usize)> {
+    match label {
+        Token::Number(number) => Some((String::new(), *number)),
+        Token::Letter(letter) if letter.is_ascii_alphabetic() => {
+            Some(("letter".into(), letter.to_digit(36)? as usize - 9))
+        }
+        Token::Word(word) => {
+            let (digits, text): (String, String) = word.chars().partition(char::is_ascii_digit);
+            Some((text, digits.parse().ok()?))
+        }
+        _ => None,
+    }
+}
+
+/// Whether two or more labels count up from 0 or 1, as `1 2 3`, `A B C` and `V1 V2 V3` do.
+pub(crate) fn count_up<'a>(labels: impl IntoIterator<Item = &'a Token>) -> bool {
+    let mut counters = labels.into_iter().map(counter).peekable();
+    let Some(Some((pattern, first @ 0..=1))) = counters.next() else { return false };
+    counters.peek().is_some()
+        && counters.zip(first + 1..).all(|(found, next)| found == Some((pattern.clone(), next)))
 }

@@ -1,5 +1,8 @@
 //! Walking through text in nested brackets, without building it.
 
+/// Lists of lists of squares are read, and so on to this depth.
+pub(crate) const MOST_DEPTH: usize = 8;
+
 /// Follows the quotes and brackets of a text, byte by byte.
 #[derive(Default)]
 pub(crate) struct Scanner {
@@ -13,6 +16,13 @@ pub(crate) struct Scanner {
 impl Scanner {
     pub fn within_list() -> Self {
         Self { depth: 1, ..Self::default() }
+    }
+
+    /// Takes a line, and gives the place after the bracket that closes the list, if that is in it.
+    pub fn find_end(&mut self, line: &str) -> Option<usize> {
+        let wrapped = line.trim_end().strip_suffix('\\');
+        let mut bytes = wrapped.unwrap_or(line).bytes().chain(wrapped.is_none().then_some(b'\n'));
+        bytes.position(|byte| self.step(byte) && self.depth == 0).map(|at| at + 1)
     }
 
     /// Takes the next byte, and says whether it stands outside quotes.
@@ -36,29 +46,17 @@ impl Scanner {
     }
 }
 
-/// The length of the first item of a list's inside. It ends at a comma, or where a list ends and
-/// no comma follows, as in NumPy's prints.
-pub(crate) fn item_length(inside: &str) -> usize {
-    let mut scanner = Scanner::within_list();
-    for (at, byte) in inside.bytes().enumerate() {
-        if scanner.step(byte) && scanner.depth <= 1 {
-            if byte == b',' {
-                return at;
-            }
-            if b"]})".contains(&byte) {
-                return at + 1;
-            }
-        }
-    }
-    inside.len()
-}
-
-/// The first item of a list's inside, and what follows it and its comma.
+/// The first item of a list's inside, and what follows it and its comma. An item also ends where a
+/// list ends and no comma follows, as in NumPy's prints.
 pub(crate) fn split_first(inside: &str) -> Option<(&str, &str)> {
     let inside = inside.trim_start();
-    let (item, rest) = inside.split_at(item_length(inside));
-    let rest = rest.trim_start();
-    (!inside.is_empty()).then(|| (item.trim_end(), rest.strip_prefix(',').unwrap_or(rest)))
+    let mut scanner = Scanner::within_list();
+    let is_end = |byte| scanner.step(byte) && scanner.depth <= 1 && b",]})".contains(&byte);
+    let end = inside.bytes().position(is_end);
+    let length = end.map_or(inside.len(), |at| at + usize::from(!inside[at..].starts_with(',')));
+    let rest = inside[length..].trim_start();
+    let rest = rest.strip_prefix(',').unwrap_or(rest);
+    (!inside.is_empty()).then(|| (inside[..length].trim_end(), rest))
 }
 
 /// The items of a list's inside. A hole between two commas is an empty item.
@@ -70,12 +68,17 @@ pub(crate) fn items(mut inside: &str) -> impl Iterator<Item = &str> + Clone {
     })
 }
 
+/// What follows the `array(` of a call.
+fn without_call(item: &str) -> Option<&str> {
+    let rest = item.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || "._".contains(c));
+    rest.strip_prefix('(').filter(|_| rest.len() < item.len())
+}
+
 /// The inside of a list in any brackets, also within a call such as `array([1, 2], dtype=int)`.
 pub(crate) fn inside(item: &str) -> Option<&str> {
-    let call = item.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || "._".contains(c));
-    let list = match call.len() < item.len() {
-        true => items(call.strip_prefix('(')?.strip_suffix(')')?).next()?,
-        false => item,
+    let list = match without_call(item) {
+        Some(arguments) => items(arguments.strip_suffix(')')?).next()?,
+        None => item,
     };
     list.strip_prefix(['[', '{', '('])?.strip_suffix([']', '}', ')'])
 }
@@ -87,27 +90,15 @@ pub(crate) fn is_object(item: &str) -> bool {
     inside.starts_with('}') || key.is_some_and(|(_, rest)| rest.trim_start().starts_with(':'))
 }
 
-/// Finds the lines of the parts of one text, asked for in their order.
-pub(crate) struct LineCounter {
-    pub line: usize,
-    counted: usize,
-}
-
-impl LineCounter {
-    pub fn new(line: usize) -> Self {
-        Self { line, counted: 0 }
+/// How many lists open one within the other at the start of an item, up to one more than
+/// [`MOST_DEPTH`].
+pub(crate) fn depth(mut item: &str) -> usize {
+    let mut depth = 0;
+    while depth <= MOST_DEPTH
+        && let Some(content) = without_call(item).unwrap_or(item).strip_prefix(['[', '{', '('])
+    {
+        item = content.trim_start_matches(|c: char| c.is_whitespace() || c == ',');
+        depth += 1;
     }
-
-    /// The line in which a `part` of the `whole` starts.
-    pub fn line_of(&mut self, whole: &str, part: &str) -> usize {
-        let at = offset(whole, part).max(self.counted);
-        self.line += whole.as_bytes()[self.counted..at].iter().filter(|&&b| b == b'\n').count();
-        self.counted = at;
-        self.line
-    }
-}
-
-/// Where a slice of a text starts in it.
-pub(crate) fn offset(whole: &str, part: &str) -> usize {
-    part.as_ptr().addr() - whole.as_ptr().addr()
+    depth
 }

@@ -1,151 +1,98 @@
 //! LaTeX arrays and tabulars.
 
-use std::collections::VecDeque;
-
-use super::html::table_block;
-use super::{FormReader, Text};
-use crate::ReadError;
-use crate::block::{Block, Found, Row};
-use crate::detect::Marked;
-use crate::fields::unquoted;
-use crate::source::{Line, Lines};
-use crate::token::{Lexer, Token};
 use ls_write::spelling::latex_character_at;
 
-/// Rows and cells beyond this many are not kept, and the table is refused as too large.
-const MOST_KEPT: usize = 1024;
-
-/// Whether a line opens a table, or is a row of one.
-pub(crate) fn starts(text: &str) -> bool {
-    let has_cells = text.contains('&') && unquoted(text).any(|(_, c)| c == '&');
-    let is_row = has_cells && text.contains("\\\\") && !text.contains(");") && !text.contains("),");
-    environment(text, "\\begin{").is_some() || is_row
-}
+use super::markers::{Marker, is_latex_row, latex_table};
+use super::text::{FormReader, Text};
+use crate::error::ReadError;
+use crate::lines::{Line, Lines, Passage};
+use crate::table::{MOST_KEPT, Row, Table};
 
 pub(crate) struct Latex;
 
 impl FormReader for Latex {
-    fn read(&mut self, text: &mut Text, found: &mut VecDeque<Found>) -> bool {
+    fn read(&mut self, text: &mut Text) -> bool {
+        text.lines.cut_comments(comment_start);
         let Some(line) = text.lines.peek(0) else { return false };
-        let code = without_comment(&line.text);
-        let is_bare_row = code.matches('&').count() > 1 || code.contains(" & ") && code.len() < 9;
-        if starts(code) || is_bare_row {
-            found.extend(read(&mut text.lines, &text.lexer).transpose());
+        let passage = if let Some(begin) = latex_table(&line, "\\begin") {
+            text.lines.advance(begin.start());
+            let passage = text.lines.take_passage(|line| Some(latex_table(line, "\\end")?.end()));
+            let message = "the LaTeX table that starts here has no \\end";
+            passage.and_then(|passage| passage.ok_or(ReadError::syntax(line.number, message)))
+        } else if !line.is_rest() && is_bare_row(&line) {
+            bare_rows(&mut text.lines)
         } else {
-            text.pass_over(Marked::Latex, found);
+            text.skip_prose(&line, Marker::Latex);
+            return true;
+        };
+        match passage {
+            Ok(passage) => read_table(&passage, text),
+            Err(error) => text.found.push(Err(error)),
         }
         true
     }
 }
 
-fn without_comment(text: &str) -> &str {
-    let comment = text.match_indices('%').find(|(at, _)| !text[..*at].ends_with('\\'));
-    &text[..comment.map_or(text.len(), |(at, _)| at)]
+fn comment_start(text: &str) -> Option<usize> {
+    text.match_indices('%').map(|(at, _)| at).find(|&at| !text[..at].ends_with('\\'))
 }
 
-/// The place after `\begin{…}` or `\end{…}` of an environment that holds a table, and before it.
-fn environment(text: &str, command: &str) -> Option<(usize, usize)> {
-    text.match_indices(command).find_map(|(at, _)| {
-        let rest = &text[at + command.len()..];
-        let name = &rest[..rest.bytes().take(40).position(|byte| byte == b'}')?];
-        let is_table = ["array", "tabular", "matrix", "longtable", "latinsq"]
-            .iter()
-            .any(|kind| name.contains(kind));
-        is_table.then_some((at, at + command.len() + name.len() + 1))
-    })
+fn is_bare_row(line: &str) -> bool {
+    is_latex_row(line) || line.matches('&').count() > 1 || line.contains(" & ") && line.len() < 9
 }
 
-/// Takes one table.
-fn read(lines: &mut Lines, lexer: &Lexer) -> Result<Option<Block>, ReadError> {
-    let mut table = Table::default();
-    let mut start = 0;
-    let mut enclosed = false;
+/// Takes rows that have no environment around them.
+fn bare_rows(lines: &mut Lines) -> Result<Passage, ReadError> {
+    let mut passage = Passage::default();
+    let goes_on = |line: &Line| {
+        !line.after_blank && ["&", "\\\\", "\\hline"].iter().any(|sign| line.contains(sign))
+    };
+    while let Some(line) = lines.take_if(|line| passage.text.is_empty() || goes_on(line)) {
+        passage.push(line.number, &line)?;
+    }
+    Ok(passage)
+}
+
+fn read_table(passage: &Passage, text: &mut Text) {
+    let whole = passage.text.as_str();
+    let mut code = &whole[..latex_table(whole, "\\end").map_or(whole.len(), |end| end.start())];
+    let mut start = passage.line_of(code);
     let mut is_own = false;
-    while let Some(line) = lines.peek(0) {
-        let is_row =
-            line.text.contains('&') || line.text.contains("\\\\") || line.text.contains("\\hline");
-        if start > 0 && !enclosed && (line.after_blank || !is_row) {
+    // A table around the table only places it.
+    while let Some(begin) = latex_table(code, "\\begin") {
+        start = passage.line_of(begin.as_str());
+        code = &code[begin.end()..];
+        is_own = regex!(r"^\{\|\*\{\d+\}\{c\|\}\}\s*\n").is_match(code);
+        if !begin.as_str().contains("matrix") {
+            code = skip_group(skip_group(code, '['), '{');
+        }
+    }
+    let mut unknown = None;
+    let mut rows = Vec::new();
+    let mut cells = Vec::new();
+    let mut from = 0;
+    // An escaped sign is matched too, so that `\&` ends no cell.
+    let signs = regex!(r"\\\\(\[[^\]]*\])?|\\?&|$").find_iter(code);
+    for sign in signs.filter(|sign| sign.as_str() != "\\&") {
+        let shown = plain(&code[from..sign.start()], &mut unknown);
+        from = sign.end();
+        let is_after_last_row = sign.is_empty() && cells.is_empty() && shown.is_empty();
+        if is_after_last_row || rows.len() > MOST_KEPT {
             break;
         }
-        let Some(mut line) = lines.take() else { break };
-        line.text.truncate(without_comment(&line.text).len());
-        let end = environment(&line.text, "\\end{");
-        let mut text = &line.text[..end.map_or(line.text.len(), |(before, _)| before)];
-        // A table around the table only places it.
-        while let Some((before, after)) = environment(text, "\\begin{") {
-            is_own = text[after..].starts_with("{|*{") && text.trim_end().ends_with("}{c|}}");
-            let has_columns = !text[before..after].contains("matrix");
-            text = if has_columns {
-                skip_group(skip_group(&text[after..], '['), '{')
-            } else {
-                &text[after..]
-            };
-            table = Table::default();
-            start = line.number;
-            enclosed = true;
-        }
-        start = if start == 0 { line.number } else { start };
-        table.add(text, line.number, lexer);
-        if let Some((_, after)) = end {
-            let rest = line.text[after..].to_owned();
-            if environment(&rest, "\\begin{").is_some() {
-                lines.put_back(Line { text: rest, ..line });
-            }
-            enclosed = false;
-            break;
+        cells.push(text.lexer.token(&shown));
+        if sign.as_str() != "&" || cells.len() == MOST_KEPT {
+            let line = passage.line_of(&code[code[..sign.end()].trim_end().len()..]);
+            rows.push(Row::new(line, std::mem::take(&mut cells)));
         }
     }
-    if enclosed {
-        return Err(ReadError::syntax(start, "the LaTeX table that starts here has no \\end"));
-    }
-    if !table.cells.is_empty() || !plain(&table.cell, &mut None).is_empty() {
-        table.add("\\\\", table.line, lexer);
-    }
-    // The tables that this crate writes have no headings, whatever their first row looks like.
-    if is_own && !table.rows.is_empty() {
-        return Ok(Some(Block::new(start, table.rows)));
-    }
-    let note = table.unknown.map(|name| {
-        format!("\\{name} is taken for a symbol (--blank {name} makes it an empty cell)")
-    });
-    Ok(table_block(start, table.rows).map(|block| Block { notes: Vec::from_iter(note), ..block }))
-}
-
-#[derive(Default)]
-struct Table {
-    rows: Vec<Row>,
-    cells: Vec<Token>,
-    cell: String,
-    unknown: Option<String>,
-    line: usize,
-}
-
-impl Table {
-    fn add(&mut self, mut text: &str, line: usize, lexer: &Lexer) {
-        while let Some(at) =
-            text.find(['&', '\\']).filter(|_| self.rows.len().max(self.cells.len()) < MOST_KEPT)
-        {
-            let ends_row = text[at..].starts_with("\\\\");
-            let width = text[at..]
-                .chars()
-                .take(if text[at..].starts_with('&') { 1 } else { 2 })
-                .map(char::len_utf8)
-                .sum::<usize>();
-            let ends_cell = ends_row || text[at..].starts_with('&');
-            self.cell += &text[..if ends_cell { at } else { at + width }];
-            text = &text[at + width..];
-            if ends_cell {
-                self.line = line;
-                let shown = plain(&std::mem::take(&mut self.cell), &mut self.unknown);
-                self.cells.push(lexer.token(&shown));
-            }
-            if ends_row {
-                self.rows.push(Row { line, cells: std::mem::take(&mut self.cells) });
-                text = if text.starts_with('[') { skip_group(text, '[') } else { text };
-            }
-        }
-        self.cell += text;
-        self.cell.push(' ');
+    let note =
+        |name| format!("\\{name} is taken for a symbol (--blank {name} makes it an empty cell)");
+    // The tables that `ls-write` writes have no headings, whatever their first row looks like.
+    if is_own && !rows.is_empty() {
+        text.found.push(Ok(Table::new(start, rows)));
+    } else {
+        text.found.push_markup(start, rows, unknown.map(note));
     }
 }
 
@@ -158,7 +105,7 @@ fn skip_group(text: &str, open: char) -> &str {
         depth += i64::from(c == open) - i64::from(c == close);
         depth == 0
     });
-    end.map_or("", |at| &inside[at + 1..])
+    &inside[end.map_or(inside.len(), |at| at + 1)..]
 }
 
 /// The number of arguments that a command takes and does not show, if it is no symbol itself.
@@ -212,5 +159,5 @@ fn plain(mut text: &str, unknown: &mut Option<String>) -> String {
             shown.push(c);
         }
     }
-    shown.trim().into()
+    shown.trim().replace('\n', " ")
 }

@@ -2,15 +2,17 @@
 
 use ls_core::MAX_ORDER;
 
+use super::entries;
 use super::items::{Scanner, inside, items};
-use super::{Text, table};
-use crate::block::{Base, Block, Found, Row, beyond_one_slip};
-use crate::fields::{between, excerpt, number, split, unquoted};
+use super::text::Text;
+use crate::error::{ReadError, excerpt};
+use crate::fields::{between, number, split, unquoted};
+use crate::lines::Passage;
+use crate::options::Form;
+use crate::table::{
+    Found, MOST_KEPT, Numbering, Row, Table, has_many_clashes, has_many_clashes_beside_zero,
+};
 use crate::token::{Lexer, MOST_CELLS, Token};
-use crate::{Form, ReadError};
-
-/// More cells than this in a row are cut off, and the row is then refused as too long.
-const LONGEST_ROW: usize = MAX_ORDER + 2;
 
 /// The cells of a list with no lists in it, apart by commas or else by spaces.
 pub(crate) fn row_of(content: &str, lexer: &Lexer, most: usize) -> Vec<Token> {
@@ -28,10 +30,8 @@ pub(crate) fn row_of(content: &str, lexer: &Lexer, most: usize) -> Vec<Token> {
             return lexer.token(&name);
         }
         // NumPy writes `np.int64(3)`.
-        let item = item
-            .strip_prefix("np.")
-            .and_then(|call| inside(call.trim_start_matches(|c| c != '(')))
-            .unwrap_or(item);
+        let item =
+            between(item, "np.", ")").and_then(|call| call.split('(').nth(1)).unwrap_or(item);
         lexer.token(between(item, "'", "'").unwrap_or(item))
     };
     if items(content).nth(1).is_some() || content.trim_end().ends_with(',') {
@@ -58,109 +58,85 @@ fn gap_range(content: &str) -> Option<Vec<Token>> {
 }
 
 /// One list whose rows are parted by bars, semicolons or line breaks, or not at all.
-pub(crate) fn flat(
-    content: &str,
-    is_dzn: bool,
-    lexer: &Lexer,
-    line_of: &mut impl FnMut(&str) -> usize,
-) -> Found {
-    let start = line_of(content);
+pub(crate) fn flat(passage: &Passage, content: &str, is_dzn: bool, lexer: &Lexer) -> Found {
+    let start = passage.line_of(content);
     let has = |wanted| unquoted(content).any(|(_, c)| c == wanted);
-    let mut lines = content.trim().lines().map(str::trim_end);
-    let has_breaks =
-        !is_dzn && lines.next().is_some_and(|line| !line.ends_with(',')) && lines.next().is_some();
+    let first_line = content.trim().split_once('\n').map(|(line, _)| line.trim_end());
+    let has_breaks = !is_dzn && first_line.is_some_and(|line| !line.ends_with(','));
     let Some(between) = ['|', ';'].into_iter().find(|&c| has(c)).or(has_breaks.then_some('\n'))
     else {
-        return Block::from_flat(start, row_of(content, lexer, MOST_CELLS));
+        return Table::from_flat(start, &row_of(content, lexer, MOST_CELLS));
     };
     let parts = split(content, |c| c == between).map(str::trim).filter(|part| !part.is_empty());
-    let row = |part| Row { line: line_of(part), cells: row_of(part, lexer, LONGEST_ROW) };
-    Ok(Block::new(start, parts.take(LONGEST_ROW).map(row).collect()))
+    let row = |part| Row::new(passage.line_of(part), row_of(part, lexer, MOST_KEPT));
+    Ok(Table::new(start, parts.take(MOST_KEPT).map(row).collect()))
 }
 
-/// A list of rows, or of triples.
-pub(crate) fn nested(
-    list: &str,
-    content: &str,
-    before: &str,
-    text: &Text,
-    line_of: &mut impl FnMut(&str) -> usize,
-) -> Found {
-    let mut block = Block::new(line_of(list), Vec::new());
+/// A list of rows, or of triples. `is_assigned` says that GAP's `:=` stands before it.
+pub(crate) fn nested(passage: &Passage, list: &str, is_assigned: bool, text: &Text) -> Found {
+    let content = inside(list).unwrap_or("");
+    let mut table = Table::new(passage.line_of(list), Vec::new());
     let mut cells = 0;
     for item in items(content) {
-        let line = line_of(item);
+        let line = passage.line_of(item);
         let Some(row) = inside(item).or(item.is_empty().then_some("")) else {
-            let is_abridged = item.starts_with("...");
-            let cause = if is_abridged {
-                "shows that the print is abridged"
-            } else {
-                "stands between the rows"
+            let cause = match item.starts_with("...") {
+                true => "shows that the print is abridged",
+                false => "stands between the rows",
             };
-            return Err(ReadError::syntax(
-                line,
-                format!("{} {cause}", excerpt(item.lines().next().unwrap_or(""))),
-            ));
+            let item = excerpt(item.lines().next().unwrap_or(""));
+            return Err(ReadError::syntax(line, format!("{item} {cause}")));
         };
-        block.rows.push(Row { line, cells: row_of(row, &text.lexer, LONGEST_ROW) });
-        cells += block.rows[block.rows.len() - 1].cells.len().max(3);
+        let row = Row::new(line, row_of(row, &text.lexer, MOST_KEPT));
+        cells += row.len().max(3);
         if cells > 3 * MOST_CELLS {
-            return Err(ReadError::too_large(block.line, "a list of this length"));
+            return Err(ReadError::too_large(table.line, "a list of this length"));
         }
+        table.rows.push(row);
     }
     let has_tuples = content.trim_start().starts_with('(') && !list.starts_with('(');
     // GAP prints a square whose last columns are empty as short rows.
-    let is_narrow = list.starts_with("[ [ ")
-        && text.options.form.is_none()
-        && !beyond_one_slip(&block.rows, false);
-    if !is_narrow && are_triples(&block.rows, has_tuples, text.options.form) {
-        return table::block(None, block.rows, None, &text.options);
+    let is_printed = list.starts_with("[ [ ");
+    let is_narrow = is_printed && text.options.form.is_none() && !has_many_clashes(&table.rows);
+    if !is_narrow && are_triples(&table.rows, has_tuples, text.options.form) {
+        return entries::table(None, table.rows, None, &text.options);
     }
-    if block.width() == 3 && block.cells().all(Token::is_number) {
-        block.hint = Some("--from triples reads each list as row, column and symbol");
-        if has_tuples && block.rows.len() == 3 && beyond_one_slip(&block.rows, false) {
-            block
-                .notes
-                .push("the three tuples are taken for rows (--from triples reads triples)".into());
+    if table.width() == 3 && table.cells().all(Token::is_number) {
+        table.hint = Some("--from triples reads each list as row, column and symbol");
+        if has_tuples && table.rows.len() == 3 && has_many_clashes(&table.rows) {
+            table.note("the three tuples are taken for rows (--from triples reads triples)");
         }
     }
-    let has_holes = block.cells().any(Token::is_void);
-    let is_gap =
-        has_holes || list.starts_with("[ [ ") || before.contains(":=") || list.contains("fail");
+    let is_gap = is_printed || is_assigned || list.contains("fail") || table.has(Token::is_void);
     if is_gap && list.starts_with('[') {
-        as_in_gap(&mut block, list.contains("fail"));
+        as_in_gap(&mut table, list.contains("fail"));
     }
-    block.may_have_headings = !is_gap && block.cells().next().is_some_and(|cell| !cell.is_mark());
-    Ok(block)
+    table.may_have_headings = !is_gap && table.cells().next().is_some_and(|cell| !cell.is_mark());
+    Ok(table)
 }
 
 fn are_triples(rows: &[Row], has_tuples: bool, form: Option<Form>) -> bool {
-    let is_triple = |row: &Row| row.cells.len() == 3 && row.cells[..2].iter().all(Token::is_number);
+    let is_triple = |row: &Row| row.len() == 3 && row[..2].iter().all(Token::is_number);
     rows.iter().all(is_triple)
         && match form {
             Some(form) => form == Form::Triples,
             None if has_tuples && rows.len() == 3 => {
-                beyond_one_slip(rows, true) || table::are_bare(rows, None)
+                has_many_clashes_beside_zero(rows) || entries::are_bare(rows, None)
             }
-            None => has_tuples || rows.len() > 3 || table::are_bare(rows, None),
+            None => has_tuples || rows.len() > 3 || entries::are_bare(rows, None),
         }
 }
 
 /// GAP counts from 1, and leaves out the holes at the end of a list.
-fn as_in_gap(block: &mut Block, has_fail: bool) {
-    let from_one =
-        block.cells().all(|cell| cell.is_blank() || cell.number().is_some_and(|n| n > 0));
-    if from_one {
-        block.base = if has_fail { Base::Fixed(1) } else { Base::Likely(1) };
+fn as_in_gap(table: &mut Table, has_fail: bool) {
+    if !table.has(Token::is_zero) && !table.has(Token::is_text) {
+        table.numbering = if has_fail { Numbering::Fixed(1) } else { Numbering::Likely(1) };
     }
-    let width = block.width();
-    if block.rows.iter().any(|row| row.cells.len() < width.max(block.rows.len()))
-        && block.rows.len() <= MAX_ORDER
-    {
-        let order = width.max(block.rows.len());
-        for row in &mut block.rows {
+    let order = table.width().max(table.rows.len());
+    if table.rows.iter().any(|row| row.len() < order) && order <= MAX_ORDER {
+        for row in &mut table.rows {
             row.cells.resize(order, Token::Void);
         }
-        block.notes.push("short rows are taken to end in empty cells, as GAP prints them".into());
+        table.note("short rows are taken to end in empty cells, as GAP prints them");
     }
 }

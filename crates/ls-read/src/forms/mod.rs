@@ -1,78 +1,89 @@
-//! One module for each form of text. Each finds the cells of squares, and no more.
+//! From lines to tables. `detect` decides the form of the file, and one module reads each form.
 
-pub mod chunks;
-pub mod html;
+mod chunks;
+mod detect;
+pub(crate) mod entries;
+pub(crate) mod findings;
+mod html;
 mod items;
 mod json;
-pub mod latex;
-pub mod line;
-pub mod lists;
+mod latex;
+mod line;
+mod lists;
+mod markers;
 mod matrix;
 mod paragraph;
-pub mod rows;
-pub mod table;
-pub mod triples;
-pub mod wanless;
+mod placing;
+mod rows;
+mod shape;
+mod text;
+mod triples;
+mod wanless;
 
-use std::collections::VecDeque;
+use self::detect::Layout;
+use self::markers::Marker;
+use self::text::{FormReader, Text};
+use crate::decode::Decoder;
+use crate::lines::Lines;
+use crate::options::ReadOptions;
+use crate::table::Found;
 
-use super::block::Found;
-use super::detect::{Marked, is_plain_data};
-use super::fields::{excerpt, is_remark};
-use super::source::{Line, Lines};
-use super::token::Lexer;
-use super::{ReadError, ReadOptions};
-
-/// A text that is being read, and how.
-pub(crate) struct Text<'a> {
-    pub lines: Lines<'a>,
-    pub lexer: Lexer,
-    pub options: ReadOptions,
+/// The tables of a text, one by one.
+pub(crate) struct Tables<'a> {
+    text: Text<'a>,
+    /// `None` until the first table is asked for.
+    form: Option<Box<dyn FormReader>>,
+    has_ended: bool,
 }
 
-pub(crate) trait FormReader {
-    /// Reads on a little, and adds what it has `found`. It gives false at the end of the text.
-    fn read(&mut self, text: &mut Text, found: &mut VecDeque<Found>) -> bool;
-}
+impl<'a> Tables<'a> {
+    pub fn new(decoder: Decoder<'a>, options: &ReadOptions) -> Self {
+        Self { text: Text::new(decoder, options), form: None, has_ended: false }
+    }
 
-/// A text of which nothing is read.
-pub(crate) struct Refusal(pub Option<ReadError>);
-
-impl FormReader for Refusal {
-    fn read(&mut self, _: &mut Text, found: &mut VecDeque<Found>) -> bool {
-        found.extend(self.0.take().map(Err));
-        false
+    pub fn lines(&self) -> &Lines<'a> {
+        &self.text.lines
     }
 }
 
-impl Text<'_> {
-    /// Passes over a line that is not in the file's form. Prose goes in silence. A square in
-    /// another form is a fault, which takes the lines after it that are as foreign.
-    fn pass_over(&mut self, own: Marked, found: &mut VecDeque<Found>) {
-        let Some(line) = self.lines.take() else { return };
-        let is_foreign = |line: &Line| {
-            let other = Marked::of(&line.text).filter(|&other| other != own);
-            let is_markup = matches!(own, Marked::Latex | Marked::Html);
-            !is_remark(&line.text)
-                && (other.is_some() && !is_markup || is_plain_data(&line.text, &self.lexer))
-        };
-        // Two numbers by themselves may be a count or a size.
-        let is_pair = line.text.split_whitespace().count() == 2
-            && line.text.len() < 8
-            && Marked::of(&line.text).is_none();
-        if is_foreign(&line) && (!is_pair || self.lines.peek(0).is_some_and(is_foreign)) {
-            found.push_back(Err(other_form(&line)));
-            while self.lines.take_if(|next| !next.after_blank && is_foreign(next)).is_some() {
-                self.lines.start_square();
+impl Iterator for Tables<'_> {
+    type Item = Found;
+
+    fn next(&mut self) -> Option<Found> {
+        let text = &mut self.text;
+        if self.form.is_none() && !self.has_ended {
+            match detect::layout(text) {
+                Ok(layout) => self.form = Some(reader(layout)),
+                Err(error) => {
+                    self.has_ended = true;
+                    return Some(Err(error));
+                }
             }
         }
+        while text.found.queue.is_empty() && !self.has_ended {
+            self.has_ended = !self.form.as_mut()?.read(text);
+            if self.has_ended {
+                text.found.finish();
+            }
+            if text.lines.failure.is_some() && text.lines.peek(0).is_none() {
+                text.found.fail(text.lines.failure.take()?);
+                self.has_ended = true;
+            }
+        }
+        text.found.queue.pop_front()
     }
 }
 
-fn other_form(line: &Line) -> ReadError {
-    let message = format!(
-        "{} is not in the form of the rest: give each form a file of its own",
-        excerpt(&line.text)
-    );
-    ReadError::syntax(line.number, message)
+fn reader(layout: Layout) -> Box<dyn FormReader> {
+    match layout {
+        Layout::Rows => Box::new(rows::Rows::default()),
+        Layout::Lines => Box::new(line::OneLine::default()),
+        Layout::Entries => Box::new(entries::Entries::default()),
+        Layout::Wanless => Box::new(wanless::Wanless::default()),
+        Layout::Marked(Marker::Latex) => Box::new(latex::Latex),
+        Layout::Marked(Marker::Html) => Box::new(html::Html),
+        Layout::Marked(Marker::Triples) => Box::new(triples::Triples::default()),
+        Layout::Marked(Marker::Lists) => Box::new(lists::Lists::default()),
+        Layout::Marked(Marker::Chunks) => Box::new(chunks::Chunks),
+    }
 }

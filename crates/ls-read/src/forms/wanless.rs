@@ -1,17 +1,17 @@
 //! Ian Wanless's lists: a header `n k [m] [description]`, then k × n rectangles of letters with a
 //! backtick for an empty cell, then any text.
 
-use std::collections::VecDeque;
-
-use super::{FormReader, Text};
-use crate::ReadError;
-use crate::Symbols;
-use crate::block::{Block, Found, Row, counted};
-use crate::fields::number;
-use crate::source::Lines;
+use ls_write::Symbols;
 use ls_write::spelling::DIGITS;
 
-#[derive(Clone)]
+use super::text::{FormReader, Text};
+use crate::error::{ReadError, counted};
+use crate::fields::number;
+use crate::lines::{Line, Lines};
+use crate::skip::Skip;
+use crate::table::{Found, Numbering, Row, Table};
+use crate::token::Lexer;
+
 struct Header {
     line: usize,
     order: usize,
@@ -22,12 +22,12 @@ struct Header {
 }
 
 impl Header {
-    fn of(line: usize, text: &str) -> Option<Self> {
-        let mut words = text.split_whitespace().peekable();
+    fn of(line: &Line) -> Option<Self> {
+        let mut words = line.split_whitespace().peekable();
         let order = number(words.next()?).filter(|order| (1..=52).contains(order))?;
         let height = number(words.next()?).filter(|height| (1..=order).contains(height))?;
         let count = words.next_if(|word| number(word).is_some()).and_then(number);
-        Some(Self { line, order, height, count, description: words.collect() })
+        Some(Self { line: line.number, order, height, count, description: words.collect() })
     }
 
     fn letters(&self) -> &'static str {
@@ -52,13 +52,34 @@ impl Header {
             && self.description.chars().all(|c| self.is_cell(c))
             && self.description.contains(|c| c != '.')
     }
+
+    fn table(&self, lines: &[Line], lexer: &Lexer) -> Found {
+        let row =
+            |line: &Line| Row::new(line.number, lexer.characters(&line.replace([' ', '\t'], "")));
+        let mut table = Table::new(lines[0].number, lines.iter().map(row).collect());
+        let found = counted(lines.len(), "row");
+        if lines.len() < self.height {
+            let message =
+                format!("there are only {found} of the {} that the header gives", self.height);
+            return Err(ReadError::syntax(table.line, message));
+        } else if let Some(row) = table.rows.iter().find(|row| row.len() != self.order) {
+            let message =
+                format!("this row has {}, not {}", counted(row.len(), "cell"), self.order);
+            return Err(ReadError::syntax(row.line, message));
+        } else if lines.len() > self.height {
+            let given = counted(self.height, "row");
+            table.note(format!(
+                "the header gives {given}, but {found} are read, up to a blank line"
+            ));
+        }
+        let names = Symbols::named(self.letters().chars());
+        Ok(Table { numbering: names.map(Numbering::Names).unwrap_or_default(), ..table })
+    }
 }
 
 /// Whether the line that is `index` ahead is a header, with a row after it.
 pub(crate) fn starts(lines: &mut Lines, index: usize) -> bool {
-    let Some(header) = lines.peek(index).and_then(|line| Header::of(0, &line.text)) else {
-        return false;
-    };
+    let Some(header) = lines.peek(index).as_ref().and_then(Header::of) else { return false };
     let is_row = |text: &str| {
         let length = text.chars().filter(|c| !c.is_whitespace()).count();
         // `1 2` above `. .` is a grid, and so is `2 1 a` above `a . b`.
@@ -69,7 +90,7 @@ pub(crate) fn starts(lines: &mut Lines, index: usize) -> bool {
                 || header.description.len() + 3 >= header.order && header.count.is_some());
         header.is_row(text) && length > 0 && length.abs_diff(header.order) <= 1 && !is_grid
     };
-    header.holds_square() || lines.peek(index + 1).is_some_and(|next| is_row(&next.text))
+    header.holds_square() || lines.peek(index + 1).is_some_and(|next| is_row(&next))
 }
 
 #[derive(Default)]
@@ -82,87 +103,65 @@ pub(crate) struct Wanless {
 }
 
 impl Wanless {
-    fn close(&mut self, found: &mut VecDeque<Found>) {
-        if let Some(Header { line, count: Some(count), .. }) = self.header.take()
-            && count != self.seen
+    fn close(&mut self, text: &mut Text) {
+        let Self { header, seen, .. } = std::mem::take(self);
+        if let Some(Header { line, count: Some(count), .. }) = header
+            && count != seen
         {
             let promised = counted(count, "rectangle");
-            let message = format!("the header promises {promised}, but {} follow", self.seen);
-            found.push_back(Err(ReadError::syntax(line, message)));
+            text.found.fault(line, format!("the header promises {promised}, but {seen} follow"));
         }
-        self.seen = 0;
-        self.has_ended = false;
+    }
+
+    /// The lines of the rectangle that starts with the next line, if one does.
+    fn rectangle(&self, lines: &mut Lines) -> Option<Vec<Line>> {
+        let header = self.header.as_ref()?;
+        let row = |index| {
+            // One more row than the header says is part of the same square.
+            let is_wanted =
+                |line: &Line| index < header.height || !line.after_blank && header.count.is_none();
+            lines.peek(index).filter(|line| header.is_row(line) && is_wanted(line))
+        };
+        let rows: Vec<_> = (0..header.order).map_while(row).collect();
+        let is_whole_row = rows.first()?.trim().len() == header.order;
+        let is_text = match header.count == Some(self.seen) {
+            true => self.has_ended || !is_whole_row,
+            false => self.has_ended && (rows.len() < header.height || !is_whole_row),
+        };
+        (!is_text).then_some(rows)
     }
 }
 
 impl FormReader for Wanless {
-    fn read(&mut self, text: &mut Text, found: &mut VecDeque<Found>) -> bool {
-        let is_header = starts(&mut text.lines, 0);
-        let Some(line) = text.lines.take() else {
-            self.close(found);
+    fn read(&mut self, text: &mut Text) -> bool {
+        let Some(line) = text.lines.peek(0) else {
+            self.close(text);
             return false;
         };
-        if is_header {
-            self.close(found);
-            self.header = Header::of(line.number, &line.text);
+        if starts(&mut text.lines, 0) {
+            self.close(text);
+            self.header = Header::of(&line);
             if let Some(header) = self.header.take_if(|header| header.holds_square()) {
-                let cells = text.lexer.characters(&header.description);
-                found.push_back(Block::from_flat(line.number, cells));
+                text.found.push(Table::from_flat(
+                    line.number,
+                    &text.lexer.characters(&header.description),
+                ));
+                text.lines.take();
+            } else {
+                text.lines.skip(Skip::Header);
             }
-            return true;
-        }
-        let Some(header) = &self.header else { return true };
-        let is_complete = header.count == Some(self.seen);
-        let is_whole_row = line.text.trim().len() == header.order;
-        if !header.is_row(&line.text) || is_complete && (self.has_ended || !is_whole_row) {
-            self.has_ended = true;
-            return true;
-        }
-        let mut lines = vec![line];
-        while lines.len() < header.order
-            && let Some(next) = text.lines.take_if(|next| {
-                let is_needed = lines.len() < header.height;
-                // One more row than the header says is part of the same square.
-                header.is_row(&next.text)
-                    && (is_needed || !next.after_blank && header.count.is_none())
-            })
+        } else if let Some((rows, header)) =
+            self.rectangle(&mut text.lines).zip(self.header.as_ref())
         {
-            lines.push(next);
-        }
-        if self.has_ended && (lines.len() < header.height || !is_whole_row) {
-            return true;
-        }
-        self.seen += 1;
-        let start = lines[0].number;
-        if lines.len() < header.height {
-            let message = format!(
-                "{} of the {} that the header gives",
-                counted(lines.len(), "row"),
-                header.height
-            );
-            found.push_back(Err(ReadError::syntax(start, format!("there are only {message}"))));
-            return true;
-        }
-        let mut block = Block::new(start, Vec::new());
-        for line in &lines {
-            let cells = text.lexer.characters(&line.text.replace([' ', '\t'], ""));
-            if cells.len() != header.order {
-                let cells = counted(cells.len(), "cell");
-                let message = format!("this row has {cells}, not {}", header.order);
-                found.push_back(Err(ReadError::syntax(line.number, message)));
-                return true;
+            text.found.push(header.table(&rows, &text.lexer));
+            for _ in rows {
+                text.lines.take();
             }
-            block.rows.push(Row { line: line.number, cells });
+            self.seen += 1;
+        } else {
+            self.has_ended = self.header.is_some();
+            text.lines.skip(Skip::Prose);
         }
-        if lines.len() > header.height {
-            block.notes.push(format!(
-                "the header gives {}, but {} are read, up to a blank line",
-                counted(header.height, "row"),
-                lines.len()
-            ));
-        }
-        block.names = Symbols::named(header.letters().chars()).ok();
-        found.push_back(Ok(block));
         true
     }
 }

@@ -2,116 +2,36 @@
 //! does not depend on how far apart they lie.
 
 mod ods;
+mod workbook;
 mod xlsx;
 
-use std::collections::VecDeque;
-use std::fmt::Display;
 use std::io::{self, Cursor, Read};
 
 use ls_core::MAX_ORDER;
 use zip::ZipArchive;
 
-use super::block::{Block, Edges, Found, Row};
-use super::forms::table::{Table, are_bare, is_header};
-use super::numbering::Numbering;
-use super::parser::Parser;
-use super::range::cell_name;
-use super::source::{Lines, plain};
-use super::token::{Lexer, Token};
-use super::{Form, MAX_SQUARE_BYTES, ReadError, ReadOptions, Record, prose, stack};
+use self::workbook::{Cell, MOST_FILLED, Sheet, Value, unreadable};
+use crate::decode::{Decoder, MAX_SQUARE_BYTES, plain};
+use crate::error::ReadError;
+use crate::forms::Tables;
+use crate::forms::entries::{Entries, are_bare, is_header};
+use crate::forms::findings::Findings;
+use crate::options::{Form, ReadOptions};
+use crate::prose::{Piece, pieces};
+use crate::range::cell_name;
+use crate::table::{Edges, Found, MOST_KEPT, Row, Table};
+use crate::token::{Lexer, Token};
 
-/// The most cells that a workbook may fill, and the most that a sheet's rows may span.
-const MOST_FILLED: usize = 1 << 20;
+/// The most cells that a sheet's rows may span.
 const MOST_SPANNED: usize = 1 << 22;
 
-type Records = Vec<Result<Record, ReadError>>;
-
-#[derive(Clone)]
-enum Value {
-    Text(String),
-    /// What can be no symbol, described for a message.
-    Fault(&'static str),
-}
-
-const DATE: Value = Value::Fault("a date or a time: format the cells as text, and type it again");
-const NO_VALUE: Value =
-    Value::Fault("a formula with no value: open the file in a spreadsheet, and save it");
-
-struct Cell {
-    /// From 1.
-    line: usize,
-    /// From 0.
-    column: usize,
-    value: Value,
-}
-
-struct Sheet {
-    name: String,
-    cells: Vec<Cell>,
-}
-
-/// The visible sheets, as they are filled.
-#[derive(Default)]
-struct Workbook {
-    sheets: Vec<Sheet>,
-    filled: usize,
-    bytes: usize,
-}
-
-impl Workbook {
-    fn start_sheet(&mut self, name: &str) {
-        self.sheets.pop_if(|sheet| sheet.cells.is_empty());
-        self.sheets.push(Sheet { name: name.into(), cells: Vec::new() });
-    }
-
-    fn add(&mut self, line: usize, column: usize, value: Value) -> Result<(), ReadError> {
-        if let Value::Text(text) = &value {
-            if text.trim().is_empty() {
-                return Ok(());
-            }
-            self.bytes += text.len();
-        }
-        self.filled += 1;
-        if self.filled > MOST_FILLED || self.bytes > MAX_SQUARE_BYTES {
-            return Err(too_full());
-        }
-        if let Some(sheet) = self.sheets.last_mut() {
-            sheet.cells.push(Cell { line, column, value });
-        }
-        Ok(())
-    }
-}
-
-fn too_full() -> ReadError {
-    let limit = format!("{MOST_FILLED} filled cells, or 64 MiB of text in them");
-    ReadError::limit(0, format!("the spreadsheet is above the limit of {limit}"))
-}
-
-fn unreadable(error: impl Display) -> ReadError {
-    ReadError::syntax(0, format!("not a readable .xlsx or .ods file: {error}"))
-}
-
-pub(crate) fn read(start: Vec<u8>, rest: impl Read, options: &ReadOptions) -> Records {
-    let workbook = match open(start, rest) {
-        Ok(workbook) => workbook,
-        Err(error) => return vec![Err(error)],
-    };
-    let mut options = options.clone();
-    options.form.take_if(|form| *form == Form::Spreadsheet);
-    let mut records = Vec::new();
-    for Sheet { name, cells } in workbook.sheets {
-        for record in read_sheet(cells, &options) {
-            records.push(record.map_err(|error| error.with_remark(format!("sheet {name:?}"))));
-        }
-    }
-    records
-}
-
-fn open(mut bytes: Vec<u8>, rest: impl Read) -> Result<Workbook, ReadError> {
+/// The visible sheets.
+pub(crate) fn open(input: impl Read) -> Result<Vec<Sheet>, ReadError> {
     let too_large =
         || ReadError::limit(0, "the spreadsheet is above the limit of 64 MiB, unpacked");
     let mut room = MAX_SQUARE_BYTES as u64;
-    rest.take(room).read_to_end(&mut bytes).map_err(|error| ReadError::io(&error))?;
+    let mut bytes = Vec::new();
+    input.take(room + 1).read_to_end(&mut bytes)?;
     if bytes.len() > MAX_SQUARE_BYTES {
         return Err(too_large());
     }
@@ -128,16 +48,16 @@ fn open(mut bytes: Vec<u8>, rest: impl Read) -> Result<Workbook, ReadError> {
     ods::read(&content)
 }
 
-fn read_sheet(mut cells: Vec<Cell>, options: &ReadOptions) -> Records {
+pub(crate) fn tables(mut cells: Vec<Cell>, options: &ReadOptions) -> Vec<Found> {
     cells.sort_by_key(|cell| (cell.line, cell.column));
     if let Some(text) = as_text(&cells).filter(|_| options.range.is_none()) {
-        return Parser::new(Lines::new(Vec::new(), text.as_bytes()), options).collect();
+        return Tables::new(Decoder::new(Vec::new(), text.as_bytes()), options).collect();
     }
-    let mut numbering = Numbering::new(options);
-    match blocks(cells, options) {
-        Ok(found) => found.into_iter().map(|block| numbering.record(block?)).collect(),
-        Err(error) => vec![Err(error)],
+    let mut found = Findings::default();
+    if let Err(error) = find_tables(cells, options, &mut found) {
+        found.push(Err(error));
     }
+    found.queue.into()
 }
 
 /// The lines of a sheet that is text pasted into one column.
@@ -159,48 +79,43 @@ fn as_text(cells: &[Cell]) -> Option<String> {
     has_long.then_some(text)
 }
 
-fn blocks(mut cells: Vec<Cell>, options: &ReadOptions) -> Result<VecDeque<Found>, ReadError> {
-    let lexer = options.lexer();
-    let mut found = VecDeque::new();
+fn find_tables(
+    mut cells: Vec<Cell>,
+    options: &ReadOptions,
+    found: &mut Findings,
+) -> Result<(), ReadError> {
     if let Some(range) = options.range {
         let columns = range.left..range.left + range.side;
         cells.retain(|c| {
             (range.top..=range.bottom).contains(&c.line) && columns.contains(&c.column)
         });
-        let rows = rows(&cells, range.top, 0, &lexer)?;
-        let block =
-            Block { edges: Edges::Open, may_have_headings: true, ..Block::new(range.top, rows) };
-        found.extend((!cells.is_empty()).then_some(Ok(block)));
-        return Ok(found);
+        let rows = rows(&cells, range.top, range.left, &options.lexer())?;
+        let table = Table { edges: Edges::Open, left: range.left, ..Table::new(range.top, rows) };
+        found.queue.extend((!cells.is_empty()).then_some(Ok(table)));
+        return Ok(());
     }
     // Columns far to the left of every cell cannot be the grid's.
-    let first_column = cells.iter().map(|cell| cell.column).min().unwrap_or(0);
-    let left = first_column.saturating_sub(MAX_ORDER);
-    let rows = rows(&cells, 1, left, &lexer)?;
-    let entries: Vec<_> = rows
-        .iter()
-        .filter(|row| row.filled().next().is_some_and(Token::is_number))
-        .take(600)
-        .cloned()
-        .collect();
-    let is_table = match options.form {
-        None => rows.iter().take(600).any(|row| is_header(&row.cells)) || are_bare(&entries, None),
-        Some(form) => form == Form::Triples,
-    };
-    if is_table {
-        let mut table = Table::default();
+    let left = cells.iter().map(|cell| cell.column).min().unwrap_or(0).saturating_sub(MAX_ORDER);
+    let rows = rows(&cells, 1, left, &options.lexer())?;
+    let numbered = rows.iter().filter(|row| row.filled().next().is_some_and(Token::is_number));
+    let has_entries = rows.iter().take(MOST_KEPT).any(|row| is_header(row))
+        || are_bare(&Vec::from_iter(numbered.take(MOST_KEPT).cloned()), None);
+    if options.form.map_or(has_entries, |form| form == Form::Triples) {
+        let mut entries = Entries::default();
         for row in rows {
-            table.push(row, options, &mut found);
+            entries.push(row, options, found);
         }
-        table.finish(options, &mut found);
-        return Ok(found);
+        entries.finish(options, found);
+        return Ok(());
     }
-    for run in prose::runs(rows) {
-        let blocks = stack::blocks(run, Edges::Open).into_iter();
-        let filled = blocks.filter(|block| !block.cells().all(Token::is_void));
-        found.extend(filled.map(|block| Ok(Block { left, ..block })));
+    for piece in pieces(rows, Edges::Open) {
+        match piece {
+            Piece::Order(declared) => found.declared = Some(declared),
+            Piece::Table(table) if table.cells().all(Token::is_void) => {}
+            Piece::Table(table) => found.push(Ok(Table { left, ..table })),
+        }
     }
-    Ok(found)
+    Ok(())
 }
 
 /// Rows of one length, from a line and a column on. A long gap is cut to more than any grid has.

@@ -6,13 +6,13 @@ use std::collections::HashSet;
 use quick_xml::escape::{resolve_predefined_entity, unescape};
 use quick_xml::events::{BytesStart, Event};
 
-use super::{DATE, MOST_FILLED, NO_VALUE, Value, Workbook, too_full, unreadable};
-use crate::ReadError;
+use super::workbook::{DATE, MOST_FILLED, NO_VALUE, Sheet, Value, Workbook, too_full, unreadable};
+use crate::error::ReadError;
 
 /// More repeats than any program writes. It keeps the sums of them from overflowing.
 const MOST_REPEATS: usize = 1 << 24;
 
-pub(super) fn read(content: &str) -> Result<Workbook, ReadError> {
+pub(super) fn read(content: &str) -> Result<Vec<Sheet>, ReadError> {
     let mut reader = quick_xml::Reader::from_str(content);
     reader.config_mut().expand_empty_elements = true;
     let mut walk = Walk::default();
@@ -28,7 +28,7 @@ pub(super) fn read(content: &str) -> Result<Workbook, ReadError> {
                 Some(character) => walk.add_text(character.encode_utf8(&mut [0; 4])),
                 None => walk.add_text(resolve_predefined_entity(&name).unwrap_or("")),
             },
-            Event::Eof => return Ok(walk.workbook),
+            Event::Eof => return Ok(walk.workbook.sheets),
             _ => {}
         }
     }
@@ -138,7 +138,7 @@ impl Walk {
                 self.row_bytes += text.len().saturating_mul(cell.repeats);
             }
             if self.row.len() + cell.repeats > MOST_FILLED
-                || self.row_bytes > crate::MAX_SQUARE_BYTES
+                || self.row_bytes > crate::decode::MAX_SQUARE_BYTES
             {
                 return Err(too_full());
             }

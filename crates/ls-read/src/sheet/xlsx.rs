@@ -4,10 +4,10 @@ use std::io::Cursor;
 
 use calamine::{Data, DataRef, Reader, SheetType, SheetVisible, Xlsx};
 
-use super::{DATE, NO_VALUE, Value, Workbook, unreadable};
-use crate::ReadError;
+use super::workbook::{DATE, NO_VALUE, Sheet, Value, Workbook, unreadable};
+use crate::error::ReadError;
 
-pub(super) fn read(bytes: &[u8]) -> Result<Workbook, ReadError> {
+pub(super) fn read(bytes: &[u8]) -> Result<Vec<Sheet>, ReadError> {
     let mut file = Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?;
     let mut workbook = Workbook::default();
     for sheet in file.sheets_metadata().to_vec() {
@@ -26,5 +26,5 @@ pub(super) fn read(bytes: &[u8]) -> Result<Workbook, ReadError> {
             workbook.add(row as usize + 1, column as usize, value)?;
         }
     }
-    Ok(workbook)
+    Ok(workbook.sheets)
 }

@@ -1,0 +1,68 @@
+//! What the readers of all forms work on.
+
+use super::findings::Findings;
+use super::markers::Marker;
+use super::shape::is_unmistakable;
+use crate::decode::Decoder;
+use crate::error::excerpt;
+use crate::fields::Cells;
+use crate::lines::{Line, Lines};
+use crate::options::ReadOptions;
+use crate::skip::Skip;
+use crate::token::{Lexer, Token};
+
+/// A text that is being read, how, and what has been found in it.
+pub(crate) struct Text<'a> {
+    pub lines: Lines<'a>,
+    pub lexer: Lexer,
+    pub options: ReadOptions,
+    pub found: Findings,
+}
+
+pub(crate) trait FormReader {
+    /// Reads on a little. It gives false at the end of the text.
+    fn read(&mut self, text: &mut Text) -> bool;
+}
+
+impl<'a> Text<'a> {
+    pub fn new(decoder: Decoder<'a>, options: &ReadOptions) -> Self {
+        let mut signs = options.blanks.iter().chain(options.names().unwrap_or_default());
+        let lines = Lines::new(decoder, !signs.any(|sign| sign == "#"));
+        Self { lines, lexer: options.lexer(), options: options.clone(), found: Findings::default() }
+    }
+
+    /// Skips a line that is not in the file's `own` form, if it is prose. A square in another form
+    /// is a fault, which takes the lines after it that are as foreign.
+    pub fn skip_prose(&mut self, line: &Line, own: Marker) {
+        let is_foreign = |line: &Line| {
+            let is_marked = own != Marker::Latex && Marker::of(line).is_some_and(|m| m != own);
+            is_marked || is_plain_data(line, &self.lexer)
+        };
+        // Two numbers by themselves may be a count or a size.
+        let is_pair =
+            line.len() < 8 && line.split_whitespace().count() == 2 && Marker::of(line).is_none();
+        if line.is_rest()
+            || !is_foreign(line)
+            || is_pair && !self.lines.peek(1).is_some_and(|next| is_foreign(&next))
+        {
+            return self.lines.skip(Skip::Prose);
+        }
+        self.lines.take();
+        while self.lines.take_if(|next| !next.after_blank && is_foreign(next)).is_some() {}
+        self.report_other_form(line);
+    }
+
+    pub fn report_other_form(&mut self, line: &Line) {
+        let cause = "is not in the form of the rest: give each form a file of its own";
+        self.found.fault(line.number, format!("{} {cause}", excerpt(line)));
+    }
+}
+
+/// Whether a line is a row of numbers, or a whole square.
+fn is_plain_data(text: &str, lexer: &Lexer) -> bool {
+    let Cells { tokens, is_compact } = Cells::of(text, lexer);
+    let is_row = tokens.iter().all(|cell| cell.is_number() || cell.is_blank())
+        && tokens.iter().any(Token::is_number)
+        && tokens.len() > if is_compact { 4 } else { 1 };
+    is_row || is_unmistakable(text, lexer)
+}
