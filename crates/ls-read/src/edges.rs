@@ -2,7 +2,7 @@
 
 use ls_core::MAX_ORDER;
 
-use crate::error::{ReadError, counted};
+use crate::error::{ReadError, counted, ensure};
 use crate::headings;
 use crate::options::ReadOptions;
 use crate::range::{CellRange, cell_name};
@@ -51,12 +51,8 @@ impl Area {
             Row::new(line_of(table, index), (self.left..self.right()).map(cell))
         };
         let rows = (self.top..self.bottom()).map(row).collect();
-        Table {
-            line: line_of(table, self.top),
-            rows,
-            left: table.left + self.left,
-            ..table.clone()
-        }
+        let left = table.left + self.left;
+        Table { line: line_of(table, self.top), rows, left, ..table.clone() }
     }
 
     fn range(self, table: &Table) -> CellRange {
@@ -67,19 +63,15 @@ impl Area {
 
 /// The line of a row, which may lie below the last.
 fn line_of(table: &Table, index: usize) -> usize {
-    match (table.rows.get(index), table.rows.last()) {
-        (Some(row), _) => row.line,
-        (None, Some(last)) => last.line + index + 1 - table.rows.len(),
-        (None, None) => table.line + index,
-    }
+    let last = index.min(table.rows.len().saturating_sub(1));
+    table.rows.get(last).map_or(table.line, |row| row.line) + index - last
 }
 
 pub(crate) fn cut_range(table: &mut Table, range: CellRange) -> Result<(), ReadError> {
-    if table.rows.len() > range.side {
-        let shape = format!("{} of {}", counted(table.rows.len(), "row"), range.side);
-        return Err(ReadError::syntax(range.top, format!("{range} is not square: it has {shape}")));
-    }
-    *table = Area::square(0, 0, range.side).cut(table);
+    let CellRange { top, side, .. } = range;
+    let rows = counted(table.rows.len(), "row");
+    ensure!(table.rows.len() <= side, top, "{range} is not square: it has {rows} of {side}");
+    *table = Area::square(0, 0, side).cut(table);
     Ok(())
 }
 

@@ -2,6 +2,16 @@
 
 use std::{fmt, io};
 
+/// Unless a condition holds, returns a syntax error at a line, with a formatted message.
+macro_rules! ensure {
+    ($condition:expr, $line:expr, $($message:tt)+) => {
+        if !$condition {
+            return Err(ReadError::syntax($line, format!($($message)+)));
+        }
+    };
+}
+pub(crate) use ensure;
+
 /// The kind of a [`ReadError`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

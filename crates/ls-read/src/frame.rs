@@ -4,9 +4,9 @@ use std::ops::Deref;
 
 use ls_core::MAX_ORDER;
 
-use crate::error::{ReadError, counted};
+use crate::error::{ReadError, counted, ensure};
 use crate::options::ReadOptions;
-use crate::table::{Edges, Row, Table};
+use crate::table::{Declared, Edges, Row, Table};
 use crate::token::Token;
 use crate::{edges, headings};
 
@@ -61,25 +61,24 @@ fn check_shape(table: &mut Table) -> Result<(), ReadError> {
             return Err(ReadError::syntax(row.line, message));
         }
     }
-    if width == 0 {
-        return Err(ReadError::syntax(table.line, "there are no cells"));
-    } else if table.rows.iter().any(|row| row.len() != width) {
+    ensure!(width > 0, table.line, "there are no cells");
+    if table.rows.iter().any(|row| row.len() != width) {
         return Err(ragged(&table.rows));
     }
     let shape = || format!("{} of {}", counted(height, "row"), counted(width, "cell"));
-    if let Some(declared) = table.declared {
-        if declared.order != width || declared.order != height {
-            let found = if height == width { format!("order {width}") } else { shape() };
-            let message = format!("the order is given as {}, but the grid has ", declared.order);
-            return Err(ReadError::syntax(declared.line, message + &found));
-        }
-        table.line = declared.line;
+    if let Some(Declared { line, order }) = table.declared {
+        let found = if height == width { format!("order {width}") } else { shape() };
+        ensure!(
+            [height, width] == [order; 2],
+            line,
+            "the order is given as {order}, but the grid has {found}"
+        );
+        table.line = line;
     }
     // One row with gaps is more likely a square on one line that has lost a cell.
     let is_lone = height == 1 && (width == 2 || width > 2 && table.has(Token::is_blank));
-    if height > width || is_lone {
-        return Err(ReadError::syntax(table.line, format!("not a square: {}", shape())));
-    } else if height < width {
+    ensure!(height <= width && !is_lone, table.line, "not a square: {}", shape());
+    if height < width {
         table.note(format!(
             "the grid, of {}, is taken for a Latin rectangle: the first rows of a square of \
              order {width}",

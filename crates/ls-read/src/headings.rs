@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use ls_write::Symbols;
 
-use crate::error::ReadError;
+use crate::error::{ReadError, ensure};
 use crate::options::{Form, ReadOptions};
 use crate::table::{Edges, Numbering, Row, Table, cells_of, count_symbols, has_many_clashes};
 use crate::token::{Sign, Token, count_up};
@@ -30,6 +30,11 @@ struct Headings<'a> {
     down: Vec<&'a Token>,
     body: HashSet<&'a Token>,
     corner: Corner,
+    /// Whether no label stands twice in its line.
+    are_distinct: bool,
+    count_up: bool,
+    /// Whether the labels of the rows are those of the columns, and the body uses no others.
+    is_closed: bool,
 }
 
 impl<'a> Headings<'a> {
@@ -60,23 +65,14 @@ impl<'a> Headings<'a> {
             Token::Letter(_) | Token::Word(_) if is_numbered && width <= 10 => Corner::Operator,
             _ => Corner::Doubtful,
         };
-        let body = body.into_iter().filter(|cell| !cell.is_blank()).collect();
-        Some(Self { rows, across, down, body, corner })
-    }
-
-    fn has_labels(&self) -> bool {
-        count_symbols(self.across) == self.across.len()
-            && count_symbols(self.down.iter().copied()) == self.down.len()
-    }
-
-    fn counts_up(&self) -> bool {
-        count_up(self.across) && count_up(self.down.iter().copied())
-    }
-
-    /// Whether the labels of the rows are those of the columns, and the body uses no others.
-    fn is_closed(&self) -> bool {
-        let labels: HashSet<_> = self.across.iter().collect();
-        labels == self.down.iter().copied().collect() && self.body.is_subset(&labels)
+        let body: HashSet<_> = body.into_iter().filter(|cell| !cell.is_blank()).collect();
+        let side = || down.iter().copied();
+        let are_distinct =
+            count_symbols(across) + count_symbols(side()) == across.len() + down.len();
+        let count_up = count_up(across) && count_up(side());
+        let labels: HashSet<_> = across.iter().collect();
+        let is_closed = labels == side().collect() && body.is_subset(&labels);
+        Some(Self { rows, across, down, body, corner, are_distinct, count_up, is_closed })
     }
 
     /// Whether the labels are too many to be symbols, and none is in the body.
@@ -94,39 +90,38 @@ impl<'a> Headings<'a> {
         self.body.len() <= order && numbers.all(|number| number <= order - from_zero)
     }
 
-    fn has_headings(&self) -> bool {
-        if self.corner == Corner::Entry || !self.has_labels() {
-            return false;
-        }
-        if self.has_alien_labels() {
-            return true;
-        }
-        let counts_up = self.counts_up();
-        let is_closed = self.is_closed();
-        match self.corner {
-            Corner::Absent | Corner::Operator => counts_up || is_closed,
-            Corner::Void if counts_up && self.body_fits() => true,
-            _ => (counts_up || is_closed) && has_many_clashes(self.rows),
-        }
+    fn are_certain(&self) -> bool {
+        let are_ordered = self.count_up || self.is_closed;
+        self.are_distinct
+            && match self.corner {
+                Corner::Entry => false,
+                _ if self.has_alien_labels() => true,
+                Corner::Absent | Corner::Operator => are_ordered,
+                Corner::Void if self.count_up && self.body_fits() => true,
+                _ => are_ordered && has_many_clashes(self.rows),
+            }
     }
 
-    /// Takes the symbols from the headings, where they are those of a Cayley table.
-    fn name_symbols(&self, body: &mut Table) {
-        if !self.has_labels() || !self.body.iter().all(|cell| self.across.contains(cell)) {
-            return;
-        }
+    fn are_plausible(&self) -> bool {
+        let has_room =
+            self.corner != Corner::Entry && self.rows[0][0].is_blank() && self.rows.len() > 2;
+        has_room && self.are_distinct && (self.is_closed || self.count_up && self.body_fits())
+    }
+
+    /// What the headings say of the symbols, where they are those of a Cayley table.
+    fn numbering(&self) -> Option<Numbering> {
         let order = self.across.len();
         let is_run =
             |first: &usize| (0..order).all(|i| self.across.contains(&Token::Number(first + i)));
         match [0, 1].into_iter().find(is_run) {
+            _ if !self.body.iter().all(|cell| self.across.contains(cell)) => None,
             // Numbers beside an empty corner may only count the lines.
-            Some(_) if matches!(self.corner, Corner::Absent | Corner::Void) => {}
-            Some(first) => body.numbering = Numbering::Likely(first),
-            None if self.is_closed() => {
-                let names = Symbols::named(self.across.iter().map(Token::to_string));
-                body.numbering = names.map(Numbering::Names).unwrap_or_default();
+            Some(_) if matches!(self.corner, Corner::Absent | Corner::Void) => None,
+            Some(first) => Some(Numbering::Likely(first)),
+            None if self.is_closed && self.are_distinct => {
+                Symbols::named(self.across.iter().map(Token::to_string)).ok().map(Numbering::Names)
             }
-            None => {}
+            None => None,
         }
     }
 }
@@ -140,35 +135,25 @@ pub(crate) fn strip(table: &mut Table, options: &ReadOptions) -> Result<bool, Re
     }
     let starts_with_entry =
         table.cells().next().is_some_and(Token::is_number) && table.rows[0].len() == table.width();
-    let rows = std::mem::take(&mut table.rows);
-    let headings = if starts_with_entry && !insists { None } else { Headings::of(&rows, insists) };
-    let has_both = headings.as_ref().is_some_and(|headings| insists || headings.has_headings());
-    match &headings {
-        Some(headings) if has_both => {
-            headings.name_symbols(table);
-            if headings.is_closed() {
-                let down = headings.down.iter().copied().cloned().collect();
-                table.elements = Some([down, headings.across.to_vec()]);
-            }
+    let headings =
+        (insists || !starts_with_entry).then(|| Headings::of(&table.rows, insists)).flatten();
+    let is_possible = headings.is_some() || !insists;
+    ensure!(
+        is_possible,
+        table.line,
+        "not a Cayley table: there is no header row above rows of one length"
+    );
+    let has_both = headings.as_ref().is_some_and(|headings| insists || headings.are_certain());
+    if let Some(headings) = headings {
+        if has_both {
+            table.numbering = headings.numbering().unwrap_or(table.numbering.clone());
+            let down = headings.down.iter().copied().cloned().collect();
+            table.elements = headings.is_closed.then(|| [down, headings.across.to_vec()]);
+        } else if headings.are_plausible() {
+            table.note(format!("the first row and column are cells ({AS_CAYLEY})"));
+            table.hint = Some(AS_CAYLEY);
         }
-        Some(headings)
-            if headings.corner != Corner::Entry && rows.len() > 2 && headings.has_labels() =>
-        {
-            let has_blank_corner = rows[0][0].is_blank();
-            if has_blank_corner
-                && (headings.is_closed() || headings.counts_up() && headings.body_fits())
-            {
-                table.note(format!("the first row and column are cells ({AS_CAYLEY})"));
-                table.hint = Some(AS_CAYLEY);
-            }
-        }
-        None if insists => {
-            let message = "not a Cayley table: there is no header row above rows of one length";
-            return Err(ReadError::syntax(table.line, message));
-        }
-        _ => {}
     }
-    table.rows = rows;
     let has_top = has_both || has_column_labels(table);
     if has_top {
         table.rows.remove(0);
@@ -235,12 +220,9 @@ fn has_row_labels(table: &Table) -> bool {
     if labels.iter().all(|label| label.is_number()) {
         // A Latin rectangle can start its rows with 1, 2, 3 too, but it has more symbols.
         let repeats = table.rows.iter().any(|row| row[1..].contains(&row[0]));
-        let fits = body.clone().filter_map(Token::number).all(|number| number <= height);
-        return width == height + 1
-            && count_up(labels)
-            && repeats
-            && fits
-            && count_symbols(body) <= height;
+        let fits =
+            body.clone().all(|cell| cell.number() <= Some(height)) && count_symbols(body) <= height;
+        return width == height + 1 && count_up(labels) && repeats && fits;
     }
     let has_spare_column = width == height + 1 && count_symbols(table.cells()) > width;
     are_unlike(&labels, body.clone())

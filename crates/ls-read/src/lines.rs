@@ -141,33 +141,36 @@ impl<'a> Lines<'a> {
         }
     }
 
-    /// Takes the text up to the first place that `find_end` gives in a line. `None` if the input
-    /// ends first.
+    /// Takes the text from byte `start` of the next line to the first place that `find_end` gives
+    /// in a line. If the input ends first, the error says `unclosed`.
     pub fn take_passage(
         &mut self,
+        start: usize,
+        unclosed: &str,
         mut find_end: impl FnMut(&str) -> Option<usize>,
-    ) -> Result<Option<Passage>, ReadError> {
+    ) -> Result<Passage, ReadError> {
+        let first = self.peek(0).map_or(0, |line| line.number);
         let mut passage = Passage::default();
+        self.advance(start);
         while let Some(line) = self.peek(0) {
             if let Some(end) = find_end(&line) {
                 self.advance(end);
-                return passage.push(line.number, &line[..end]).map(|()| Some(passage));
+                return passage.push(line.number, &line[..end]).map(|()| passage);
             }
             self.take();
             // What follows could not be told from the passage, so nothing more is read.
             passage.push(line.number, &line).inspect_err(|_| self.has_ended = true)?;
         }
-        Ok(None)
+        Err(ReadError::syntax(first, unclosed))
     }
 
     /// From here on, also cuts off the comments that only this form has.
     pub fn cut_comments(&mut self, comment_start: CommentStart) {
-        if self.form_comments.replace(comment_start).is_none() {
-            for line in &mut self.ahead {
-                let length = comment_start(line).unwrap_or(line.len());
-                self.held -= line.len() - length;
-                Rc::make_mut(&mut line.text).truncate(length);
-            }
+        self.form_comments = Some(comment_start);
+        for line in &mut self.ahead {
+            let length = comment_start(line).unwrap_or(line.len());
+            self.held -= line.len() - length;
+            Rc::make_mut(&mut line.text).truncate(length);
         }
     }
 

@@ -127,11 +127,13 @@ pub(crate) fn is_text(rows: &[Row]) -> bool {
     } else if solid.len() == 1 {
         return rows.len() != width || width == 1 || solid[0].has(Token::is_phrase);
     }
+    // A word of language that stands all down a column is no symbol.
     let is_constant = |&(col, first): &(usize, &Token)| {
         first.is_language() && solid.iter().all(|row| row.get(col) == Some(first))
     };
-    let constant = solid[0].iter().enumerate().filter(is_constant).count();
-    if constant > 1 || constant == 1 && count(Token::is_number) > 0 {
+    if solid[0].iter().enumerate().filter(is_constant).count()
+        > usize::from(count(Token::is_number) == 0)
+    {
         return true;
     }
     let inside = solid[1..].iter().flat_map(|row| &row[row.indent() + 1..]);
@@ -172,7 +174,7 @@ impl<'a> Body<'a> {
         let mut body = Self { rows, width, labels: label_column(&solid), ..Self::default() };
         let mut first_column = HashMap::new();
         let mut word_moves = false;
-        let [mut with_words, mut without_words, mut sentences] = [0; 3];
+        let [mut with_words, mut without_words] = [0; 2];
         for row in solid {
             let mut seen = HashSet::new();
             for (col, cell) in row.iter().enumerate() {
@@ -183,7 +185,6 @@ impl<'a> Body<'a> {
             }
             let cells = unlabelled(row, body.labels);
             let has = |kind: fn(&Token) -> bool| usize::from(cells.iter().copied().any(kind));
-            sentences += usize::from(cells.iter().filter(|cell| cell.is_language()).count() > 1);
             with_words += has(Token::is_word);
             if has(Token::is_word) == 0 {
                 body.with_numbers += has(Token::is_number);
@@ -194,8 +195,11 @@ impl<'a> Body<'a> {
         body.has_words = with_words >= without_words.max(1) && (without_words == 0 || word_moves);
         let phrases = body.spread.keys().filter(|cell| cell.is_phrase()).count();
         body.has_phrases = 2 * phrases > body.spread.len().max(2);
-        body.height = rows.iter().filter(|row| row.len() == width).count();
-        body.height -= if body.has_words { 0 } else { sentences };
+        let is_sentence = |row: &Row| {
+            !body.has_words
+                && unlabelled(row, body.labels).iter().filter(|c| c.is_language()).count() > 1
+        };
+        body.height = rows.iter().filter(|row| row.len() == width && !is_sentence(row)).count();
         body
     }
 

@@ -202,6 +202,12 @@ pub(crate) enum Clashes {
 }
 
 impl Clashes {
+    /// The clashes, where 0 is an empty cell if nothing else is.
+    pub fn of(rows: &[Row]) -> Self {
+        let has_blanks = cells_of(rows).any(Token::is_blank);
+        Self::among(rows, |cell| has_blanks || !cell.is_zero())
+    }
+
     /// The clashes between the cells that are `wanted`.
     pub fn among(rows: &[Row], is_wanted: impl Fn(&Token) -> bool) -> Self {
         let mut in_row = HashMap::new();
@@ -228,9 +234,4 @@ impl Clashes {
 
 pub(crate) fn has_many_clashes(rows: &[Row]) -> bool {
     Clashes::among(rows, |_| true) == Clashes::Many
-}
-
-/// The same, if 0 is an empty cell.
-pub(crate) fn has_many_clashes_beside_zero(rows: &[Row]) -> bool {
-    Clashes::among(rows, |cell| !cell.is_zero()) == Clashes::Many
 }

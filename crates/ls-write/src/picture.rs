@@ -112,65 +112,14 @@ impl Picture {
     pub fn svg(&self) -> String {
         let (corners, size) = self.layout(LINE);
         let [width, height] = size.map(|cells| cells * UNIT + 4);
-        let mut svg = format!(
+        let panels: String =
+            self.panels.iter().zip(corners).map(|(panel, at)| panel.svg(at)).collect();
+        format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
              viewBox=\"-2 -2 {width} {height}\" \
-             font-family=\"Times New Roman, Times, serif\" text-anchor=\"middle\">\n"
-        );
-        for (panel, [x, y]) in self.panels.iter().zip(corners) {
-            let side = panel.order * UNIT;
-            let font = 19.0 * panel.scale(|name| name.chars().count()) as f64 / 100.0;
-            let _ = writeln!(
-                svg,
-                "<g transform=\"translate({} {})\" font-size=\"{font}\">",
-                x * UNIT,
-                y * UNIT
-            );
-            let _ = writeln!(svg, "<rect width=\"{side}\" height=\"{side}\" fill=\"white\"/>");
-            for (entry, style) in &panel.entries {
-                let left = entry.col * UNIT;
-                let top = entry.row * UNIT;
-                if *style == Style::Shaded {
-                    let _ = writeln!(
-                        svg,
-                        "<rect x=\"{left}\" y=\"{top}\" width=\"{UNIT}\" height=\"{UNIT}\" \
-                         fill=\"#dbe4ee\"/>"
-                    );
-                }
-                let look = match style {
-                    Style::Plain => "",
-                    Style::Shaded => " font-weight=\"bold\"",
-                    Style::Faint => " fill=\"#888\"",
-                };
-                let x = left + UNIT / 2;
-                let y = (top + UNIT / 2) as f64 + (font / 3.0).round();
-                let _ = writeln!(
-                    svg,
-                    "<text x=\"{x}\" y=\"{y}\"{look}>{}</text>",
-                    xml_text(&panel.names[entry.symbol])
-                );
-            }
-            let rules: String =
-                (1..panel.order).map(|i| format!("M{0} 0v{side}M0 {0}h{side}", i * UNIT)).collect();
-            let _ = writeln!(svg, "<path d=\"{rules}\" stroke=\"#777\" stroke-width=\"0.6\"/>");
-            let _ = writeln!(
-                svg,
-                "<rect width=\"{side}\" height=\"{side}\" fill=\"none\" stroke=\"black\" \
-                 stroke-width=\"1.5\"/>"
-            );
-            if panel.is_mate {
-                // The arrow stands on the page itself, so it is a grey that shows on any.
-                let arrow = "h32m-6-5l6 5l-6 5m-20-10l-6 5l6 5";
-                let _ = writeln!(
-                    svg,
-                    "<path d=\"M-48 {}{arrow}\" fill=\"none\" stroke=\"#808080\" \
-                     stroke-width=\"2\"/>",
-                    side / 2
-                );
-            }
-            svg += "</g>\n";
-        }
-        svg + "</svg>\n"
+             font-family=\"Times New Roman, Times, serif\" text-anchor=\"middle\">\n\
+             {panels}</svg>\n"
+        )
     }
 
     /// TikZ code, for `\input` in a document that loads `tikz`. Each line of panels is a
@@ -198,6 +147,42 @@ impl Picture {
 }
 
 impl Panel {
+    /// The panel as an SVG group, with its top left corner at these cells.
+    fn svg(&self, corner: [usize; 2]) -> String {
+        let [x, y] = corner.map(|cells| cells * UNIT);
+        let side = self.order * UNIT;
+        let font = 19.0 * self.scale(|name| name.chars().count()) as f64 / 100.0;
+        let square = format!(r#"<rect width="{side}" height="{side}""#);
+        let mut svg = format!("<g transform=\"translate({x} {y})\" font-size=\"{font}\">\n");
+        let _ = writeln!(svg, r#"{square} fill="white"/>"#);
+        for (entry, style) in &self.entries {
+            let [x, y] = [entry.col, entry.row].map(|cells| cells * UNIT);
+            if *style == Style::Shaded {
+                let cell = format!(r#"x="{x}" y="{y}" width="{UNIT}" height="{UNIT}""#);
+                let _ = writeln!(svg, r##"<rect {cell} fill="#dbe4ee"/>"##);
+            }
+            let look = match style {
+                Style::Plain => "",
+                Style::Shaded => " font-weight=\"bold\"",
+                Style::Faint => " fill=\"#888\"",
+            };
+            let (x, y) = (x + UNIT / 2, (y + UNIT / 2) as f64 + (font / 3.0).round());
+            let name = xml_text(&self.names[entry.symbol]);
+            let _ = writeln!(svg, r#"<text x="{x}" y="{y}"{look}>{name}</text>"#);
+        }
+        let rules: String =
+            (1..self.order).map(|i| format!("M{0} 0v{side}M0 {0}h{side}", i * UNIT)).collect();
+        let _ = writeln!(svg, r##"<path d="{rules}" stroke="#777" stroke-width="0.6"/>"##);
+        let _ = writeln!(svg, r#"{square} fill="none" stroke="black" stroke-width="1.5"/>"#);
+        if self.is_mate {
+            // The arrow stands on the page itself, so it is a grey that shows on any.
+            let arrow = format!("M-48 {}h32m-6-5l6 5l-6 5m-20-10l-6 5l6 5", side / 2);
+            let _ =
+                writeln!(svg, r#"<path d="{arrow}" fill="none" stroke="gray" stroke-width="2"/>"#);
+        }
+        svg + "</g>\n"
+    }
+
     /// Draws the panel `x` cells from the left, with cells of this percentage of the usual size.
     fn add_tikz(&self, tikz: &mut String, x: usize, percent: usize) {
         let n = self.order;

@@ -1,42 +1,33 @@
 //! Matrices as R, MATLAB and pandas print them: a wide one comes in chunks of columns.
 
 use super::markers::{Marker, first_column, is_wrapped_frame};
-use super::text::{FormReader, Text};
-use crate::error::ReadError;
+use super::text::Text;
+use crate::error::{ReadError, ensure};
 use crate::fields::fields;
 use crate::lines::Line;
 use crate::skip::Skip;
 use crate::table::{MOST_KEPT, Row, Table};
 use crate::token::{Lexer, Token};
 
-pub(crate) struct Chunks;
-
-impl FormReader for Chunks {
-    fn read(&mut self, text: &mut Text) -> bool {
-        let Some(first) = text.lines.peek(0) else { return false };
-        let is_frame = is_wrapped_frame(&first);
-        if !is_frame && first_column(&first).is_none() {
-            text.skip_prose(&first, Marker::Chunks);
-            return true;
-        }
-        let mut table = Table::new(first.number, Vec::new());
-        let mut fault = None;
-        let mut next = Some(first);
-        while let Some(header) = next {
-            if !is_frame && first_column(&header) != Some(table.width() + 1) {
-                let message = "these columns do not follow those before";
-                fault.get_or_insert(ReadError::syntax(header.number, message));
-            }
-            text.lines.skip(Skip::Header);
-            add_chunk(&mut table.rows, is_frame, text);
-            next = text.lines.peek(0).filter(|line| match is_frame {
-                true => header.trim_end().ends_with('\\'),
-                false => first_column(line) > Some(1),
-            });
-        }
-        text.found.push(fault.map_or(Ok(table), Err));
-        true
+pub(crate) fn read(line: &Line, text: &mut Text) -> Result<(), ReadError> {
+    let is_frame = is_wrapped_frame(line);
+    if !is_frame && first_column(line).is_none() {
+        return text.skip_prose(line, Marker::Chunks);
     }
+    let mut table = Table::new(line.number, Vec::new());
+    let mut next = Some(line.clone());
+    while let Some(header) = next {
+        let follows = is_frame || first_column(&header) == Some(table.width() + 1);
+        text.lines.skip(Skip::Header);
+        add_chunk(&mut table.rows, is_frame, text);
+        ensure!(follows, header.number, "these columns do not follow those before");
+        next = text.lines.peek(0).filter(|line| match is_frame {
+            true => header.trim_end().ends_with('\\'),
+            false => first_column(line) > Some(1),
+        });
+    }
+    text.found.push(Ok(table));
+    Ok(())
 }
 
 /// Adds the cells of one chunk to the ends of the rows.

@@ -235,12 +235,6 @@ fn without_prose(mut samples: Vec<Sample>) -> Vec<Sample> {
     samples
 }
 
-/// How far rows are from a Latin square, where 0 is empty if nothing else is.
-fn clashes(rows: &[Row]) -> Clashes {
-    let has_blanks = cells_of(rows).any(Token::is_blank);
-    Clashes::among(rows, |cell| has_blanks || !cell.is_zero())
-}
-
 /// Whether a line, cut into rows, looks like a partial Latin square.
 fn is_square(line: &Row) -> bool {
     let order = line.len().isqrt();
@@ -251,7 +245,7 @@ fn is_square(line: &Row) -> bool {
     let is_full = symbols == order && !has_blanks && !line.has(Token::is_zero);
     symbols <= order
         && (has_room || is_full)
-        && Table::from_flat(0, line).is_ok_and(|table| clashes(&table.rows) == Clashes::None)
+        && Table::from_flat(0, line).is_ok_and(|table| Clashes::of(&table.rows) == Clashes::None)
 }
 
 /// Whether each line is a square, not a row; and whether the other reading makes sense too.
@@ -283,7 +277,7 @@ fn weigh(samples: &[Sample], run: &[Sample]) -> (bool, bool) {
         // A grid of order 9 or more hardly ever keeps to the few symbols that a line can have.
         let has_few = width > 4 && are_squares && count_symbols(cells_of(&rows)) <= width.isqrt();
         let allowed = if has_few { Clashes::None } else { Clashes::OneSlip };
-        let is_no_grid = clashes(&rows) > allowed || is_parted && repeating > 1;
+        let is_no_grid = Clashes::of(&rows) > allowed || is_parted && repeating > 1;
         let are_lines = is_no_grid && (are_squares || is_dense);
         return (are_lines, if are_lines { !is_dense } else { are_squares });
     }

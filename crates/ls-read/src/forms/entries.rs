@@ -5,14 +5,14 @@ use std::collections::HashSet;
 use super::findings::Findings;
 use super::placing::{Triple, place};
 use super::text::{FormReader, Text};
-use crate::error::ReadError;
+use crate::error::{ReadError, ensure};
 use crate::fields::{fields, is_rule, unbracketed};
+use crate::lines::Line;
 use crate::options::ReadOptions;
 use crate::prose::declared_order;
 use crate::skip::Skip;
 use crate::table::{
-    Declared, Found, MOST_KEPT, Row, cells_of, count_repeated, count_symbols,
-    has_many_clashes_beside_zero, symbols_in,
+    Clashes, Declared, Found, MOST_KEPT, Row, cells_of, count_repeated, count_symbols, symbols_in,
 };
 use crate::token::{MOST_CELLS, Token};
 
@@ -59,7 +59,7 @@ pub(crate) fn are_bare(rows: &[Row], declared: Option<usize>) -> bool {
     let odd = rows.iter().filter(is_odd).count();
     let symbols = count_symbols(cells_of(rows));
     let are_squares = rows.len().is_multiple_of(3)
-        && (odd <= 1 && !rows.chunks(3).any(has_many_clashes_beside_zero)
+        && (odd <= 1 && !rows.chunks(3).any(|grid| Clashes::of(grid) == Clashes::Many)
             || symbols == 3 && odd == 0);
     let repeats_zero = |row: &Row| count_symbols(&row.cells) < 3;
     match rows.len() {
@@ -83,22 +83,21 @@ impl Entries {
         options: &ReadOptions,
         found: &mut Findings,
     ) -> Option<Skip> {
-        row.cells.truncate(MOST_COLUMNS);
-        row.cells.shrink_to(MOST_COLUMNS);
+        row.cells = row[..row.len().min(MOST_COLUMNS)].to_vec();
         let is_first = self.header.is_none() && self.rows.is_empty() && row.filled().count() == 1;
         let lone_number = row.filled().next().and_then(Token::number).filter(|_| is_first);
         let declared = lone_number.map(|order| Declared { line: row.line, order });
         if let Some(declared) = declared_order(&row).or(declared) {
-            self.finish(options, found);
+            self.end_table(options, found);
             found.declared = Some(declared);
             return Some(Skip::Header);
         } else if is_header(&row) {
-            self.finish(options, found);
+            self.end_table(options, found);
             self.header = Some(row);
             return Some(Skip::Header);
         } else if self.is_prose(&row) {
             if self.header.is_none() {
-                self.finish(options, found);
+                self.end_table(options, found);
             }
             return Some(Skip::Prose);
         } else if self.rows.len() < MOST_CELLS {
@@ -117,7 +116,7 @@ impl Entries {
     }
 
     /// Ends the table that has been gathered, if there is one.
-    pub fn finish(&mut self, options: &ReadOptions, found: &mut Findings) {
+    pub fn end_table(&mut self, options: &ReadOptions, found: &mut Findings) {
         if !self.rows.is_empty() {
             let rows = std::mem::take(&mut self.rows);
             found.push(table(self.header.as_ref(), rows, found.declared, options));
@@ -126,19 +125,21 @@ impl Entries {
 }
 
 impl FormReader for Entries {
-    fn read(&mut self, text: &mut Text) -> bool {
-        let line = text.lines.peek(0);
-        if line.as_ref().is_none_or(|line| line.after_blank && self.header.is_none()) {
-            self.finish(&text.options, &mut text.found);
+    fn finish(&mut self, text: &mut Text) {
+        self.end_table(&text.options, &mut text.found);
+    }
+
+    fn read(&mut self, line: &Line, text: &mut Text) -> Result<(), ReadError> {
+        if line.after_blank && self.header.is_none() {
+            self.finish(text);
         }
-        let Some(line) = line else { return false };
-        let row = Row::new(line.number, text.lexer.tokens(&fields(unbracketed(&line))));
-        let rule = is_rule(&line).then_some(Skip::Rule);
+        let row = Row::new(line.number, text.lexer.tokens(&fields(unbracketed(line))));
+        let rule = is_rule(line).then_some(Skip::Rule);
         match rule.or_else(|| self.push(row, &text.options, &mut text.found)) {
             Some(reason) => text.lines.skip(reason),
             None => drop(text.lines.take()),
         }
-        true
+        Ok(())
     }
 }
 
@@ -157,10 +158,9 @@ pub(crate) fn table(
         if has_row_names {
             row.cells.remove(0);
         }
-        if row.len() < width || row.reach() > width {
-            let message = format!("an entry needs {width} fields, and this has {}", row.len());
-            return Err(ReadError::syntax(row.line, message));
-        }
+        let found = row.len();
+        let fits = (row.reach()..=found).contains(&width);
+        ensure!(fits, row.line, "an entry needs {width} fields, and this has {found}");
     }
     let [row_column, col_column] = header.and_then(|row| places(&row.cells)).unwrap_or([0, 1]);
     let (symbol_column, note) = match header {

@@ -1,31 +1,24 @@
 //! HTML tables, as a notebook or a web page has them.
 
 use super::markers::find_tag;
-use super::text::{FormReader, Text};
-use crate::lines::Passage;
+use super::text::Text;
+use crate::error::ReadError;
+use crate::lines::{Line, Passage};
 use crate::skip::Skip;
 use crate::table::{MOST_KEPT, Row};
 use crate::token::Lexer;
 
-pub(crate) struct Html;
-
-impl FormReader for Html {
-    fn read(&mut self, text: &mut Text) -> bool {
-        let Some(line) = text.lines.peek(0) else { return false };
-        let Some(start) = find_tag(&line, "<table") else {
-            text.lines.skip(Skip::Prose);
-            return true;
-        };
-        text.lines.advance(start);
-        match text.lines.take_passage(|line| Some(find_tag(line, "</table")? + 2)) {
-            Ok(Some(passage)) => {
-                text.found.push_markup(line.number, rows(&passage, &text.lexer), None)
-            }
-            Ok(None) => text.found.fault(line.number, "the table that starts here has no </table>"),
-            Err(error) => text.found.push(Err(error)),
-        }
-        true
+pub(crate) fn read(line: &Line, text: &mut Text) -> Result<(), ReadError> {
+    if let Some(start) = find_tag(line, "<table") {
+        let unclosed = "the table that starts here has no </table>";
+        let passage = text
+            .lines
+            .take_passage(start, unclosed, |line| Some(find_tag(line, "</table")? + 2))?;
+        text.found.push_markup(line.number, rows(&passage, &text.lexer), None);
+    } else {
+        text.lines.skip(Skip::Prose);
     }
+    Ok(())
 }
 
 fn rows(passage: &Passage, lexer: &Lexer) -> Vec<Row> {

@@ -6,7 +6,7 @@ use super::entries;
 use super::items::{depth, inside, is_object, items};
 use super::matrix::row_of;
 use super::text::Text;
-use crate::error::ReadError;
+use crate::error::{ReadError, ensure};
 use crate::fields::number;
 use crate::skip::Skip;
 use crate::table::{Declared, Found, MOST_KEPT, Numbering, Row, Table};
@@ -26,11 +26,11 @@ fn members(object: &str) -> impl Iterator<Item = (&str, &str)> {
 }
 
 /// Finds the grids of an object. Nothing else in it is built, so its size costs no memory.
-pub(crate) fn read(object: &str, line: usize, text: &mut Text) {
+pub(crate) fn read(object: &str, line: usize, text: &mut Text) -> Result<(), ReadError> {
     if let Err(error) = serde_json::from_str::<IgnoredAny>(object) {
         let cause = error.to_string();
         let message = format!("not valid JSON: {}", cause.split(" at line").next().unwrap_or(""));
-        return text.found.fault(line + error.line().saturating_sub(1), message);
+        return Err(ReadError::syntax(line + error.line().saturating_sub(1), message));
     }
     let mut known = [None; KNOWN.len()];
     let mut others = Vec::new();
@@ -47,7 +47,7 @@ pub(crate) fn read(object: &str, line: usize, text: &mut Text) {
     if let Some(parts) = parts.filter(is_list) {
         if list(parts).nth(MOST_KEPT).is_some() || object.len() > 16 << 20 {
             let message = "this object's `parts` are above the limits of 1024 grids and 16 MiB";
-            return text.found.push(Err(ReadError::limit(line, message)));
+            return Err(ReadError::limit(line, message));
         }
         for part in list(parts) {
             let rows = members(part).find(|(key, _)| is_object(part) && *key == "rows");
@@ -59,18 +59,20 @@ pub(crate) fn read(object: &str, line: usize, text: &mut Text) {
     } else if let Some(triples) = triples.or(entries).filter(is_table) {
         let row = |item| Row::new(line, row_of(inside(item).unwrap_or(""), &text.lexer, 4));
         let rows = list(triples).take(MOST_CELLS).map(row).collect();
-        let declared = n.or(order).and_then(number).map(|order| Declared { line, order });
-        text.found.declared = declared;
-        text.found.push(entries::table(None, rows, declared, &text.options));
+        text.found.declared = n.or(order).and_then(number).map(|order| Declared { line, order });
+        text.found.push(entries::table(None, rows, text.found.declared, &text.options));
     } else if matches!(status, Some("\"impossible\"" | "\"gave_up\"")) {
         text.lines.account.add(line, Skip::Unanswered);
-    } else if let [only] = others[..] {
-        text.found.push(grid(only, line, &text.lexer));
-    } else if others.is_empty() {
-        text.found.fault(line, "this JSON object has no `rows`");
     } else {
-        text.found.fault(line, "this JSON object has several grids: name the one to read `rows`");
+        ensure!(!others.is_empty(), line, "this JSON object has no `rows`");
+        ensure!(
+            others.len() == 1,
+            line,
+            "this JSON object has several grids: name the one to read `rows`"
+        );
+        text.found.push(grid(others[0], line, &text.lexer));
     }
+    Ok(())
 }
 
 fn list(value: &str) -> impl Iterator<Item = &str> {

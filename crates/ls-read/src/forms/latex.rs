@@ -3,37 +3,26 @@
 use ls_write::spelling::latex_character_at;
 
 use super::markers::{Marker, is_latex_row, latex_table};
-use super::text::{FormReader, Text};
+use super::text::Text;
 use crate::error::ReadError;
 use crate::lines::{Line, Lines, Passage};
 use crate::table::{MOST_KEPT, Row, Table};
 
-pub(crate) struct Latex;
-
-impl FormReader for Latex {
-    fn read(&mut self, text: &mut Text) -> bool {
-        text.lines.cut_comments(comment_start);
-        let Some(line) = text.lines.peek(0) else { return false };
-        let passage = if let Some(begin) = latex_table(&line, "\\begin") {
-            text.lines.advance(begin.start());
-            let passage = text.lines.take_passage(|line| Some(latex_table(line, "\\end")?.end()));
-            let message = "the LaTeX table that starts here has no \\end";
-            passage.and_then(|passage| passage.ok_or(ReadError::syntax(line.number, message)))
-        } else if !line.is_rest() && is_bare_row(&line) {
-            bare_rows(&mut text.lines)
-        } else {
-            text.skip_prose(&line, Marker::Latex);
-            return true;
-        };
-        match passage {
-            Ok(passage) => read_table(&passage, text),
-            Err(error) => text.found.push(Err(error)),
-        }
-        true
-    }
+pub(crate) fn read(line: &Line, text: &mut Text) -> Result<(), ReadError> {
+    let passage = if let Some(begin) = latex_table(line, "\\begin") {
+        let unclosed = "the LaTeX table that starts here has no \\end";
+        let find_end = |line: &str| Some(latex_table(line, "\\end")?.end());
+        text.lines.take_passage(begin.start(), unclosed, find_end)?
+    } else if !line.is_rest() && is_bare_row(line) {
+        bare_rows(&mut text.lines)?
+    } else {
+        return text.skip_prose(line, Marker::Latex);
+    };
+    read_table(&passage, text);
+    Ok(())
 }
 
-fn comment_start(text: &str) -> Option<usize> {
+pub(crate) fn comment_start(text: &str) -> Option<usize> {
     text.match_indices('%').map(|(at, _)| at).find(|&at| !text[..at].ends_with('\\'))
 }
 

@@ -2,8 +2,10 @@
 
 use super::markers::Marker;
 use super::shape::{Shape, is_unmistakable, may_be_square, without_label};
-use super::text::{FormReader, Text};
+use super::text::{FormReader, Text, other_form};
+use crate::error::ReadError;
 use crate::fields::{Cells, is_rule, unbracketed};
+use crate::lines::Line;
 use crate::options::Form;
 use crate::skip::Skip;
 use crate::table::is_square_number;
@@ -36,12 +38,11 @@ impl OneLine {
 }
 
 impl FormReader for OneLine {
-    fn read(&mut self, text: &mut Text) -> bool {
-        let Some(line) = text.lines.peek(0) else { return false };
+    fn read(&mut self, line: &Line, text: &mut Text) -> Result<(), ReadError> {
         let content = without_label(line.trim_matches(' '));
         if is_rule(content) || content.chars().all(|c| ",;\t".contains(c)) {
             text.lines.skip(if is_rule(content) { Skip::Rule } else { Skip::Blank });
-            return true;
+            return Ok(());
         }
         let shape = Shape::of(line.number, content, &text.lexer);
         if let Shape::Flat(cells @ Cells { tokens, is_compact }) = &shape {
@@ -50,8 +51,7 @@ impl FormReader for OneLine {
             if Marker::of(content).is_some() || is_short_row && !has_words && may_be_square(tokens)
             {
                 text.lines.take();
-                text.report_other_form(&line);
-                return true;
+                return Err(other_form(line));
             }
             let is_skipped = match tokens.len() {
                 1 => has_words || self.is_label(content, text),
@@ -60,7 +60,7 @@ impl FormReader for OneLine {
             let is_forced = text.options.form == Some(Form::Line) && *is_compact;
             if is_skipped && !(is_forced && is_square_number(tokens.len())) {
                 text.lines.skip(Skip::Prose);
-                return true;
+                return Ok(());
             }
             self.last = (tokens.len(), tokens.iter().any(Token::is_text));
         }
@@ -68,7 +68,7 @@ impl FormReader for OneLine {
         let table = shape.into_table(line.number);
         self.largest = self.largest.max(table.as_ref().map_or(0, |table| table.rows.len()));
         text.found.push(table);
-        true
+        Ok(())
     }
 }
 

@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
-use super::items::{MOST_DEPTH, Scanner, depth, inside, is_object, items, split_first};
+use super::items::{MOST_DEPTH, Scanner, depth, inside, is_object, split_first};
 use super::markers::{Marker, list_start};
 use super::text::{FormReader, Text};
 use super::{json, matrix};
-use crate::error::excerpt;
+use crate::error::{ReadError, ensure, excerpt};
 use crate::fields::number;
-use crate::lines::Passage;
+use crate::lines::{Line, Passage};
 use crate::options::Form;
 use crate::table::{Declared, Numbering, Table};
 
@@ -24,40 +24,29 @@ pub(crate) struct Lists {
 }
 
 impl FormReader for Lists {
-    fn read(&mut self, text: &mut Text) -> bool {
+    fn read(&mut self, line: &Line, text: &mut Text) -> Result<(), ReadError> {
+        // The line in which a list ends stays next until all its items are read.
         if let Some(range) = self.pending.pop() {
-            self.read_item(range, text);
-            return true;
+            return self.read_item(range, text);
         }
-        text.lines.cut_comments(comment_start);
-        let Some(line) = text.lines.peek(0) else { return false };
         let declaration = regex!(r"(?i)^\s*(?:int:)?\s*(?:n|order|size)\s*=\s*(\d+)\s*;");
-        if let Some(order) = declaration.captures(&line).and_then(|found| number(&found[1])) {
+        if let Some(order) = declaration.captures(line).and_then(|found| number(&found[1])) {
             self.declared = Some(Declared { line: line.number, order });
         }
         let rest = line.trim_start_matches(|c| line.is_rest() && " \t,;)".contains(c));
-        let Some(at) = list_start(rest) else {
-            text.skip_prose(&line, Marker::Lists);
-            return true;
-        };
+        let Some(at) = list_start(rest) else { return text.skip_prose(line, Marker::Lists) };
         self.before = rest[..at].into();
-        text.lines.advance(line.len() - rest.len() + at);
         let mut scanner = Scanner::default();
         let unclosed = "a list should start here and be closed, but the input ends first";
-        match text.lines.take_passage(|line| scanner.find_end(line)) {
-            Ok(Some(passage)) => {
-                self.pending.push(0..passage.text.len());
-                self.passage = passage;
-            }
-            Ok(None) => text.found.fault(line.number, unclosed),
-            Err(error) => text.found.push(Err(error)),
-        }
-        true
+        let start = line.len() - rest.len() + at;
+        self.passage = text.lines.take_passage(start, unclosed, |line| scanner.find_end(line))?;
+        self.pending.push(0..self.passage.text.len());
+        Ok(())
     }
 }
 
 /// Where a comment of MiniZinc or MATLAB starts.
-fn comment_start(text: &str) -> Option<usize> {
+pub(crate) fn comment_start(text: &str) -> Option<usize> {
     text.find('%')?;
     let mut scanner = Scanner::default();
     scanner.depth = text.len();
@@ -65,29 +54,22 @@ fn comment_start(text: &str) -> Option<usize> {
 }
 
 impl Lists {
-    fn read_item(&mut self, range: Range<usize>, text: &mut Text) {
+    fn read_item(&mut self, range: Range<usize>, text: &mut Text) -> Result<(), ReadError> {
         let passage = &self.passage;
         let range_of = |part: &str| passage.offset(part)..passage.offset(part) + part.len();
-        let Some((item, rest)) = split_first(&passage.text[range]) else { return };
+        let Some((item, rest)) = split_first(&passage.text[range]) else { return Ok(()) };
         let line = passage.line_of(item);
-        self.pending.push(range_of(rest));
         let depth = depth(item);
-        let Some(content) = inside(item).filter(|_| depth <= MOST_DEPTH) else {
-            self.pending.clear();
-            return match depth {
-                ..=MOST_DEPTH => {
-                    text.found.fault(line, excerpt(item) + " stands where a list should")
-                }
-                _ => text.found.fault(line, "these lists are nested too deep"),
-            };
-        };
+        ensure!(depth <= MOST_DEPTH, line, "these lists are nested too deep");
+        ensure!(inside(item).is_some(), line, "{} stands where a list should", excerpt(item));
+        self.pending.push(range_of(rest));
+        let content = inside(item).unwrap_or(item);
+        let holds_objects = item.starts_with('[') && is_object(content.trim_start());
         if is_object(item) && (item != "{}" || self.pending.len() > 1) {
             return json::read(item, line, text);
-        } else if depth > 2 || item.starts_with('[') && items(content).next().is_some_and(is_object)
-        {
-            return self.pending.push(range_of(content));
-        } else if content.trim().is_empty() {
-            return;
+        } else if depth > 2 || holds_objects || content.trim().is_empty() {
+            self.pending.push(range_of(content));
+            return Ok(());
         }
         let is_dzn = content.trim_start().starts_with('|')
             || self.before.contains("array2d")
@@ -99,5 +81,6 @@ impl Lists {
         let declared = self.declared.take();
         let as_dzn = |table| Table { numbering: Numbering::Fixed(1), declared, ..table };
         text.found.push(if is_dzn { table.map(as_dzn) } else { table });
+        Ok(())
     }
 }

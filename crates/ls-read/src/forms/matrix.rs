@@ -9,9 +9,7 @@ use crate::error::{ReadError, excerpt};
 use crate::fields::{between, number, split, unquoted};
 use crate::lines::Passage;
 use crate::options::Form;
-use crate::table::{
-    Found, MOST_KEPT, Numbering, Row, Table, has_many_clashes, has_many_clashes_beside_zero,
-};
+use crate::table::{Clashes, Found, MOST_KEPT, Numbering, Row, Table, has_many_clashes};
 use crate::token::{Lexer, MOST_CELLS, Token};
 
 /// The cells of a list with no lists in it, apart by commas or else by spaces.
@@ -121,7 +119,7 @@ fn are_triples(rows: &[Row], has_tuples: bool, form: Option<Form>) -> bool {
         && match form {
             Some(form) => form == Form::Triples,
             None if has_tuples && rows.len() == 3 => {
-                has_many_clashes_beside_zero(rows) || entries::are_bare(rows, None)
+                Clashes::of(rows) == Clashes::Many || entries::are_bare(rows, None)
             }
             None => has_tuples || rows.len() > 3 || entries::are_bare(rows, None),
         }

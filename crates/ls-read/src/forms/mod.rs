@@ -31,14 +31,14 @@ use crate::table::Found;
 /// The tables of a text, one by one.
 pub(crate) struct Tables<'a> {
     text: Text<'a>,
-    /// `None` until the first table is asked for.
+    /// `None` until the first table is asked for, and after the last.
     form: Option<Box<dyn FormReader>>,
-    has_ended: bool,
+    has_begun: bool,
 }
 
 impl<'a> Tables<'a> {
     pub fn new(decoder: Decoder<'a>, options: &ReadOptions) -> Self {
-        Self { text: Text::new(decoder, options), form: None, has_ended: false }
+        Self { text: Text::new(decoder, options), form: None, has_begun: false }
     }
 
     pub fn lines(&self) -> &Lines<'a> {
@@ -51,39 +51,46 @@ impl Iterator for Tables<'_> {
 
     fn next(&mut self) -> Option<Found> {
         let text = &mut self.text;
-        if self.form.is_none() && !self.has_ended {
-            match detect::layout(text) {
-                Ok(layout) => self.form = Some(reader(layout)),
-                Err(error) => {
-                    self.has_ended = true;
-                    return Some(Err(error));
-                }
-            }
+        if !std::mem::replace(&mut self.has_begun, true) {
+            self.form = match detect::layout(text) {
+                Ok(layout) => Some(reader(layout, &mut text.lines)),
+                Err(error) => return Some(Err(error)),
+            };
         }
-        while text.found.queue.is_empty() && !self.has_ended {
-            self.has_ended = !self.form.as_mut()?.read(text);
-            if self.has_ended {
-                text.found.finish();
+        while text.found.queue.is_empty()
+            && let Some(form) = &mut self.form
+        {
+            match text.lines.peek(0) {
+                Some(line) => form.read(&line, text).unwrap_or_else(|e| text.found.push(Err(e))),
+                None => {
+                    form.finish(text);
+                    text.found.finish();
+                    self.form = None;
+                }
             }
             if text.lines.failure.is_some() && text.lines.peek(0).is_none() {
                 text.found.fail(text.lines.failure.take()?);
-                self.has_ended = true;
             }
         }
         text.found.queue.pop_front()
     }
 }
 
-fn reader(layout: Layout) -> Box<dyn FormReader> {
+fn reader(layout: Layout, lines: &mut Lines) -> Box<dyn FormReader> {
+    match layout {
+        Layout::Marked(Marker::Latex) => lines.cut_comments(latex::comment_start),
+        Layout::Marked(Marker::Lists) => lines.cut_comments(lists::comment_start),
+        _ => {}
+    }
     match layout {
         Layout::Rows => Box::new(rows::Rows::default()),
         Layout::Lines => Box::new(line::OneLine::default()),
         Layout::Entries => Box::new(entries::Entries::default()),
         Layout::Wanless => Box::new(wanless::Wanless::default()),
-        Layout::Marked(Marker::Latex) => Box::new(latex::Latex),
-        Layout::Marked(Marker::Html) => Box::new(html::Html),
+        Layout::Marked(Marker::Latex) => Box::new(latex::read),
+        Layout::Marked(Marker::Html) => Box::new(html::read),
         Layout::Marked(Marker::Triples) => Box::new(triples::Triples::default()),
         Layout::Marked(Marker::Lists) => Box::new(lists::Lists::default()),
-        Layout::Marked(Marker::Chunks) => Box::new(chunks::Chunks),
+        Layout::Marked(Marker::Chunks) => Box::new(chunks::read),
     }
 }

@@ -9,7 +9,7 @@ use crate::fields::{fields, is_rule, unbracketed};
 use crate::lines::Line;
 use crate::options::Form;
 use crate::skip::Skip;
-use crate::table::{MOST_KEPT, Row, has_many_clashes_beside_zero};
+use crate::table::{Clashes, MOST_KEPT, Row};
 use crate::token::{Lexer, Token, count_up};
 
 /// A paragraph is cut here, so that a stream with no blank lines takes constant memory. It still
@@ -120,7 +120,7 @@ impl Paragraph {
         }
         if above.len() > 1 && below.len() > 1 {
             below.extend(above.iter().map(|draft| draft.row.clone()));
-            if has_many_clashes_beside_zero(&below) && width.is_multiple_of(above.len()) {
+            if Clashes::of(&below) == Clashes::Many && width.is_multiple_of(above.len()) {
                 return None;
             }
             self.joins_rectangles = true;

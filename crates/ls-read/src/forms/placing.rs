@@ -58,7 +58,10 @@ pub(crate) fn place(
     if order > MAX_ORDER {
         return Err(ReadError::too_large(start, format!("the order of these triples, {order},")));
     }
-    let mut table = Table::new(start, rows(start, triples, order, first)?);
+    let mut table = Table::new(start, vec![Row::new(start, vec![Token::EMPTY; order]); order]);
+    for triple in triples {
+        insert(triple, first, &mut table.rows)?;
+    }
     table.numbering = Numbering::Likely(first);
     if given.is_none() && triples.len() < order * order {
         let next = order + 1;
@@ -87,26 +90,17 @@ pub(crate) fn place(
     Ok(table)
 }
 
-fn rows(
-    start: usize,
-    triples: &[Triple],
-    order: usize,
-    first: usize,
-) -> Result<Vec<Row>, ReadError> {
-    let mut rows = vec![Row { line: start, cells: vec![Token::EMPTY; order] }; order];
-    for Triple { line, row, col, symbol } in triples {
-        let fault =
-            |cause: String| ReadError::not_latin(*line, format!("({row},{col};{symbol}) {cause}"));
-        if *row.max(col) - first >= order {
-            let cause = format!("lies outside a square of order {order} that counts from {first}");
-            return Err(fault(cause));
-        }
-        let target = &mut rows[row - first];
-        let held = std::mem::replace(&mut target.cells[col - first], symbol.clone());
-        if !held.is_blank() && held != *symbol {
-            return Err(fault(format!("clashes with ({row},{col};{held}) in the same cell")));
-        }
-        target.line = *line;
+fn insert(triple: &Triple, first: usize, rows: &mut [Row]) -> Result<(), ReadError> {
+    let Triple { line, row, col, symbol } = triple;
+    let order = rows.len();
+    let fault = |cause| Err(ReadError::not_latin(*line, format!("({row},{col};{symbol}) {cause}")));
+    if row.max(col) - first >= order {
+        return fault(format!("lies outside a square of order {order} that counts from {first}"));
     }
-    Ok(rows)
+    rows[row - first].line = *line;
+    let held = std::mem::replace(&mut rows[row - first].cells[col - first], symbol.clone());
+    if !held.is_blank() && held != *symbol {
+        return fault(format!("clashes with ({row},{col};{held}) in the same cell"));
+    }
+    Ok(())
 }

@@ -6,14 +6,15 @@ use ls_core::MAX_ORDER;
 
 use super::paragraph::Paragraph;
 use super::shape::{Shape, is_unmistakable};
-use super::text::{FormReader, Text};
+use super::text::{FormReader, Text, other_form};
+use crate::error::ReadError;
 use crate::fields::{Cells, between, is_rule};
 use crate::lines::Line;
 use crate::options::Form;
 use crate::prose::{Piece, pieces};
 use crate::range::CellRange;
 use crate::skip::Skip;
-use crate::table::{Edges, Found, Numbering, Row, Table, has_many_clashes_beside_zero};
+use crate::table::{Clashes, Edges, Found, Numbering, Row, Table};
 use crate::token::{Sign, Token};
 
 #[derive(Default)]
@@ -23,27 +24,26 @@ pub(crate) struct Rows {
 }
 
 impl FormReader for Rows {
-    fn read(&mut self, text: &mut Text) -> bool {
+    fn read(&mut self, line: &Line, text: &mut Text) -> Result<(), ReadError> {
         if let Some(range) = text.options.range {
             read_range(range, text);
-            return false;
+            return Ok(());
         }
-        let Some(first) = text.lines.peek(0) else { return false };
         let paragraph = Paragraph::ahead(text);
         if paragraph.drafts.is_empty() {
             text.lines.take();
             while text.lines.take_if(|line| !line.after_blank).is_some() {}
-            text.report_other_form(&first);
+            return Err(other_form(line));
         } else if paragraph.drafts.len() == 1
             && text.found.declared.is_none()
-            && let Some(square) = self.lone_square(&first, text)
+            && let Some(square) = self.lone_square(line, text)
         {
             text.lines.take();
             text.found.push(square);
         } else {
             read_paragraph(&paragraph, text);
         }
-        true
+        Ok(())
     }
 }
 
@@ -119,7 +119,7 @@ fn read_paragraph(paragraph: &Paragraph, text: &mut Text) {
 fn name_other_readings(table: &mut Table, paragraph: &Paragraph) {
     if table.width() == 3
         && table.cells().all(Token::is_number)
-        && (table.rows.len() != 3 || has_many_clashes_beside_zero(&table.rows))
+        && (table.rows.len() != 3 || Clashes::of(&table.rows) == Clashes::Many)
     {
         table.hint = Some("--from triples reads each line as row, column and symbol");
     }
@@ -133,9 +133,10 @@ fn name_other_readings(table: &mut Table, paragraph: &Paragraph) {
 /// Takes the lines of a range, as they stand.
 fn read_range(range: CellRange, text: &mut Text) {
     let mut rows = Vec::new();
-    while let Some(line) = text.lines.peek(0).filter(|line| line.number <= range.bottom) {
-        if line.number < range.top || is_rule(&line) {
-            text.lines.skip(if line.number < range.top { Skip::OutsideRange } else { Skip::Rule });
+    while let Some(line) = text.lines.peek(0) {
+        let is_inside = (range.top..=range.bottom).contains(&line.number);
+        if !is_inside || is_rule(&line) {
+            text.lines.skip(if is_inside { Skip::Rule } else { Skip::OutsideRange });
             continue;
         }
         let cells = Cells::of(&line, &text.lexer).tokens;

@@ -4,7 +4,7 @@ use super::findings::Findings;
 use super::markers::Marker;
 use super::shape::is_unmistakable;
 use crate::decode::Decoder;
-use crate::error::excerpt;
+use crate::error::{ReadError, excerpt};
 use crate::fields::Cells;
 use crate::lines::{Line, Lines};
 use crate::options::ReadOptions;
@@ -20,8 +20,18 @@ pub(crate) struct Text<'a> {
 }
 
 pub(crate) trait FormReader {
-    /// Reads on a little. It gives false at the end of the text.
-    fn read(&mut self, text: &mut Text) -> bool;
+    /// Reads on a little, from the `line` that is next in the text.
+    fn read(&mut self, line: &Line, text: &mut Text) -> Result<(), ReadError>;
+
+    /// Gives up what is still held at the end of the text.
+    fn finish(&mut self, _: &mut Text) {}
+}
+
+/// A form that needs no memory is only a function.
+impl<F: Fn(&Line, &mut Text) -> Result<(), ReadError>> FormReader for F {
+    fn read(&mut self, line: &Line, text: &mut Text) -> Result<(), ReadError> {
+        self(line, text)
+    }
 }
 
 impl<'a> Text<'a> {
@@ -33,7 +43,7 @@ impl<'a> Text<'a> {
 
     /// Skips a line that is not in the file's `own` form, if it is prose. A square in another form
     /// is a fault, which takes the lines after it that are as foreign.
-    pub fn skip_prose(&mut self, line: &Line, own: Marker) {
+    pub fn skip_prose(&mut self, line: &Line, own: Marker) -> Result<(), ReadError> {
         let is_foreign = |line: &Line| {
             let is_marked = own != Marker::Latex && Marker::of(line).is_some_and(|m| m != own);
             is_marked || is_plain_data(line, &self.lexer)
@@ -41,21 +51,20 @@ impl<'a> Text<'a> {
         // Two numbers by themselves may be a count or a size.
         let is_pair =
             line.len() < 8 && line.split_whitespace().count() == 2 && Marker::of(line).is_none();
-        if line.is_rest()
-            || !is_foreign(line)
-            || is_pair && !self.lines.peek(1).is_some_and(|next| is_foreign(&next))
-        {
-            return self.lines.skip(Skip::Prose);
+        let is_alone = is_pair && !self.lines.peek(1).is_some_and(|next| is_foreign(&next));
+        if line.is_rest() || is_alone || !is_foreign(line) {
+            self.lines.skip(Skip::Prose);
+            return Ok(());
         }
         self.lines.take();
         while self.lines.take_if(|next| !next.after_blank && is_foreign(next)).is_some() {}
-        self.report_other_form(line);
+        Err(other_form(line))
     }
+}
 
-    pub fn report_other_form(&mut self, line: &Line) {
-        let cause = "is not in the form of the rest: give each form a file of its own";
-        self.found.fault(line.number, format!("{} {cause}", excerpt(line)));
-    }
+pub(crate) fn other_form(line: &Line) -> ReadError {
+    let cause = "is not in the form of the rest: give each form a file of its own";
+    ReadError::syntax(line.number, format!("{} {cause}", excerpt(line)))
 }
 
 /// Whether a line is a row of numbers, or a whole square.

@@ -5,6 +5,7 @@ use super::placing::{Triple, place};
 use super::text::{FormReader, Text};
 use crate::error::{ReadError, excerpt};
 use crate::fields::{number, order_line};
+use crate::lines::Line;
 use crate::skip::Skip;
 use crate::table::Declared;
 use crate::token::MOST_CELLS;
@@ -18,24 +19,22 @@ pub(crate) struct Triples {
 }
 
 impl FormReader for Triples {
-    fn read(&mut self, text: &mut Text) -> bool {
-        let Some(line) = text.lines.peek(0) else { return false };
+    fn read(&mut self, line: &Line, text: &mut Text) -> Result<(), ReadError> {
         let declared = text.found.declared;
-        if triples_start(&line).is_some() || line.trim() == "{}" && declared.is_some() {
-            let set = self.take_set(text);
-            let options = &text.options;
-            text.found.push(set.and_then(|set| place(line.number, &set, declared, options)));
-        } else if let Some(order) = order_line(&line).or(number(line.trim())) {
-            let is_bare = order_line(&line).is_none();
+        if triples_start(line).is_some() || line.trim() == "{}" && declared.is_some() {
+            let set = self.take_set(text)?;
+            text.found.push(place(line.number, &set, declared, &text.options));
+        } else if let Some(order) = order_line(line).or(number(line.trim())) {
+            let is_bare = order_line(line).is_none();
             self.are_numbered |= is_bare && order == 1;
             let is_order = !(is_bare && self.are_numbered);
             text.found.declared = is_order.then_some(Declared { line: line.number, order });
             text.lines.skip(Skip::Header);
         } else {
             self.is_open = line.trim_end().ends_with('{');
-            text.skip_prose(&line, Marker::Triples);
+            text.skip_prose(line, Marker::Triples)?;
         }
-        true
+        Ok(())
     }
 }
 

@@ -5,7 +5,7 @@ use ls_write::Symbols;
 use ls_write::spelling::DIGITS;
 
 use super::text::{FormReader, Text};
-use crate::error::{ReadError, counted};
+use crate::error::{ReadError, counted, ensure};
 use crate::fields::number;
 use crate::lines::{Line, Lines};
 use crate::skip::Skip;
@@ -58,15 +58,17 @@ impl Header {
             |line: &Line| Row::new(line.number, lexer.characters(&line.replace([' ', '\t'], "")));
         let mut table = Table::new(lines[0].number, lines.iter().map(row).collect());
         let found = counted(lines.len(), "row");
-        if lines.len() < self.height {
-            let message =
-                format!("there are only {found} of the {} that the header gives", self.height);
-            return Err(ReadError::syntax(table.line, message));
-        } else if let Some(row) = table.rows.iter().find(|row| row.len() != self.order) {
-            let message =
-                format!("this row has {}, not {}", counted(row.len(), "cell"), self.order);
-            return Err(ReadError::syntax(row.line, message));
-        } else if lines.len() > self.height {
+        let Self { order, height, .. } = *self;
+        ensure!(
+            lines.len() >= height,
+            table.line,
+            "there are only {found} of the {height} that the header gives"
+        );
+        for row in &table.rows {
+            let cells = counted(row.len(), "cell");
+            ensure!(row.len() == order, row.line, "this row has {cells}, not {order}");
+        }
+        if lines.len() > height {
             let given = counted(self.height, "row");
             table.note(format!(
                 "the header gives {given}, but {found} are read, up to a blank line"
@@ -103,16 +105,6 @@ pub(crate) struct Wanless {
 }
 
 impl Wanless {
-    fn close(&mut self, text: &mut Text) {
-        let Self { header, seen, .. } = std::mem::take(self);
-        if let Some(Header { line, count: Some(count), .. }) = header
-            && count != seen
-        {
-            let promised = counted(count, "rectangle");
-            text.found.fault(line, format!("the header promises {promised}, but {seen} follow"));
-        }
-    }
-
     /// The lines of the rectangle that starts with the next line, if one does.
     fn rectangle(&self, lines: &mut Lines) -> Option<Vec<Line>> {
         let header = self.header.as_ref()?;
@@ -133,14 +125,20 @@ impl Wanless {
 }
 
 impl FormReader for Wanless {
-    fn read(&mut self, text: &mut Text) -> bool {
-        let Some(line) = text.lines.peek(0) else {
-            self.close(text);
-            return false;
-        };
+    fn finish(&mut self, text: &mut Text) {
+        let Self { header, seen, .. } = std::mem::take(self);
+        if let Some(Header { line, count: Some(count), .. }) = header
+            && count != seen
+        {
+            let promised = counted(count, "rectangle");
+            text.found.fault(line, format!("the header promises {promised}, but {seen} follow"));
+        }
+    }
+
+    fn read(&mut self, line: &Line, text: &mut Text) -> Result<(), ReadError> {
         if starts(&mut text.lines, 0) {
-            self.close(text);
-            self.header = Header::of(&line);
+            self.finish(text);
+            self.header = Header::of(line);
             if let Some(header) = self.header.take_if(|header| header.holds_square()) {
                 text.found.push(Table::from_flat(
                     line.number,
@@ -162,6 +160,6 @@ impl FormReader for Wanless {
             self.has_ended = self.header.is_some();
             text.lines.skip(Skip::Prose);
         }
-        true
+        Ok(())
     }
 }

@@ -105,7 +105,7 @@ fn find_tables(
         for row in rows {
             entries.push(row, options, found);
         }
-        entries.finish(options, found);
+        entries.end_table(options, found);
         return Ok(());
     }
     for piece in pieces(rows, Edges::Open) {

@@ -56,18 +56,17 @@ impl Workbook {
         }
         self.filled += 1;
         if self.filled > MOST_FILLED || self.bytes > MAX_SQUARE_BYTES {
-            return Err(too_full());
+            let limit = format!("{MOST_FILLED} filled cells, or 64 MiB of text in them");
+            return Err(ReadError::limit(
+                0,
+                format!("the spreadsheet is above the limit of {limit}"),
+            ));
         }
         if let Some(sheet) = self.sheets.last_mut() {
             sheet.cells.push(Cell { line, column, value });
         }
         Ok(())
     }
-}
-
-pub(crate) fn too_full() -> ReadError {
-    let limit = format!("{MOST_FILLED} filled cells, or 64 MiB of text in them");
-    ReadError::limit(0, format!("the spreadsheet is above the limit of {limit}"))
 }
 
 pub(crate) fn unreadable(error: impl Display) -> ReadError {
