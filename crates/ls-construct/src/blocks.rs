@@ -104,6 +104,20 @@ impl BlockPattern {
         all
     }
 
+    /// The patterns that give the most intercalates at an order 2m or 4m with m odd, and that m.
+    ///
+    /// # Errors
+    /// If the order is not of that form, or is above 256.
+    pub fn richest_for(order: usize) -> Result<(Vec<Self>, usize), BadOrder> {
+        let twos = order.trailing_zeros();
+        require(order, twos == 1 || twos == 2, "2m or 4m with m odd")?;
+        let mut patterns = Self::richest_of_side_2();
+        if twos == 2 {
+            patterns = Self::search_quadrants(&patterns, 3)?.richest;
+        }
+        Ok((patterns, order >> twos))
+    }
+
     /// Puts four patterns of one side, 2 or 4, into the quadrants of one of twice the side.
     pub fn from_quadrants(quadrants: [&Self; 4]) -> Option<Self> {
         let half = quadrants[0].side;

@@ -1,7 +1,7 @@
 //! Uniformly random squares, and completion problems made from them.
 
 use ls_core::anneal::random_stream;
-use ls_core::{Entry, Isotopism, LatinSquare, PartialSquare, Permutation, Walk};
+use ls_core::{Budget, Entry, GaveUp, Isotopism, LatinSquare, PartialSquare, Permutation, Walk};
 use rand::{Rng, RngExt};
 
 use crate::critical::keep;
@@ -11,6 +11,7 @@ use crate::order::{BadOrder, LATIN};
 /// A square is mixed by n² pushes of the chain and this many more, for the sake of the smallest
 /// orders. A seed's squares depend on it, so it must never change.
 const EXTRA_PUSHES: usize = 40;
+const NO_LIMIT: &str = "an unlimited search does not give up";
 
 /// Which cells of a square to empty.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,23 +69,37 @@ impl RandomSquares {
     /// # Errors
     /// If there are more holes than cells.
     pub fn problem(&self, number: u64, holes: Holes) -> Result<PartialSquare, TooManyHoles> {
+        self.problem_within(number, holes, &Budget::unlimited()).expect(NO_LIMIT)
+    }
+
+    /// The same, within the budget's time; steps are not counted.
+    ///
+    /// # Errors
+    /// The outer error says that the time ran out, and the inner one that there are more holes than
+    /// cells.
+    pub fn problem_within(
+        &self,
+        number: u64,
+        holes: Holes,
+        budget: &Budget,
+    ) -> Result<Result<PartialSquare, TooManyHoles>, GaveUp> {
         let n = self.start.order();
         let (Holes::Uniform(count) | Holes::Balanced(count)) = holes;
         if count > n * n {
-            return Err(TooManyHoles { holes: count, cells: n * n });
+            return Ok(Err(TooManyHoles { holes: count, cells: n * n }));
         }
         let rng = &mut random_stream(self.seed, number);
-        let square = mixed(&self.start, rng);
+        let square = mixed_within(&self.start, rng, budget)?;
         // The cells of one symbol in another square are one in each row and column.
         let ranks = match holes {
             Holes::Uniform(_) => shuffled(n * n, rng),
             Holes::Balanced(_) => {
-                let layers = mixed(&self.start, rng);
+                let layers = mixed_within(&self.start, rng, budget)?;
                 let rows = shuffled(n, rng);
                 layers.entries().map(|entry| entry.symbol * n + rows[entry.row]).collect()
             }
         };
-        Ok(keep(&square, |row, col| ranks[row * n + col] >= count))
+        Ok(Ok(keep(&square, |row, col| ranks[row * n + col] >= count)))
     }
 }
 
@@ -101,13 +116,23 @@ pub(crate) fn shuffled(count: usize, rng: &mut impl Rng) -> Vec<usize> {
 }
 
 pub(crate) fn mixed(start: &LatinSquare, rng: &mut impl Rng) -> LatinSquare {
+    mixed_within(start, rng, &Budget::unlimited()).expect(NO_LIMIT)
+}
+
+fn mixed_within(
+    start: &LatinSquare,
+    rng: &mut impl Rng,
+    budget: &Budget,
+) -> Result<LatinSquare, GaveUp> {
     let n = start.order();
+    let mut meter = budget.clone().without_steps().meter();
     let mut walk = Walk::new(start);
     // Counting moves instead would favour the squares that follow long improper stretches.
     for _ in 0..n * n + EXTRA_PUSHES {
+        meter.tick()?;
         walk.push(Entry::from([(); 3].map(|()| below(n, rng))), || rng.next_u32(), |_| false);
     }
     let [rows, cols, symbols] = [(); 3].map(|()| Permutation::new(shuffled(n, rng)).expect(LATIN));
     let relabelling = Isotopism::new(rows, cols, symbols).expect(LATIN);
-    walk.to_square().transform(&relabelling.into()).expect(LATIN)
+    Ok(walk.to_square().transform(&relabelling.into()).expect(LATIN))
 }

@@ -1,19 +1,31 @@
 """Times latin beside Sage's latin.py, and checks that the two agree on seeded random inputs.
 
+That includes each row of the table in docs/python.md, which is run as it is printed.
+
 pip install passagemath-{combinat,modules,flint,linbox,gap,groups,repl}
 python crates/ls-python/benchmarks/against_sage.py
 """
 
+import inspect
+import pickle
+import random
+import re
 import time
 from collections.abc import Callable, Sequence
+from pathlib import Path
 from typing import Any
 
 import sage.all__sagemath_combinat  # noqa: F401
 from sage.combinat.matrices import latin as theirs
+from sage.groups.perm_gps.permgroup_named import DihedralGroup
+from sage.matrix.constructor import matrix
+from sage.misc.persist import loads
+from sage.modules.free_module_element import FreeModuleElement
 
 import latin
 
 SEEDS = range(5)
+MANUAL = Path(__file__).parents[3] / "docs/python.md"
 
 
 def require(holds: bool, what: str) -> None:
@@ -48,6 +60,91 @@ def compare_genus() -> int:
                 require(genus == trade.genus, f"genus of {trade!r}")
                 cases += 1
     return cases
+
+
+def table_inputs(seed: int) -> dict[str, Any]:
+    """Values for the names in the manual's table."""
+    draw = random.Random(seed)
+    n = draw.randint(3, 5)
+    first = latin.random(n, seed=seed)
+    others = (latin.random(n, seed=draw.getrandbits(32)) for _ in range(100))
+    second = next(other for other in others if other != first)
+    partial = latin.random(n, holes=draw.choice([0, n, n * n // 2, 3 * n * n // 4]), seed=seed)
+    if seed % 5 == 0:
+        # No completion: the last cell of the first row has no symbol left.
+        rest = [[-1] * n] * (n - 2)
+        partial = latin.Square([[*range(n - 1), -1], [-1] * (n - 1) + [n - 1], *rest])
+    around = draw.choice([first, second]).to_list()
+    larger = [row + [-1] for row in around] + [[-1] * (n + 1)]
+    array = partial.to_list()
+    array[draw.randrange(n)][draw.randrange(n)] = draw.randint(-1, n)
+    from_one = [[symbol + 1 for symbol in row] for row in around]
+    trade = theirs.bitrade(first.to_sage(), second.to_sage())
+    empty = theirs.LatinSquare(n)
+    pair = draw.choice([trade, trade[:1] * 2, (trade[0], partial.to_sage()), (empty, empty)])
+    return {
+        "n": n,
+        "k": draw.randint(1, 4),
+        "r": draw.randrange(n),
+        "c": draw.randrange(n),
+        "L": first.to_sage(),
+        "M": second.to_sage(),
+        "P": partial.to_sage(),
+        "S": partial,
+        "A": theirs.LatinSquare(matrix(draw.choice([array, array, from_one]))),
+        "Q": theirs.LatinSquare(matrix(draw.choice([around, larger]))),
+        "T1": pair[0],
+        "T2": pair[1],
+        "G": DihedralGroup(n),
+        "half_turn": (range(n)[::-1], range(n)[::-1], range(n)),
+        **{name: draw.sample(range(n), n) for name in "xyz"},
+    }
+
+
+def plain(answer: Any) -> Any:
+    """An answer of either side, in a form that can be compared with the other's."""
+    if isinstance(answer, latin.Trade):
+        return plain((answer.entries, answer.mate))
+    if isinstance(answer, latin.Square):
+        return answer.to_list()
+    if isinstance(answer, theirs.LatinSquare):
+        return plain(answer.square)
+    if isinstance(answer, list | tuple | FreeModuleElement) or hasattr(answer, "nrows"):
+        return [plain(member) for member in answer]
+    return answer
+
+
+def evaluate(cell: str, names: dict[str, Any]) -> Any:
+    _, code, remainder = cell.split("`", 2)
+    if not remainder:
+        return plain(eval(code, names))
+    require(remainder == " raises no `ValueError`", f"the cell {cell}")
+    try:
+        eval(code, names)
+    except ValueError:
+        return False
+    return True
+
+
+def compare_table() -> int:
+    section = MANUAL.read_text(encoding="utf-8").split("## From Sage")[1]
+    functions = [*vars(theirs).values(), *vars(theirs.LatinSquare).values()]
+    for function in filter(inspect.isfunction, functions):
+        if function.__module__ == theirs.__name__ and not function.__name__.startswith("_"):
+            is_listed = re.search(rf"\b{function.__name__}[(`]", section) is not None
+            require(is_listed, f"the manual does not list {function.__name__}")
+    table = section.split("no counterpart")[0].splitlines()
+    rows = [line[2:].split(" |")[:2] for line in table if line.startswith("| `")]
+    modules = vars(theirs) | vars(latin) | {"pickle": pickle, "loads": loads}
+    inputs = [modules | table_inputs(seed) for seed in range(100)]
+    for left, ours in rows:
+        answers = [(evaluate(left, names), evaluate(ours.strip(), names)) for names in inputs]
+        if "genus" in ours:
+            answers = [pair for pair in answers if pair[1] is not None]
+        require(len(answers) > 50 and all(a == b for a, b in answers), f"{left} and{ours}")
+        if isinstance(answers[0][1], bool):
+            require(len({b for _, b in answers}) == 2, f"no input tells about {left}")
+    return len(rows)
 
 
 def timed(work: Callable[[Any], Any], inputs: Sequence[Any]) -> tuple[list[Any], float]:
@@ -96,6 +193,7 @@ def race_small_calls() -> None:
 
 def main() -> None:
     print(f"Completions and uniqueness agree on {compare_completions()} grids.")
+    print(f"The manual's table agrees in all {compare_table()} rows.")
     print(f"The genus agrees on {compare_genus()} trades.\n")
     print("| Task | latin, CPU ms | Sage, CPU ms | Times as fast |\n| --- | --: | --: | --: |")
     for order in (8, 9, 10):

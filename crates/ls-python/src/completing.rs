@@ -1,16 +1,20 @@
 //! Completing, checking and certificates.
 
-use ls_core::{Budget, Cell};
+use ls_core::{Budget, Cell, LatinSquare};
 use ls_critical::{Certificate, check_within};
 use ls_solve::Solver;
 use pyo3::prelude::*;
+use pyo3::types::{PyDict, PyType};
 use serde_json::Value;
 
-use crate::arguments::{Whole, optional};
-use crate::errors::{InvalidCertificate, bad_input, guarded};
-use crate::grids::{Object, partial};
+use crate::arguments::{Cap, cap};
+use crate::cells::Object;
+use crate::errors::{InvalidCertificate, Outcome, bad_input, guarded};
+use crate::grids::{partial, square};
+use crate::listing::{Answers, Room, Visit, square_bytes};
+use crate::names::Names;
 use crate::options::{Keywords, Options};
-use crate::square::{Square, squares};
+use crate::square::Square;
 
 fn solver(options: &Options, budget: &Budget) -> Solver {
     Solver::new().seed(options.seed).budget(budget.clone())
@@ -20,24 +24,48 @@ fn solver(options: &Options, budget: &Budget) -> Solver {
 #[pyfunction]
 #[pyo3(signature = (grid, **options))]
 pub fn complete(py: Python, grid: &Object, options: Option<Keywords>) -> PyResult<Option<Square>> {
-    let grid = partial(grid)?;
+    let Square { entries, names } = square(grid)?;
     let options = Options::of(options)?;
-    options.run_alone(py, |budget| Ok(solver(&options, budget).complete(&grid)?.map(Square::from)))
+    let found = options.run_alone(py, |budget| Ok(solver(&options, budget).complete(&entries)?))?;
+    Ok(found.map(|found| names.on_full(&found)))
 }
 
-/// A list of all completions of a grid, or of the first `limit`.
+/// A list of all completions of a grid, or of the first `limit`. One that would not fit in memory
+/// is a ValueError.
 #[pyfunction]
 #[pyo3(signature = (grid, *, limit = None, **options))]
 pub fn completions(
     py: Python,
     grid: &Object,
-    limit: Option<Whole>,
+    limit: Option<Cap>,
     options: Option<Keywords>,
 ) -> PyResult<Vec<Square>> {
-    let grid = partial(grid)?;
-    let limit = optional("limit", limit)?.unwrap_or(usize::MAX);
+    let grid = square(grid)?;
+    let limit = cap("limit", limit)?.unwrap_or(usize::MAX);
     let options = Options::of(options)?;
-    options.run_alone(py, |budget| Ok(squares(solver(&options, budget).completions(&grid, limit)?)))
+    let advice = "use latin.iter_completions, latin.count_completions or a limit";
+    let room = Room::new(py, square_bytes(grid.entries.order()), advice);
+    options.run_alone(py, |budget| {
+        let solver = solver(&options, budget);
+        let count = |most: usize| Ok(solver.count(&grid.entries, most as u64)? as usize);
+        room.collect(limit, |visit| for_each_completion(&solver, &grid, visit), count)
+    })
+}
+
+/// A lazy iterator of the completions of a grid. The timeout is for each apart.
+#[pyfunction]
+#[pyo3(signature = (grid, **options))]
+pub fn iter_completions(grid: &Object, options: Option<Keywords>) -> PyResult<Answers> {
+    let grid = square(grid)?;
+    let options = Options::of(options)?;
+    Answers::start(options.clone(), square_bytes(grid.entries.order()), move |budget, visit| {
+        for_each_completion(&solver(&options, budget), &grid, visit)
+    })
+}
+
+fn for_each_completion(solver: &Solver, grid: &Square, visit: Visit<Square>) -> Outcome<()> {
+    let named = |found: &LatinSquare| visit(grid.names.on_full(found));
+    Ok(solver.for_each_completion(&grid.entries, named).map(drop)?)
 }
 
 /// The number of completions of a grid, or `limit` if that is smaller.
@@ -46,18 +74,19 @@ pub fn completions(
 pub fn count_completions(
     py: Python,
     grid: &Object,
-    limit: Option<Whole>,
+    limit: Option<Cap>,
     options: Option<Keywords>,
 ) -> PyResult<u64> {
     let grid = partial(grid)?;
-    let limit = optional("limit", limit)?.unwrap_or(u64::MAX);
+    let limit = cap("limit", limit)?.map_or(u64::MAX, |limit| limit as u64);
     let options = Options::of(options)?;
     options.run_alone(py, |budget| Ok(solver(&options, budget).count(&grid, limit)?))
 }
 
 /// What `check` found. It is true if the grid is a critical set. The strengths are None unless
 /// there is exactly one completion.
-#[pyclass(module = "latin", frozen, get_all)]
+#[pyclass(module = "latin", frozen, get_all, eq, hash)]
+#[derive(PartialEq, Hash)]
 pub struct Verdict {
     /// The number of rows.
     order: usize,
@@ -89,10 +118,41 @@ pub struct Verdict {
     joint_bw_totally_weak: Option<bool>,
 }
 
+/// Names the fields of a pickle once, for writing and for reading.
+macro_rules! pickled_fields {
+    ($($field:ident),*) => {
+        impl Verdict {
+            const FIELDS: &[&str] = &[$(stringify!($field)),*];
+
+            fn from_fields(fields: &Object) -> PyResult<Self> {
+                Ok(Self { $($field: fields.get_item(stringify!($field))?.extract()?),* })
+            }
+        }
+    };
+}
+pickled_fields! {
+    order, size, completions, critical, redundant, differing, completion, cell_strong, strong,
+    near_strong, joint_near_strong, totally_weak, bw_totally_weak, joint_bw_totally_weak
+}
+
 #[pymethods]
 impl Verdict {
     fn __bool__(&self) -> bool {
         self.critical
+    }
+
+    fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<(Object<'py>, (Bound<'py, PyDict>,))> {
+        let fields = PyDict::new(this.py());
+        for name in Self::FIELDS {
+            fields.set_item(name, this.getattr(name)?)?;
+        }
+        Ok((this.get_type().getattr("_from_pickle_1")?, (fields,)))
+    }
+
+    /// Version 1 of the pickle: a dict of the fields.
+    #[classmethod]
+    fn _from_pickle_1(_class: &Bound<PyType>, fields: &Object) -> PyResult<Self> {
+        Self::from_fields(fields)
     }
 
     fn __repr__(&self) -> String {
@@ -108,7 +168,7 @@ impl Verdict {
 #[pyfunction]
 #[pyo3(signature = (grid, **options))]
 pub fn check(py: Python, grid: &Object, options: Option<Keywords>) -> PyResult<Verdict> {
-    let grid = partial(grid)?;
+    let Square { entries: grid, names } = square(grid)?;
     let verdict = Options::of(options)?
         .run_alone(py, |budget| Ok(ls_critical::Verdict::within(&grid, budget)?))?;
     let pairs = |cells: Vec<Cell>| cells.into_iter().map(Into::into).collect();
@@ -120,7 +180,7 @@ pub fn check(py: Python, grid: &Object, options: Option<Keywords>) -> PyResult<V
         critical: verdict.set().is_ok(),
         redundant: pairs(verdict.redundant()),
         differing: verdict.differing().map(pairs),
-        completion: verdict.completion().cloned().map(Square::from),
+        completion: verdict.completion().map(|completion| names.on_full(completion)),
         cell_strong: strength.map(|strength| strength.cell_strong),
         strong: strength.map(|strength| strength.strong),
         near_strong: strength.map(|strength| strength.near_strong),
@@ -161,5 +221,5 @@ pub fn verify(py: Python, certificate: &str) -> PyResult<Square> {
             Ok(proof.and_then(|proof| proof.verify().map_err(|error| error.to_string())))
         })
     })?;
-    verdict.map(Square::from).map_err(InvalidCertificate::new_err)
+    verdict.map(|set| Names::default().on(set)).map_err(InvalidCertificate::new_err)
 }

@@ -2,41 +2,65 @@
 
 use ls_census::Label;
 use ls_construct as make;
-use ls_core::{LatinSquare, Permutation};
+use ls_core::{Cell, LatinSquare, PartialSquare, Permutation};
 use ls_steiner::TripleSystem;
 use pyo3::prelude::*;
 
-use crate::arguments::{Whole, choose, natural, optional};
+use crate::arguments::{Cap, Whole, choose, natural, optional};
+use crate::cells::{Object, items};
 use crate::errors::{Outcome, bad_input, guarded};
-use crate::grids::{Object, items, partial, whole};
+use crate::grids::{square, whole};
+use crate::listing::Room;
+use crate::names::Names;
 use crate::options::{Keywords, Options};
 use crate::square::Square;
+use crate::trades::Trade;
 
-/// Builds from an order, and the number of a square if one is given.
-type Construction = fn(usize, Option<usize>) -> Outcome<Square>;
+#[derive(IntoPyObject)]
+pub enum Built {
+    Square(Square),
+    Squares(Vec<Square>),
+    Trade(Trade),
+    Trades(Vec<Trade>),
+}
 
-const CONSTRUCTIONS: [(&str, Construction); 13] = [
-    ("cyclic", |n, _| full(make::cyclic(n))),
-    ("elementary", |n, _| full(make::elementary(n))),
-    ("steiner", |n, _| full(TripleSystem::of_order(n).map(|system| system.square()))),
-    ("projective", |n, _| full(TripleSystem::projective(n).map(|space| space.square()))),
-    ("doubled", |n, number| full(make::doubled(number.unwrap_or(1), n))),
-    ("rich", |n, _| full(make::rich(n))),
-    ("twice-prolonged", |n, _| twice_prolonged(n)),
-    ("triangle-critical", |n, _| set(make::triangle_critical(n))),
-    ("quarter-critical", |n, _| set(make::quarter_critical(n))),
-    ("dyadic-critical", |n, _| set(make::dyadic_critical(n))),
-    ("doubled-critical", |n, number| set(make::doubled_critical(number.unwrap_or(2), n))),
-    ("large-critical", |n, _| set(make::large_critical(n))),
-    ("gap-critical", |n, _| set(make::gap_critical(n))),
-];
+#[derive(Clone, Copy)]
+enum Construction {
+    /// From an order, and the number of a square if one is given.
+    One(fn(usize, Option<usize>) -> Outcome<Square>),
+    BlockPatterns,
+    GapInterchanges,
+    CyclicInterchange,
+}
+
+const CONSTRUCTIONS: [(&str, Construction); 16] = {
+    use Construction::One;
+    [
+        ("cyclic", One(|n, _| full(make::cyclic(n)))),
+        ("elementary", One(|n, _| full(make::elementary(n)))),
+        ("steiner", One(|n, _| full(TripleSystem::of_order(n).map(|system| system.square())))),
+        ("projective", One(|n, _| full(TripleSystem::projective(n).map(|space| space.square())))),
+        ("doubled", One(|n, number| full(make::doubled(number.unwrap_or(1), n)))),
+        ("rich", One(|n, _| full(make::rich(n)))),
+        ("twice-prolonged", One(|n, _| twice_prolonged(n))),
+        ("triangle-critical", One(|n, _| set(make::triangle_critical(n)))),
+        ("quarter-critical", One(|n, _| set(make::quarter_critical(n)))),
+        ("dyadic-critical", One(|n, _| set(make::dyadic_critical(n)))),
+        ("doubled-critical", One(|n, number| set(make::doubled_critical(number.unwrap_or(2), n)))),
+        ("large-critical", One(|n, _| set(make::large_critical(n)))),
+        ("gap-critical", One(|n, _| set(make::gap_critical(n)))),
+        ("block-patterns", Construction::BlockPatterns),
+        ("gap-interchanges", Construction::GapInterchanges),
+        ("cyclic-interchange", Construction::CyclicInterchange),
+    ]
+};
 
 fn full(built: Result<LatinSquare, impl std::fmt::Display>) -> Outcome<Square> {
     built.map(Square::from).map_err(bad_input)
 }
 
-fn set(built: Result<ls_core::PartialSquare, make::BadOrder>) -> Outcome<Square> {
-    built.map(Square).map_err(bad_input)
+fn set(built: Result<PartialSquare, make::BadOrder>) -> Outcome<Square> {
+    built.map(|set| Names::default().on(set)).map_err(bad_input)
 }
 
 fn twice_prolonged(order: usize) -> Outcome<Square> {
@@ -44,18 +68,72 @@ fn twice_prolonged(order: usize) -> Outcome<Square> {
     full(found.ok_or(format!("order {order} is not possible here: it must be 10 or 11")))
 }
 
+fn block_patterns(order: usize) -> Outcome<Vec<Square>> {
+    let (patterns, m) = make::BlockPattern::richest_for(order).map_err(bad_input)?;
+    patterns.iter().map(|pattern| full(pattern.square(m))).collect()
+}
+
+fn gap_interchanges(py: Python, order: usize) -> PyResult<Vec<Trade>> {
+    let cells = make::gap_critical(order).map_err(bad_input)?.shape();
+    let advice = "`latin construct gap-interchanges` prints them one by one";
+    Room::new(py, Trade::bytes(order), advice).check(cells.len())?;
+    Options::default().run_alone(py, |budget| {
+        let mut trades = Vec::new();
+        for cell in cells.iter() {
+            budget.check()?;
+            trades.extend(make::gap_interchange(order, cell).map_err(bad_input)?.map(Trade::from));
+        }
+        Ok(trades)
+    })
+}
+
 /// A named square or critical set, as `latin construct` builds it: "cyclic", "elementary",
 /// "steiner", "projective", "doubled", "rich", "twice-prolonged", "triangle-critical",
 /// "quarter-critical", "dyadic-critical", "doubled-critical", "large-critical" or "gap-critical".
 /// The `number` chooses among the doubled squares.
+///
+/// "block-patterns" is a list of the squares of order 2m or 4m, m odd, from the block patterns with
+/// the most intercalates. "gap-interchanges" is a list with a Trade for each entry of
+/// "gap-critical", which shows it to be needed. "cyclic-interchange" is the Trade in the cyclic
+/// square whose top row is two cells that span `width` columns.
 #[pyfunction]
-#[pyo3(signature = (name, order, *, number = None))]
-pub fn construct(name: &str, order: Whole, number: Option<Whole>) -> PyResult<Square> {
-    let build = choose("name", name, &CONSTRUCTIONS)?;
+#[pyo3(signature = (name, order, *, number = None, width = None))]
+pub fn construct(
+    py: Python,
+    name: &str,
+    order: Whole,
+    number: Option<Whole>,
+    width: Option<Whole>,
+) -> PyResult<Built> {
+    let construction = choose("name", name, &CONSTRUCTIONS)?;
     if number.is_some() && !name.starts_with("doubled") {
         return Err(bad_input(format!("{name:?} takes no number")).into());
     }
-    Ok(guarded(|| build(natural("order", order)?, optional("number", number)?))?)
+    let order = natural("order", order)?;
+    Ok(match (construction, optional("width", width)?) {
+        (Construction::CyclicInterchange, Some(width)) => {
+            let trade = make::back_circulant_interchange(order, Cell::new(0, 0), width);
+            Built::Trade(trade.map_err(bad_input)?.into())
+        }
+        (Construction::CyclicInterchange, None) => {
+            return Err(bad_input(format!("{name:?} needs a width")).into());
+        }
+        (_, Some(_)) => return Err(bad_input(format!("{name:?} takes no width")).into()),
+        (Construction::One(build), None) => {
+            Built::Square(guarded(|| build(order, optional("number", number)?))?)
+        }
+        (Construction::BlockPatterns, None) => Built::Squares(guarded(|| block_patterns(order))?),
+        (Construction::GapInterchanges, None) => Built::Trades(gap_interchanges(py, order)?),
+    })
+}
+
+/// A square with its columns and rows reordered, so that the first of each is in order.
+#[pyfunction]
+#[pyo3(signature = (grid, **options))]
+pub fn reduced(py: Python, grid: &Object, options: Option<Keywords>) -> PyResult<Square> {
+    let Square { entries, names } = square(grid)?;
+    Options::of(options)?
+        .run_alone(py, |budget| Ok(names.on_full(&whole(&entries, budget)?.to_reduced())))
 }
 
 /// The square of a main class up to order 7, by its label, such as "6.12" or "7.35".
@@ -64,7 +142,7 @@ pub fn labelled(py: Python, label: &str) -> PyResult<Square> {
     Options::default().run(py, |_| full(label.parse().map(Label::square)))
 }
 
-/// The direct product of two squares.
+/// The direct product of two squares. If either has names, its symbols are named by pairs.
 #[pyfunction]
 #[pyo3(signature = (outer, inner, **options))]
 pub fn product(
@@ -73,15 +151,19 @@ pub fn product(
     inner: &Object,
     options: Option<Keywords>,
 ) -> PyResult<Square> {
-    let outer = partial(outer)?;
-    let inner = partial(inner)?;
-    Options::of(options)?.run_alone(py, |budget| {
-        full(make::product(&whole(&outer, budget)?, &whole(&inner, budget)?))
-    })
+    let outer = square(outer)?;
+    let inner = square(inner)?;
+    let product = Options::of(options)?.run_alone(py, |budget| {
+        make::product(&whole(&outer.entries, budget)?, &whole(&inner.entries, budget)?)
+            .map_err(bad_input)
+    })?;
+    let factors = [&outer, &inner].map(|factor| (&factor.names, factor.entries.order()));
+    Ok(Names::pairs(py, factors)?.on_full(&product))
 }
 
 /// A square of the next order, by prolongation along the cells of a transversal. If none is given
-/// it looks for one, and None is a proof that there is none.
+/// it looks for one, and None is a proof that there is none. The new symbol is named by the next
+/// number, or by a letter that is not in use.
 #[pyfunction]
 #[pyo3(signature = (grid, transversal = None, **options))]
 pub fn prolong(
@@ -90,17 +172,18 @@ pub fn prolong(
     transversal: Option<&Object>,
     options: Option<Keywords>,
 ) -> PyResult<Option<Square>> {
-    let grid = partial(grid)?;
+    let Square { entries: grid, names } = square(grid)?;
     let given = transversal.map(columns_of).transpose()?;
     let options = Options::of(options)?;
-    options.run_alone(py, |budget| {
+    let longer = options.run_alone(py, |budget| {
         let square = whole(&grid, budget)?;
         let columns = match &given {
             Some(columns) => Some(columns.clone()),
             None => make::find_transversal(&square, options.seed, budget)?,
         };
-        columns.map(|columns| full(make::prolong(&square, &columns))).transpose()
-    })
+        columns.map(|columns| make::prolong(&square, &columns).map_err(bad_input)).transpose()
+    })?;
+    longer.map(|longer| Ok(names.extended(py, grid.order())?.on_full(&longer))).transpose()
 }
 
 /// The column in each row of some cells.
@@ -117,7 +200,8 @@ fn columns_of(transversal: &Object) -> PyResult<Permutation> {
 }
 
 /// A uniformly random square, with so many `holes`, which may be `balanced` over the rows and the
-/// columns. The same seed always gives the same square, and the seed is 0 unless it is given.
+/// columns. The same seed always gives the same square, the seed is 0 unless it is given,
+/// and with `seed=None` each call gives another.
 #[pyfunction]
 #[pyo3(signature = (order, *, holes = 0, balanced = false, **options))]
 pub fn random(
@@ -131,9 +215,9 @@ pub fn random(
     let holes = natural("holes", holes)?;
     let holes = if balanced { make::Holes::Balanced(holes) } else { make::Holes::Uniform(holes) };
     let options = Options::of(options)?;
-    options.run_alone(py, |_| {
+    options.run_alone(py, |budget| {
         let series = make::RandomSquares::new(order, options.seed).map_err(bad_input)?;
-        series.problem(0, holes).map(Square).map_err(bad_input)
+        Ok(Names::default().on(series.problem_within(0, holes, budget)?.map_err(bad_input)?))
     })
 }
 
@@ -144,7 +228,7 @@ pub fn random(
 pub fn search_rich(
     py: Python,
     order: Whole,
-    steps: Option<Whole>,
+    steps: Option<Cap>,
     options: Option<Keywords>,
 ) -> PyResult<Square> {
     let order = natural("order", order)?;

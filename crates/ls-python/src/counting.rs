@@ -3,24 +3,30 @@
 use std::time::Duration;
 
 use ls_census::{CSV_HEADER, Census, Label};
-use ls_core::Budget;
+use ls_core::{Budget, PartialSquare};
 use ls_critical::{Estimator, MAX_ENUMERATION_ORDER, Mean};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
+use rayon::ThreadPool;
 
 use crate::arguments::{Whole, natural, optional};
+use crate::cells::Object;
 use crate::errors::bad_input;
-use crate::grids::{Object, partial, whole_up_to};
-use crate::options::{Keywords, Options};
+use crate::grids::{partial, square, whole_up_to};
+use crate::names::Names;
+use crate::options::{Keywords, Options, run_on};
 use crate::square::Square;
 
 /// The iterator of `critical_sets`. After GaveUp or Ctrl-C it goes on where it stopped.
 #[pyclass(module = "latin")]
 pub struct CriticalSets {
     sets: ls_critical::CriticalSets,
+    names: Names,
     options: Options,
+    /// The threads, from the first search to the last, and the process that has them.
+    pool: Option<(u32, ThreadPool)>,
     /// A set that was found just as Ctrl-C came.
-    waiting: Option<Square>,
+    waiting: Option<PartialSquare>,
 }
 
 #[pymethods]
@@ -32,15 +38,31 @@ impl CriticalSets {
     fn __next__(&mut self, py: Python) -> PyResult<Option<Square>> {
         // `list` runs no Python code between two sets, and so would never see Ctrl-C.
         py.check_signals()?;
+        let set = self.next_set(py)?;
+        if set.is_none() {
+            self.pool = None;
+        }
+        Ok(set.map(|set| self.names.on(set)))
+    }
+}
+
+impl CriticalSets {
+    fn next_set(&mut self, py: Python) -> PyResult<Option<PartialSquare>> {
+        // A fork copies the pool without its threads, and it can then be neither used nor dropped.
+        std::mem::forget(self.pool.take_if(|(process, _)| *process != std::process::id()));
         if self.waiting.is_some() {
             return Ok(self.waiting.take());
         }
         // With no time it gives only the sets that are at hand, and that needs no threads.
         if let Ok(set) = self.sets.next_within(&Budget::unlimited().with_timeout(Duration::ZERO)) {
-            return Ok(set.map(Square));
+            return Ok(set);
         }
-        self.options.run(py, |budget| {
-            self.waiting = self.sets.next_within(budget)?.map(Square);
+        let (_, pool) = match &mut self.pool {
+            Some(pool) => pool,
+            none => none.insert((std::process::id(), self.options.pool()?)),
+        };
+        run_on(py, pool, self.options.budget(), |budget| {
+            self.waiting = self.sets.next_within(budget)?;
             Ok(())
         })?;
         Ok(self.waiting.take())
@@ -58,7 +80,7 @@ pub fn critical_sets(
     classes: bool,
     options: Option<Keywords>,
 ) -> PyResult<CriticalSets> {
-    let grid = partial(grid)?;
+    let Square { entries: grid, names } = square(grid)?;
     let size = optional("size", size)?;
     let options = Options::of(options)?;
     let mut sets = options.run(py, |budget| {
@@ -71,7 +93,7 @@ pub fn critical_sets(
     if classes {
         sets = sets.one_per_class();
     }
-    Ok(CriticalSets { sets, options, waiting: None })
+    Ok(CriticalSets { sets, names, options, pool: None, waiting: None })
 }
 
 /// Counts the critical sets of a square, or of all main classes of an `order`, up to order 7. It

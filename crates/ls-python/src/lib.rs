@@ -2,14 +2,19 @@
 #![cfg(feature = "python")]
 
 mod arguments;
+mod cells;
 mod completing;
 mod constructing;
 mod counting;
 mod errors;
 mod files;
 mod grids;
+mod listing;
+mod names;
+mod numbering;
 mod options;
 mod orthogonal;
+mod pictures;
 mod searching;
 mod square;
 mod square_methods;
@@ -19,22 +24,32 @@ mod trades;
 
 #[pyo3::pymodule]
 mod _latin {
+    use pyo3::prelude::*;
+
     #[pymodule_export]
     use crate::completing::{
-        Verdict, certificate, check, complete, completions, count_completions, verify,
+        Verdict, certificate, check, complete, completions, count_completions, iter_completions,
+        verify,
     };
     #[pymodule_export]
-    use crate::constructing::{construct, labelled, product, prolong, random, search_rich};
+    use crate::constructing::{
+        construct, labelled, product, prolong, random, reduced, search_rich,
+    };
     #[pymodule_export]
     use crate::counting::{CriticalSets, census, critical_sets, estimate};
     #[pymodule_export]
     use crate::errors::{GaveUp, InvalidCertificate};
     #[pymodule_export]
-    use crate::files::{Picture, draw, read, read_file, write};
+    use crate::files::{read, read_file, write};
+    #[pymodule_export]
+    use crate::listing::Answers;
     #[pymodule_export]
     use crate::orthogonal::{
-        are_orthogonal, count_mates, count_transversals, orthogonal, transversals,
+        are_orthogonal, count_mates, count_transversals, iter_transversals, orthogonal,
+        transversals,
     };
+    #[pymodule_export]
+    use crate::pictures::{Picture, draw};
     #[pymodule_export]
     use crate::searching::{Best, find, greedy, largest, near, partition, smallest};
     #[pymodule_export]
@@ -42,5 +57,10 @@ mod _latin {
     #[pymodule_export]
     use crate::symmetry::{canon, classes, equivalent, info};
     #[pymodule_export]
-    use crate::trades::{Trade, trades};
+    use crate::trades::{Trade, iter_trades, trades};
+
+    #[pymodule_init]
+    fn init(module: &Bound<PyModule>) -> PyResult<()> {
+        module.setattr("__version__", env!("CARGO_PKG_VERSION"))
+    }
 }

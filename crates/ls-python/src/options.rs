@@ -9,8 +9,9 @@ use ls_core::Budget;
 use pyo3::exceptions::{PyRuntimeError, PyTypeError};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
+use rayon::ThreadPool;
 
-use crate::arguments::{Whole, natural, optional};
+use crate::arguments::{Cap, Whole, cap, optional, seed};
 use crate::errors::{Failure, Outcome, bad_input, guarded};
 
 const MOST_THREADS: usize = 1024;
@@ -18,7 +19,7 @@ const STACK_BYTES: usize = 8 << 20;
 /// How long a search for a best set or square runs unless it is told.
 const DEFAULT_SEARCH_TIME: Duration = Duration::from_secs(10);
 /// How long Ctrl-C may go unnoticed.
-const POLL_INTERVAL: Duration = Duration::from_millis(50);
+pub const POLL_INTERVAL: Duration = Duration::from_millis(50);
 
 pub type Keywords<'a, 'py> = &'a Bound<'py, PyDict>;
 
@@ -36,7 +37,7 @@ impl Options {
         let mut options = Self::default();
         for (name, value) in keywords.into_iter().flatten() {
             match name.extract::<String>()?.as_str() {
-                "seed" => options.seed = natural("seed", value.extract()?)?,
+                "seed" => options.seed = seed(&value)?,
                 "threads" => options.threads = threads(value.extract()?)?,
                 "timeout" => {
                     options.timeout = value.extract::<Option<f64>>()?.map(seconds).transpose()?
@@ -52,10 +53,10 @@ impl Options {
     }
 
     /// For a search that would never end by itself.
-    pub fn of_search(keywords: Option<Keywords>, steps: Option<Whole>) -> PyResult<Self> {
+    pub fn of_search(keywords: Option<Keywords>, steps: Option<Cap>) -> PyResult<Self> {
         let mut options = Self::of(keywords)?;
-        options.steps = optional("steps", steps)?;
-        if steps.is_none() {
+        options.steps = cap("steps", steps)?.map(|steps| steps as u64);
+        if options.steps.is_none() {
             options.timeout.get_or_insert(DEFAULT_SEARCH_TIME);
         }
         Ok(options)
@@ -65,7 +66,7 @@ impl Options {
         self.timeout.is_some()
     }
 
-    fn budget(&self) -> Budget {
+    pub fn budget(&self) -> Budget {
         let mut budget = Budget::unlimited();
         if let Some(timeout) = self.timeout {
             budget = budget.with_timeout(timeout);
@@ -82,7 +83,11 @@ impl Options {
         py: Python,
         work: impl FnOnce(&Budget) -> Outcome<T> + Send,
     ) -> PyResult<T> {
-        run_on_threads(py, self.threads, self.budget(), work)
+        run_on(py, &self.pool()?, self.budget(), work)
+    }
+
+    pub fn pool(&self) -> PyResult<ThreadPool> {
+        pool(self.threads)
     }
 
     /// Tries `work` on this thread first, since starting another costs more than most calls do. It
@@ -95,7 +100,7 @@ impl Options {
         let budget = self.budget();
         match py.detach(|| guarded(|| work(&budget.clone().with_timeout(POLL_INTERVAL)))) {
             Err(Failure::GaveUp(_)) if budget.check().is_ok() => {
-                run_on_threads(py, 1, budget, &work)
+                run_on(py, &pool(1)?, budget, &work)
             }
             outcome => Ok(outcome?),
         }
@@ -120,14 +125,18 @@ fn seconds(seconds: f64) -> Outcome<Duration> {
 
 /// Each call has its own pool. A shared one would hang after `multiprocessing` forks, and would let
 /// one Python thread's work hold up another's timeout.
-fn run_on_threads<T: Send>(
+fn pool(threads: usize) -> PyResult<ThreadPool> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
+    pool.map_err(|error| PyRuntimeError::new_err(error.to_string()))
+}
+
+/// Runs `work` on a pool, while this thread listens for Ctrl-C.
+pub fn run_on<T: Send>(
     py: Python,
-    threads: usize,
+    pool: &ThreadPool,
     budget: Budget,
     work: impl FnOnce(&Budget) -> Outcome<T> + Send,
 ) -> PyResult<T> {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
-    let pool = pool.map_err(|error| PyRuntimeError::new_err(error.to_string()))?;
     let interrupt = Arc::new(AtomicBool::new(false));
     let budget = budget.with_interrupt(Arc::clone(&interrupt));
     let (sender, receiver) = mpsc::channel();

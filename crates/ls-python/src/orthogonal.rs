@@ -1,31 +1,73 @@
 //! Transversals and orthogonal mates.
 
+use std::ops::ControlFlow;
+
+use ls_core::{Budget, PartialSquare};
 use ls_orthogonal::{MateSearch, NotOrthogonal, TransversalSearch, check_orthogonal};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
-use crate::arguments::{Whole, optional};
-use crate::errors::bad_input;
-use crate::grids::{Object, partial, whole};
+use crate::arguments::{Cap, cap};
+use crate::cells::Object;
+use crate::errors::{Outcome, bad_input};
+use crate::grids::{partial, square, whole};
+use crate::listing::{Answers, Room, Visit};
 use crate::options::{Keywords, Options};
 use crate::square::Square;
 
+type Transversal = Vec<(usize, usize)>;
+
+/// About what a transversal takes in Python: a list of pairs.
+fn transversal_bytes(order: usize) -> usize {
+    88 * order + 120
+}
+
 /// A list of all transversals of a square, or of the first `limit`. Each is a list of its cells.
+/// A list that would not fit in memory is a ValueError.
 #[pyfunction]
 #[pyo3(signature = (grid, *, limit = None, **options))]
 pub fn transversals(
     py: Python,
     grid: &Object,
-    limit: Option<Whole>,
+    limit: Option<Cap>,
     options: Option<Keywords>,
-) -> PyResult<Vec<Vec<(usize, usize)>>> {
+) -> PyResult<Vec<Transversal>> {
     let grid = partial(grid)?;
-    let limit = optional("limit", limit)?.unwrap_or(usize::MAX);
+    let limit = cap("limit", limit)?.unwrap_or(usize::MAX);
+    let advice = "use latin.iter_transversals, latin.count_transversals or a limit";
+    let room = Room::new(py, transversal_bytes(grid.order()), advice);
     Options::of(options)?.run_alone(py, |budget| {
-        let found =
-            TransversalSearch::new(&whole(&grid, budget)?).budget(budget.clone()).first(limit)?;
-        Ok(found.into_iter().map(|columns| columns.into_iter().enumerate().collect()).collect())
+        let grid = whole(&grid, budget)?.to_partial();
+        let count = |most| {
+            let mut count = 0;
+            for_each_transversal(&grid, budget, &mut |_| {
+                count += 1;
+                if count < most { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            })?;
+            Ok(count)
+        };
+        room.collect(limit, |visit| for_each_transversal(&grid, budget, visit), count)
     })
+}
+
+/// A lazy iterator of the transversals of a square. The timeout is for each apart.
+#[pyfunction]
+#[pyo3(signature = (grid, **options))]
+pub fn iter_transversals(grid: &Object, options: Option<Keywords>) -> PyResult<Answers> {
+    let grid = partial(grid)?;
+    Answers::start(Options::of(options)?, transversal_bytes(grid.order()), move |budget, visit| {
+        for_each_transversal(&grid, budget, visit)
+    })
+}
+
+fn for_each_transversal(
+    grid: &PartialSquare,
+    budget: &Budget,
+    visit: Visit<Transversal>,
+) -> Outcome<()> {
+    let square = whole(grid, budget)?;
+    let search = TransversalSearch::new(&square).budget(budget.clone());
+    Ok(search.for_each(|columns| visit(columns.iter().copied().enumerate().collect())).map(drop)?)
 }
 
 /// The number of transversals of a square, up to order 22.
@@ -47,12 +89,12 @@ pub fn orthogonal(
     grid: &Object,
     options: Option<Keywords>,
 ) -> PyResult<Option<Square>> {
-    let grid = partial(grid)?;
+    let Square { entries: grid, names } = square(grid)?;
     let options = Options::of(options)?;
     options.run_alone(py, |budget| {
         let square = whole(&grid, budget)?;
         let search = MateSearch::new(&square).seed(options.seed).budget(budget.clone());
-        Ok(search.find()?.map(Square::from))
+        Ok(search.find()?.map(|mate| names.on_full(&mate)))
     })
 }
 

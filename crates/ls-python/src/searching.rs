@@ -8,75 +8,111 @@ use ls_critical::{
 };
 use ls_format::Picture;
 use pyo3::prelude::*;
+use pyo3::types::PyType;
 
-use crate::arguments::{Whole, choose, natural, optional};
+use crate::arguments::{Cap, Whole, choose, natural, optional};
+use crate::cells::Object;
 use crate::errors::bad_input;
-use crate::grids::{Object, partial, whole};
+use crate::grids::{square, whole};
+use crate::names::Names;
 use crate::options::{Keywords, Options};
-use crate::square::{Rows, Square, squares};
+use crate::square::{Rows, Square};
 
 /// The answer of `smallest` or `largest`. It serves as a grid too.
-#[pyclass(module = "latin", frozen)]
-pub struct Best(ls_critical::Best);
+#[pyclass(module = "latin", frozen, eq, hash)]
+#[derive(PartialEq, Hash)]
+pub struct Best {
+    /// The critical set.
+    #[pyo3(get)]
+    square: Square,
+    completion: Square,
+    /// Whether no critical set does better. If not, it is only the best that was found.
+    #[pyo3(get)]
+    proved: bool,
+}
+
+impl Best {
+    fn new((best, names): (ls_critical::Best, Names)) -> Self {
+        let completion = names.on_full(best.set().completion());
+        Self { square: names.on(best.set().clone()), completion, proved: best.is_proved() }
+    }
+}
 
 #[pymethods]
 impl Best {
-    /// The critical set.
-    #[getter]
-    fn square(&self) -> Square {
-        self.0.set().clone().into()
-    }
-
-    /// Its rows, with None for an empty cell.
+    /// Its rows, with symbols from 0 and None for an empty cell.
     #[getter]
     fn rows(&self) -> Rows {
-        self.square().rows()
+        self.square.rows()
+    }
+
+    /// The names of its symbols.
+    #[getter]
+    fn symbols<'py>(&self, py: Python<'py>) -> Vec<Object<'py>> {
+        self.square.symbols(py)
+    }
+
+    /// Its rows in those names.
+    #[getter]
+    fn named_rows<'py>(&self, py: Python<'py>) -> Vec<Vec<Option<Object<'py>>>> {
+        self.square.named_rows(py)
     }
 
     /// Its number of entries.
     #[getter]
     fn size(&self) -> usize {
-        self.0.set().size()
+        self.square.entries.size()
     }
 
-    /// Whether no critical set does better. If not, it is only the best that was found.
-    #[getter]
-    fn proved(&self) -> bool {
-        self.0.is_proved()
+    fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<(Object<'py>, (Square, Square, bool))> {
+        let Self { square, completion, proved } = this.get();
+        Ok((
+            this.get_type().getattr("_from_pickle_1")?,
+            (square.clone(), completion.clone(), *proved),
+        ))
+    }
+
+    /// Version 1 of the pickle.
+    #[classmethod]
+    fn _from_pickle_1(
+        _class: &Bound<PyType>,
+        square: Square,
+        completion: Square,
+        proved: bool,
+    ) -> Self {
+        Self { square, completion, proved }
     }
 
     fn __repr__(&self) -> String {
-        format!(
-            "Best(size={}, proved={})",
-            self.size(),
-            if self.proved() { "True" } else { "False" }
-        )
+        format!("Best(size={}, proved={})", self.size(), if self.proved { "True" } else { "False" })
     }
 
     /// The picture that a notebook shows: the set within its square.
     fn _repr_svg_(&self) -> String {
-        let set = self.0.set();
-        Picture::new().set(&set.entries().clone().into(), Some(set.completion())).svg()
+        Picture::new()
+            .set(&self.square.grid(), self.completion.entries.to_full().ok().as_ref())
+            .svg()
     }
 }
 
-/// Runs a search within the square of a grid, or among all squares of an order.
+/// Runs a search within the square of a grid, or among all squares of an order. The answer comes
+/// with the names that it inherits.
 fn search<T: Send>(
     py: Python,
     grid: Option<&Object>,
     order: Option<Whole>,
     options: Options,
     goal: impl FnOnce(Search) -> Result<T, GaveUp> + Send,
-) -> PyResult<T> {
-    let grid = match (grid, optional("order", order)?) {
-        (Some(grid), None) => partial(grid)?,
-        (None, Some(order)) => ls_construct::cyclic(order).map_err(bad_input)?.to_partial(),
+) -> PyResult<(T, Names)> {
+    let Square { entries: grid, names } = match (grid, optional("order", order)?) {
+        (Some(grid), None) => square(grid)?,
+        (None, Some(order)) => ls_construct::cyclic(order).map_err(bad_input)?.into(),
         _ => return Err(bad_input("give either a grid or an order").into()),
     };
     options.run(py, |budget| {
         let start = Start::within(&grid, budget)?.map_err(bad_input)?;
         let search = start.search().vary_square(order.is_some());
-        Ok(goal(search.seed(options.seed).budget(budget.clone()))?)
+        Ok((goal(search.seed(options.seed).budget(budget.clone()))?, names))
     })
 }
 
@@ -89,11 +125,11 @@ pub fn smallest(
     py: Python,
     grid: Option<&Object>,
     order: Option<Whole>,
-    steps: Option<Whole>,
+    steps: Option<Cap>,
     options: Option<Keywords>,
 ) -> PyResult<Best> {
     search(py, grid, order, Options::of_search(options, steps)?, |search| search.smallest())
-        .map(Best)
+        .map(Best::new)
 }
 
 /// A largest critical set of a square, or among all squares of an `order`: proved where that can
@@ -105,11 +141,11 @@ pub fn largest(
     py: Python,
     grid: Option<&Object>,
     order: Option<Whole>,
-    steps: Option<Whole>,
+    steps: Option<Cap>,
     options: Option<Keywords>,
 ) -> PyResult<Best> {
     search(py, grid, order, Options::of_search(options, steps)?, |search| search.largest())
-        .map(Best)
+        .map(Best::new)
 }
 
 /// A critical set of a `size`, in a square or in any square of an `order`. None is a proof that
@@ -122,13 +158,13 @@ pub fn find(
     grid: Option<&Object>,
     size: Whole,
     order: Option<Whole>,
-    steps: Option<Whole>,
+    steps: Option<Cap>,
     options: Option<Keywords>,
 ) -> PyResult<Option<Square>> {
     let size = natural("size", size)?;
-    let found =
+    let (found, names) =
         search(py, grid, order, Options::of_search(options, steps)?, |search| search.find(size))?;
-    Ok(found.map(Square::from))
+    Ok(found.map(|set| names.on(set)))
 }
 
 const RULES: [(&str, Removal); 4] = [
@@ -161,7 +197,7 @@ pub fn greedy(
     smallest: bool,
     options: Option<Keywords>,
 ) -> PyResult<Option<Square>> {
-    let grid = partial(grid)?;
+    let Square { entries: grid, names } = square(grid)?;
     let rule = choose("rule", rule, &RULES)?;
     let tries = NonZeroU64::new(natural("tries", tries)?).ok_or(bad_input("tries=0 is too few"))?;
     let options = Options::of(options)?;
@@ -174,7 +210,7 @@ pub fn greedy(
             .seed(options.seed)
             .budget(budget.clone());
         let best = if smallest { search.smallest()? } else { search.largest()? };
-        Ok(best.map(Square::from))
+        Ok(best.map(|set| names.on(set)))
     };
     // Several passes would answer with their best so far at the end of a first try.
     let is_one_pass = tries.get() == 1 && !conjugates && !clear;
@@ -191,12 +227,12 @@ pub fn near(
     add: Whole,
     options: Option<Keywords>,
 ) -> PyResult<Vec<Square>> {
-    let grid = partial(grid)?;
+    let Square { entries: grid, names } = square(grid)?;
     let remove = natural("remove", remove)?;
     let add = natural("add", add)?;
     Options::of(options)?.run(py, |budget| {
         let set = check_within(&grid, budget)?.map_err(bad_input)?;
-        Ok(squares(
+        Ok(names.on_each(
             NearSearch::new(&set).removing(remove).adding(add).budget(budget.clone()).all()?,
         ))
     })
@@ -211,15 +247,15 @@ pub fn partition(
     py: Python,
     grid: &Object,
     parts: Whole,
-    steps: Option<Whole>,
+    steps: Option<Cap>,
     options: Option<Keywords>,
 ) -> PyResult<Option<Vec<Square>>> {
-    let grid = partial(grid)?;
+    let Square { entries: grid, names } = square(grid)?;
     let parts = natural("parts", parts)?;
     let options = Options::of_search(options, steps)?;
     options.run(py, |budget| {
         let square = whole(&grid, budget)?;
         let search = PartitionSearch::new(&square).seed(options.seed).budget(budget.clone());
-        Ok(search.run(parts)?.map(squares))
+        Ok(search.run(parts)?.map(|parts| names.on_each(parts)))
     })
 }

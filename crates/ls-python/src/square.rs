@@ -1,8 +1,13 @@
 //! The class `Square`.
 
+use std::hash::{Hash, Hasher};
+
 use ls_core::{Conjugate, LatinSquare, PartialSquare};
-use ls_critical::CriticalSet;
+use ls_format::{Grid, Record};
 use pyo3::prelude::*;
+
+use crate::cells::{Object, values};
+use crate::names::Names;
 
 pub type Rows = Vec<Vec<Option<usize>>>;
 
@@ -16,23 +21,84 @@ pub const CONJUGATES: [(&str, Conjugate); 6] = [
 ];
 
 /// An immutable full or partial Latin square, made from any grid. `square[row, column]` is a
-/// symbol, or None.
-#[pyclass(module = "latin", frozen, eq, hash, mapping)]
-#[derive(Clone, PartialEq, Hash)]
-pub struct Square(pub PartialSquare);
+/// symbol from 0, or None.
+///
+/// It keeps the grid's own symbols as names, or takes them from `symbols`: a list, or text such as
+/// "1" or "e,a,b". They play no part in equality. With `operation`, the rows and columns of a
+/// Cayley table are put in the order of its symbols.
+#[pyclass(module = "latin", frozen, eq, hash, mapping, from_py_object)]
+#[derive(Clone)]
+pub struct Square {
+    pub entries: PartialSquare,
+    /// As many as the order.
+    pub names: Names,
+}
+
+impl PartialEq for Square {
+    fn eq(&self, other: &Self) -> bool {
+        self.entries == other.entries
+    }
+}
+
+impl Hash for Square {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.entries.hash(state);
+    }
+}
+
+impl Names {
+    /// A result of the same order, which inherits these names.
+    pub fn on(&self, entries: impl Into<PartialSquare>) -> Square {
+        Square { entries: entries.into(), names: self.clone() }
+    }
+
+    pub fn on_full(&self, square: &LatinSquare) -> Square {
+        self.on(square.to_partial())
+    }
+
+    pub fn on_each(&self, all: Vec<impl Into<PartialSquare>>) -> Vec<Square> {
+        all.into_iter().map(|entries| self.on(entries)).collect()
+    }
+}
 
 impl From<LatinSquare> for Square {
     fn from(square: LatinSquare) -> Self {
-        Self(square.to_partial())
+        Names::default().on_full(&square)
     }
 }
 
-impl From<CriticalSet> for Square {
-    fn from(set: CriticalSet) -> Self {
-        Self(set.into())
+impl Square {
+    pub fn of_record(py: Python, record: Record, operation: bool) -> PyResult<Self> {
+        let grid = if operation { record.to_operation() } else { record.grid };
+        Ok(Names::of_text(py, grid.symbols(), grid.square().order())?.on(grid.square().clone()))
     }
-}
 
-pub fn squares(all: Vec<impl Into<Square>>) -> Vec<Square> {
-    all.into_iter().map(Into::into).collect()
+    pub fn symbols<'py>(&self, py: Python<'py>) -> Vec<Object<'py>> {
+        self.names.objects(py, self.entries.order())
+    }
+
+    /// The square with its names as they print.
+    pub fn grid(&self) -> Grid {
+        Grid::new(self.entries.clone(), self.names.printed())
+            .expect("there is a name for each symbol")
+    }
+
+    /// The same entries, numbered as in `other`, if both have names and it has all that are used
+    /// here. Two lists of words number them as they come, and so need not agree.
+    pub fn in_names_of(self, py: Python, other: &Self) -> PyResult<Self> {
+        let order = self.entries.order();
+        if self.names.is_default() || other.names.is_default() || order != other.entries.order() {
+            return Ok(self);
+        }
+        let theirs = values(&other.symbols(py))?;
+        let places = Vec::from_iter(
+            values(&self.symbols(py))?
+                .iter()
+                .map(|name| theirs.iter().position(|other| other == name)),
+        );
+        let renumbered =
+            PartialSquare::from_fn(order, |row, col| places[self.entries.get(row, col)?]);
+        let whole = renumbered.ok().filter(|entries| entries.size() == self.entries.size());
+        Ok(whole.map_or(self, |entries| other.names.on(entries)))
+    }
 }

@@ -1,57 +1,99 @@
 //! What Python can ask of a `Square`.
 
-use ls_core::{Isotopism, Paratopism, Permutation};
+use ls_core::{Entry, Isotopism, Paratopism, Permutation};
 use ls_format::{Format, Grid, Picture};
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
-use pyo3::types::PyType;
+use pyo3::types::{PyDict, PyInt, PyTuple, PyType};
 
 use crate::arguments::{Whole, choose, natural};
+use crate::cells::{Object, Value, items, values};
 use crate::errors::bad_input;
-use crate::grids::{self, Object};
+use crate::grids;
 use crate::square::{CONJUGATES, Rows, Square};
 
 #[pymethods]
 impl Square {
     #[new]
-    fn new(grid: &Object) -> PyResult<Self> {
-        grids::partial(grid).map(Self)
+    #[pyo3(signature = (grid, symbols = None, *, operation = false))]
+    fn new(grid: &Object, symbols: Option<&Object>, operation: bool) -> PyResult<Self> {
+        grids::read(grid, symbols, operation)
     }
 
-    /// A new list of the rows, with None for an empty cell.
+    /// The names of the symbols 0, 1, 2, …: those of the grid that the square came from.
+    #[getter(symbols)]
+    fn get_symbols<'py>(&self, py: Python<'py>) -> Vec<Object<'py>> {
+        self.symbols(py)
+    }
+
+    /// A new list of the rows in those names, with None for an empty cell.
+    #[getter]
+    pub fn named_rows<'py>(&self, py: Python<'py>) -> Vec<Vec<Option<Object<'py>>>> {
+        let names = self.symbols(py);
+        let name = |cell: &Option<u8>| cell.map(|symbol| names[usize::from(symbol)].clone());
+        (0..self.order()).map(|row| self.entries.row(row).iter().map(name).collect()).collect()
+    }
+
+    /// A new list of the rows, with symbols from 0 and None for an empty cell.
     #[getter]
     pub fn rows(&self) -> Rows {
-        self.0.clone().into()
+        self.entries.clone().into()
     }
 
     /// The number of rows.
     #[getter]
     fn order(&self) -> usize {
-        self.0.order()
+        self.entries.order()
     }
 
     /// The number of filled cells.
     #[getter]
     fn size(&self) -> usize {
-        self.0.size()
+        self.entries.size()
     }
 
     /// Whether no cell is empty.
     #[getter]
     fn is_full(&self) -> bool {
-        self.0.size() == self.0.order().pow(2)
+        self.entries.size() == self.entries.order().pow(2)
     }
 
     /// The (row, column, symbol) of each filled cell.
     #[getter]
     fn entries(&self) -> Vec<(usize, usize, usize)> {
-        self.0.entries().map(|entry| (entry.row, entry.col, entry.symbol)).collect()
+        self.entries.entries().map(|entry| (entry.row, entry.col, entry.symbol)).collect()
     }
 
     /// The rows with -1 for an empty cell, ready for `numpy.array` or Sage's `matrix`.
     fn to_list(&self) -> Vec<Vec<i32>> {
         let number = |cell: &Option<u8>| cell.map_or(-1, i32::from);
-        (0..self.order()).map(|row| self.0.row(row).iter().map(number).collect()).collect()
+        (0..self.order()).map(|row| self.entries.row(row).iter().map(number).collect()).collect()
+    }
+
+    /// The array of `to_list`: symbols from 0, and -1 for an empty cell. This needs NumPy.
+    fn to_numpy<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+        py.import("numpy")?.call_method1("array", (self.to_list(),))
+    }
+
+    /// The `named_rows` as a DataFrame, with the symbols as the labels of its rows and columns, and
+    /// pandas.NA for an empty cell. This needs pandas.
+    fn to_pandas<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+        let pandas = py.import("pandas")?;
+        let names = self.symbols(py);
+        let is_integer = |(name, value): (&Object, &Value)| {
+            name.is_instance_of::<PyInt>() && value.number().is_some()
+        };
+        let are_integers = names.iter().zip(&values(&names)?).all(is_integer);
+        let flat = PyDict::new(py);
+        flat.set_item("tupleize_cols", false)?;
+        let labels = pandas.call_method("Index", (names,), Some(&flat))?;
+        let missing = pandas.getattr("NA")?;
+        let filled = |row: Vec<Option<Object<'py>>>| {
+            Vec::from_iter(row.into_iter().map(|name| name.unwrap_or_else(|| missing.clone())))
+        };
+        let rows = Vec::from_iter(self.named_rows(py).into_iter().map(filled));
+        let kind = if are_integers { "Int64" } else { "object" };
+        pandas.call_method1("DataFrame", (rows, &labels, labels.call_method0("copy")?, kind))
     }
 
     /// The square as Sage's `LatinSquare`. This needs Sage.
@@ -62,12 +104,15 @@ impl Square {
         sage.call_method1("LatinSquare", (matrix,))
     }
 
-    /// Whether another grid has the same order, and all of these entries.
+    /// Whether another grid has the same order, and all of these entries. If both have names, and
+    /// it has all that are used here, symbols are matched by name.
     fn is_subset(&self, other: &Object) -> PyResult<bool> {
-        let other = grids::partial(other)?;
+        let py = other.py();
+        let other = grids::square(other)?;
         let is_in_other =
-            |entry: ls_core::Entry| other.get(entry.row, entry.col) == Some(entry.symbol);
-        Ok(other.order() == self.order() && self.0.entries().all(is_in_other))
+            |entry: Entry| other.entries.get(entry.row, entry.col) == Some(entry.symbol);
+        let own = self.clone().in_names_of(py, &other)?;
+        Ok(other.order() == self.order() && own.entries.entries().all(is_in_other))
     }
 
     /// The image under a map, as `equivalent` gives it. `conjugate` first exchanges the roles of
@@ -87,7 +132,7 @@ impl Square {
         );
         let conjugate = choose("conjugate", conjugate, &CONJUGATES)?;
         let map = Paratopism::new(conjugate, isotopism.map_err(bad_input)?);
-        Ok(Self(self.0.transform(&map).map_err(bad_input)?))
+        Ok(self.names.on(self.entries.transform(&map).map_err(bad_input)?))
     }
 
     fn __getitem__(&self, cell: (Whole, Whole)) -> PyResult<Option<usize>> {
@@ -96,30 +141,41 @@ impl Square {
             let reason = format!("{cell:?} lies outside a square of order {}", self.order());
             return Err(PyIndexError::new_err(reason));
         }
-        Ok(self.0.get(cell.0 as usize, cell.1 as usize))
+        Ok(self.entries.get(cell.0 as usize, cell.1 as usize))
     }
 
-    fn __reduce__<'py>(&self, py: Python<'py>) -> (Bound<'py, PyType>, (Rows,)) {
-        (py.get_type::<Self>(), (self.rows(),))
+    fn __reduce__<'py>(
+        &self,
+        py: Python<'py>,
+    ) -> PyResult<(Bound<'py, PyType>, Bound<'py, PyTuple>)> {
+        let arguments = match self.names.is_default() {
+            true => (self.rows(),).into_pyobject(py)?,
+            false => (self.named_rows(py), self.symbols(py)).into_pyobject(py)?,
+        };
+        Ok((py.get_type::<Self>(), arguments))
     }
 
-    pub fn __repr__(&self) -> String {
-        format!("Square({:?})", self.to_list())
+    pub fn __repr__(&self, py: Python) -> PyResult<String> {
+        if self.names.is_default() {
+            return Ok(format!("Square({:?})", self.to_list()));
+        }
+        let rows = self.named_rows(py).into_pyobject(py)?.repr()?;
+        Ok(format!("Square({rows}, symbols={})", self.symbols(py).into_pyobject(py)?.repr()?))
     }
 
     fn __str__(&self) -> String {
-        Grid::from(self.0.clone()).write(Format::Grid).trim_end().into()
+        Grid::from(self.entries.clone()).write(Format::Grid).trim_end().into()
     }
 
     /// The picture that a notebook shows.
     fn _repr_svg_(&self) -> String {
-        Picture::new().set(&self.0.clone().into(), None).svg()
+        Picture::new().set(&self.grid(), None).svg()
     }
 }
 
 fn permutation(name: &str, list: &Object) -> PyResult<Permutation> {
     let mut images = Vec::new();
-    for image in grids::items(list, || name.into())? {
+    for image in items(list, || name.into())? {
         images.push(natural(name, image.extract()?)?);
     }
     Ok(Permutation::new(images).map_err(|error| bad_input(format!("{name}: {error}")))?)

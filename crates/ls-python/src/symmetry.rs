@@ -1,16 +1,17 @@
 //! Invariants, canonical forms and maps between squares.
 
 use ls_census::Invariants;
-use ls_core::{Axis, PartialSquare};
+use ls_core::Axis;
 use ls_symmetry::{Equivalence, Symmetry, classes_within, find_map_within};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::arguments::{Whole, choose, natural};
+use crate::cells::Object;
 use crate::errors::Outcome;
-use crate::grids::{Object, operation, partial};
+use crate::grids::{partial, read};
 use crate::options::{Keywords, Options};
-use crate::square::{CONJUGATES, Square, squares};
+use crate::square::{CONJUGATES, Square};
 
 fn named(name: &str) -> Outcome<Equivalence> {
     let choices = [
@@ -22,8 +23,8 @@ fn named(name: &str) -> Outcome<Equivalence> {
 }
 
 /// Under isomorphism it matters which element each row and column stands for.
-fn grid_under(equivalence: Equivalence, grid: &Object) -> PyResult<PartialSquare> {
-    if equivalence == Equivalence::Isomorphism { operation(grid) } else { partial(grid) }
+fn grid_under(equivalence: Equivalence, grid: &Object) -> PyResult<Square> {
+    read(grid, None, equivalence == Equivalence::Isomorphism)
 }
 
 /// A dict of a grid's invariants: `order`, `size`, `intercalates`, `transversals`, `autotopisms`,
@@ -56,7 +57,9 @@ pub fn canon(
     let equivalence = named(equivalence)?;
     let grid = grid_under(equivalence, grid)?;
     Options::of(options)?.run_alone(py, |budget| {
-        Ok(Square(Symmetry::within(&grid, equivalence, budget)?.canonical_form().clone()))
+        Ok(grid
+            .names
+            .on(Symmetry::within(&grid.entries, equivalence, budget)?.canonical_form().clone()))
     })
 }
 
@@ -72,8 +75,8 @@ pub fn equivalent<'py>(
     options: Option<Keywords>,
 ) -> PyResult<Option<Bound<'py, PyDict>>> {
     let equivalence = named(equivalence)?;
-    let first = grid_under(equivalence, first)?;
-    let second = grid_under(equivalence, second)?;
+    let first = grid_under(equivalence, first)?.entries;
+    let second = grid_under(equivalence, second)?.entries;
     let found = Options::of(options)?
         .run_alone(py, |budget| Ok(find_map_within(&first, &second, equivalence, budget)?))?;
     let Some(map) = found else { return Ok(None) };
@@ -97,6 +100,6 @@ pub fn classes(
 ) -> PyResult<Vec<Square>> {
     let order = natural("order", order)?;
     let equivalence = named(equivalence)?;
-    Options::of(options)?
-        .run(py, |budget| Ok(squares(classes_within(order, equivalence, budget, |_| {})?)))
+    let list = |budget: &_| Ok(classes_within(order, equivalence, budget, |_| {})?);
+    Ok(Options::of(options)?.run(py, list)?.into_iter().map(Square::from).collect())
 }

@@ -53,6 +53,6 @@ pub fn records(
     Ok(records)
 }
 
-fn warn(py: Python, message: &str) -> PyResult<()> {
+pub fn warn(py: Python, message: &str) -> PyResult<()> {
     py.import("warnings")?.call_method1("warn", (message,)).map(drop)
 }

@@ -1,5 +1,8 @@
 //! Trades and their mates.
 
+use std::hash::{Hash, Hasher};
+
+use ls_core::{Budget, CellSet, LatinSquare};
 use ls_critical::MAX_ENUMERATION_ORDER;
 use ls_format::Picture;
 use ls_interchange::TradeSearch;
@@ -7,47 +10,88 @@ use pyo3::prelude::*;
 use pyo3::types::PyType;
 use rayon::prelude::*;
 
-use crate::arguments::{Whole, optional};
-use crate::errors::bad_input;
-use crate::grids::{Object, partial, smallest_fitting, whole};
+use crate::arguments::{Cap, cap};
+use crate::cells::Object;
+use crate::errors::{Outcome, bad_input};
+use crate::grids::{sides, square, whole};
+use crate::listing::{Answers, Room, Visit, square_bytes};
+use crate::names::Names;
 use crate::options::{Keywords, Options};
 use crate::square::Square;
 
 /// A trade and a mate: two partial squares with the same filled cells and the same symbols in each
 /// row and column, which agree in no cell. Any other pair is a ValueError. Arrays that are not
 /// square, or have too many symbols, are put in the smallest square that fits.
-#[pyclass(module = "latin", frozen, eq, hash)]
-#[derive(PartialEq, Hash)]
-pub struct Trade(pub ls_interchange::Trade);
+#[pyclass(module = "latin", frozen, eq, hash, from_py_object)]
+#[derive(Clone)]
+pub struct Trade(ls_interchange::Trade, Names);
+
+impl PartialEq for Trade {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+impl Hash for Trade {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.hash(state);
+    }
+}
+
+impl From<ls_interchange::Trade> for Trade {
+    fn from(trade: ls_interchange::Trade) -> Self {
+        Self(trade, Names::default())
+    }
+}
+
+impl Trade {
+    /// About what one takes in Python.
+    pub fn bytes(order: usize) -> usize {
+        2 * square_bytes(order)
+    }
+
+    pub fn add_to(&self, picture: Picture) -> Picture {
+        picture.trade(&self.entries().grid(), self.0.mate())
+    }
+
+    fn on_cells(square: &LatinSquare, cells: &CellSet, names: &Names) -> Self {
+        Self(
+            ls_interchange::Trade::on_cells(square, cells).expect("a trade has a mate"),
+            names.clone(),
+        )
+    }
+}
 
 #[pymethods]
 impl Trade {
     #[new]
     fn new(entries: &Object, mate: &Object) -> PyResult<Self> {
+        let [first, second] = sides(entries, mate)?;
         Ok(Self(
-            ls_interchange::Trade::new(smallest_fitting(entries)?, smallest_fitting(mate)?)
-                .map_err(bad_input)?,
+            ls_interchange::Trade::new(first.entries, second.entries).map_err(bad_input)?,
+            first.names,
         ))
     }
 
     /// The entries of a full square that another does not have, with those of the other as mate.
     #[staticmethod]
     fn between(square: &Object, other: &Object) -> PyResult<Self> {
-        let square = partial(square)?.to_full().map_err(bad_input)?;
-        let other = partial(other)?.to_full().map_err(bad_input)?;
-        Ok(Self(ls_interchange::Trade::between(&square, &other).map_err(bad_input)?))
+        let first = crate::grids::square(square)?;
+        let second = crate::grids::square(other)?.in_names_of(other.py(), &first)?;
+        let [from, to] = [&first, &second].map(|grid| grid.entries.to_full().map_err(bad_input));
+        Ok(Self(ls_interchange::Trade::between(&from?, &to?).map_err(bad_input)?, first.names))
     }
 
     /// The trade itself.
     #[getter]
     fn entries(&self) -> Square {
-        Square(self.0.entries().clone())
+        self.1.on(self.0.entries().clone())
     }
 
     /// What can take its place.
     #[getter]
     fn mate(&self) -> Square {
-        Square(self.0.mate().clone())
+        self.1.on(self.0.mate().clone())
     }
 
     /// The number of entries.
@@ -78,39 +122,80 @@ impl Trade {
         (py.get_type::<Self>(), (self.entries(), self.mate()))
     }
 
-    fn __repr__(&self) -> String {
-        format!("Trade({}, {})", self.entries().__repr__(), self.mate().__repr__())
+    fn __repr__(&self, py: Python) -> PyResult<String> {
+        Ok(format!("Trade({}, {})", self.entries().__repr__(py)?, self.mate().__repr__(py)?))
     }
 
     /// The picture that a notebook shows: the trade beside its mate.
     fn _repr_svg_(&self) -> String {
-        Picture::new().trade(&self.0.entries().clone().into(), self.0.mate()).svg()
+        self.add_to(Picture::new()).svg()
     }
 }
 
 /// The minimal trades of a square, from the smallest, each with a mate. From order 8 on it needs a
-/// `max_size`; without one, a square of order 7 has millions.
+/// `max_size`; without one, a square of order 7 has millions. A list that would not fit in memory
+/// is a ValueError.
 #[pyfunction]
 #[pyo3(signature = (grid, *, max_size = None, **options))]
 pub fn trades(
     py: Python,
     grid: &Object,
-    max_size: Option<Whole>,
+    max_size: Option<Cap>,
     options: Option<Keywords>,
 ) -> PyResult<Vec<Trade>> {
-    let grid = partial(grid)?;
-    let max_size = optional("max_size", max_size)?;
-    if grid.order() > MAX_ENUMERATION_ORDER && max_size.is_none() {
-        return Err(bad_input("above order 7 there are too many trades: give a max_size").into());
-    }
+    let Square { entries: grid, names } = square(grid)?;
+    let max_size = size_limit(grid.order(), max_size)?;
+    let room =
+        Room::new(py, Trade::bytes(grid.order()), "use latin.iter_trades, or a smaller max_size");
     Options::of(options)?.run(py, |budget| {
         let square = whole(&grid, budget)?;
-        let search = TradeSearch::new(&square).max_size(max_size.unwrap_or(usize::MAX));
+        // Every intercalate is a minimal trade, and they are quick to count.
+        let intercalates = if max_size >= 4 { square.count_intercalates() } else { 0 };
+        room.check(intercalates)?;
+        let search = |visit: Visit<_>| for_each_trade(&square, max_size, budget, visit);
+        let found = room.collect(usize::MAX, search, |_| Ok(intercalates))?;
         let with_mate = |cells| {
             budget.check()?;
-            Ok(Trade(ls_interchange::Trade::on_cells(&square, cells).expect("a trade has a mate")))
+            Ok(Trade::on_cells(&square, cells, &names))
         };
-        let found = search.budget(budget.clone()).minimal()?;
         found.par_iter().map(with_mate).collect()
     })
+}
+
+/// A lazy iterator of the trades that `trades` lists. The timeout is for each apart.
+#[pyfunction]
+#[pyo3(signature = (grid, *, max_size = None, **options))]
+pub fn iter_trades(
+    grid: &Object,
+    max_size: Option<Cap>,
+    options: Option<Keywords>,
+) -> PyResult<Answers> {
+    let Square { entries: grid, names } = square(grid)?;
+    let max_size = size_limit(grid.order(), max_size)?;
+    Answers::start(Options::of(options)?, Trade::bytes(grid.order()), move |budget, visit| {
+        let square = whole(&grid, budget)?;
+        for_each_trade(&square, max_size, budget, &mut |cells| {
+            visit(Trade::on_cells(&square, &cells, &names))
+        })
+    })
+}
+
+fn size_limit(order: usize, max_size: Option<Cap>) -> Outcome<usize> {
+    match cap("max_size", max_size)? {
+        None if order > MAX_ENUMERATION_ORDER => {
+            Err(bad_input("above order 7 there are too many trades: give a max_size"))
+        }
+        max_size => Ok(max_size.unwrap_or(usize::MAX)),
+    }
+}
+
+fn for_each_trade(
+    square: &LatinSquare,
+    max_size: usize,
+    budget: &Budget,
+    visit: Visit<CellSet>,
+) -> Outcome<()> {
+    let search = TradeSearch::new(square).max_size(max_size).budget(budget.clone());
+    let _ = search.minimal()?.into_iter().try_for_each(visit);
+    Ok(())
 }

@@ -1,6 +1,7 @@
 """Each function against a known value."""
 
 import csv
+import importlib.metadata
 import json
 import pickle
 from pathlib import Path
@@ -135,3 +136,20 @@ def test_constructions():
     assert latin.info(latin.search_rich(7, steps=200_000))["intercalates"] == 42
     pinned = (ROOT / "crates/ls-cli/tests/seeded.txt").read_text().splitlines()
     assert latin.write(latin.random(9, seed=7), "line").strip() == pinned[1]
+
+
+def test_the_constructions_of_several_squares_and_of_trades():
+    assert latin.reduced("120/012/201") == cyclic(3)
+    assert len(latin.construct("block-patterns", 6)) == 12
+    richest = latin.construct("block-patterns", 12)
+    assert {latin.info(square)["intercalates"] for square in richest[::16]} == {324}
+    critical = latin.construct("gap-critical", 8)
+    cells = [(row, col) for row, col, _ in critical.entries]
+    for cell, trade in zip(cells, latin.construct("gap-interchanges", 8), strict=True):
+        assert set(trade.cells) & set(cells) == {cell}
+    trade = latin.construct("cyclic-interchange", 11, width=4)
+    assert trade.cells[:2] == [(0, 0), (0, 3)] and trade.entries.is_subset(cyclic(11))
+
+
+def test_the_version_is_that_of_the_package():
+    assert latin.__version__ == importlib.metadata.version("latin")

@@ -3,9 +3,14 @@
 import contextlib
 import itertools
 import multiprocessing
+import os
 import signal
+import subprocess
+import sys
 import threading
+import time
 
+import numpy
 import pytest
 
 import latin
@@ -21,6 +26,7 @@ ENDLESS = [
     lambda **options: latin.count_mates(latin.random(12), **options),
     lambda **options: latin.classes(8, **options),
     lambda **options: list(latin.critical_sets(latin.labelled("7.4"), size=30, **options)),
+    lambda **options: next(latin.iter_trades(latin.random(8), max_size=64, **options)),
     lambda **options: latin.find(latin.random(8), size=42, steps=10**15, **options),
 ]
 
@@ -65,6 +71,11 @@ def test_a_forked_process_can_count_too():
         (lambda: latin.canon(SMALL, "main"), "paratopy, isotopy"),
         (lambda: latin.construct("steiner", 8), "1 or 3 modulo 6"),
         (lambda: latin.construct("cyclic", 8, number=2), "no number"),
+        (lambda: latin.construct("cyclic", 8, width=2), "no width"),
+        (lambda: latin.construct("cyclic-interchange", 8), "needs a width"),
+        (lambda: latin.construct("block-patterns", 8), "2m or 4m"),
+        (lambda: latin.random(3, seed=-(10**50)), "is negative"),
+        (lambda: next(latin.iter_transversals(EMPTY)), "more than one"),
         (lambda: latin.labelled("6.13"), "not the label"),
         (lambda: latin.random(3, holes=10), "too many"),
         (lambda: latin.trades(latin.random(8)), "max_size"),
@@ -119,3 +130,107 @@ def test_no_number_or_tiny_grid_causes_a_panic():
             with contextlib.suppress(ValueError):
                 latin.construct(name, number)
     assert answers > 300
+
+
+def test_seeds_are_as_in_numpy():
+    def square(seed):
+        return latin.random(9, seed=seed)
+
+    seeds = [0, 1, 2**64 - 1, 2**64, 2**64 + 1, 2**128, 10**5000]
+    assert len({square(seed) for seed in [*seeds, None, None]}) == len(seeds) + 2
+    assert square(10**5000) == square(10**5000)
+    assert square(numpy.uint64(1)) == square(1) and square(0) == latin.random(9)
+    assert latin.write(square(2**64), "line").startswith("576380241265813074")
+    with pytest.raises(TypeError):
+        square(1.5)
+
+
+def test_a_bound_may_be_of_any_size():
+    assert len(latin.completions("0../.../...", limit=10**50)) == 4
+    assert latin.smallest(SMALL, steps=10**50).size == 4
+
+
+def test_a_random_square_keeps_to_its_timeout():
+    with pytest.raises(latin.GaveUp):
+        latin.random(256, timeout=0.001)
+
+
+def threads():
+    return set(os.listdir("/proc/self/task"))
+
+
+def wait_for_the_end_of(started):
+    for _ in range(1000):
+        if not started & threads():
+            return
+        time.sleep(0.01)
+    pytest.fail("threads are left")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it counts threads in /proc")
+def test_an_iterator_keeps_its_threads_until_it_ends_or_is_dropped():
+    sets = latin.critical_sets(latin.labelled("6.12"), size=11, classes=True, threads=2)
+    before = threads()
+    seen = [threads() - before for _ in sets]
+    assert len(seen) > 1 and len(seen[0]) == 2 and all(now == seen[0] for now in seen)
+    wait_for_the_end_of(seen[0])
+
+    completions = latin.iter_completions(EMPTY)
+    started = threads() - before
+    assert started and next(completions).is_full
+    del completions
+    wait_for_the_end_of(started)
+
+
+@pytest.mark.filterwarnings("ignore:.*fork")
+def test_an_iterator_does_not_hang_after_a_fork():
+    square = latin.construct("cyclic", 6)
+    total = sum(1 for _ in latin.critical_sets(square, classes=True))
+    sets = latin.critical_sets(square, classes=True)
+    completions = latin.iter_completions(EMPTY)
+    next(sets)
+
+    def go_on():
+        assert sum(1 for _ in sets) == total - 1
+        with pytest.raises(RuntimeError, match="fork"):
+            next(completions)
+
+    child = multiprocessing.get_context("fork").Process(target=go_on, daemon=True)
+    child.start()
+    child.join(60)
+    assert child.exitcode == 0
+
+
+def test_the_iterators_give_what_the_lists_hold():
+    square = latin.construct("cyclic", 5)
+    grid = "01.../1..../...../...../....."
+    assert list(latin.iter_completions(grid)) == latin.completions(grid)
+    assert list(latin.iter_transversals(square)) == latin.transversals(square)
+    assert list(latin.iter_trades(square)) == latin.trades(square)
+    large = latin.construct("elementary", 16)
+    assert set(latin.iter_trades(large, max_size=4)) == set(latin.trades(large, max_size=4))
+    assert list(latin.iter_completions("0./.1")) == []
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it limits the address space")
+def test_a_list_that_would_not_fit_is_refused_within_a_gigabyte():
+    program = """
+import resource, latin
+resource.setrlimit(resource.RLIMIT_AS, (10**9, 10**9))
+large = latin.construct("elementary", 128)
+for call in (
+    lambda: latin.trades(large, max_size=4, threads=2),
+    lambda: latin.completions([[None] * 7] * 7),
+    lambda: latin.transversals(latin.construct("cyclic", 13)),
+    lambda: latin.construct("gap-interchanges", 256),
+):
+    try:
+        call()
+    except ValueError as error:
+        print(error)
+print(len(latin.completions([[None] * 7] * 7, limit=200_000)))
+"""
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
+    expected = ["iter_trades", "iter_completions", "iter_transversals", "one by one", "200000"]
+    lines = done.stdout.splitlines()
+    assert all(words in line for words, line in zip(expected, lines, strict=True)), done.stderr

@@ -247,14 +247,9 @@ impl Construct {
 }
 
 fn block_patterns(order: usize, format: Format, output: &mut Output) -> Result<()> {
-    let patterns = BlockPattern::richest_of_side_2();
-    let (side, patterns) = match order.trailing_zeros() {
-        1 => (2, patterns),
-        2 => (4, BlockPattern::search_quadrants(&patterns, 3)?.richest),
-        _ => anyhow::bail!("order {order} is not possible here: it must be 2m or 4m with m odd"),
-    };
+    let (patterns, m) = BlockPattern::richest_for(order)?;
     for pattern in patterns {
-        let square = pattern.square(order / side)?.to_partial();
+        let square = pattern.square(m)?.to_partial();
         output.grid(&square.into(), format, json!({"blocks": pattern.blocks()}))?;
     }
     Ok(())

@@ -57,3 +57,14 @@ fn balanced_holes_differ_by_at_most_one() {
     }
     assert!(series.problem(0, Holes::Uniform(50)).is_err());
 }
+
+#[test]
+fn a_problem_keeps_to_the_time_and_is_the_same_within_it() {
+    use ls_construct::{Budget, GaveUp};
+    let series = RandomSquares::new(9, 1).unwrap();
+    let holes = Holes::Balanced(30);
+    let no_steps = Budget::unlimited().with_steps(0);
+    assert_eq!(series.problem_within(2, holes, &no_steps), Ok(series.problem(2, holes)));
+    let no_time = Budget::unlimited().with_timeout(std::time::Duration::ZERO);
+    assert_eq!(series.problem_within(2, holes, &no_time), Err(GaveUp::Timeout));
+}

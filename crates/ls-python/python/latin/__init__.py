@@ -1,13 +1,14 @@
 """Latin squares and their critical sets.
 
-A *grid* is a Square, nested lists, a numpy array, a Sage matrix or LatinSquare, or any text that
-the `latin` program reads. Symbols, rows and columns count from 0, and None or -1 is an empty cell.
+A *grid* is a Square, nested lists, a numpy array, a pandas DataFrame, a Sage matrix or LatinSquare,
+or any text that the `latin` program reads. None or -1 is an empty cell. Rows, columns and symbols
+count from 0, and a Square keeps the grid's own symbols beside that, as `symbols` and `named_rows`.
 A function that needs a full square also takes a partial one with exactly one completion.
 
 Each function with `**options` takes these three, releases the GIL, and stops on Ctrl-C:
 
     timeout  seconds until it raises GaveUp, or gives the best answer so far (default: none)
-    seed     the seed of all random choices (default: 0)
+    seed     for all random choices: any integer from 0, or None for a fresh one (default: 0)
     threads  the number of threads, which never changes a result (default: one for each core)
 
 Bad input is a ValueError. None, where a square was asked for, is a proof that there is none.
@@ -15,3 +16,4 @@ Bad input is a ValueError. None, where a square was asked for, is a proof that t
 
 from ._latin import *  # noqa: F403
 from ._latin import __all__ as __all__
+from ._latin import __version__ as __version__
