@@ -68,7 +68,10 @@ impl Invariants {
         let autotopisms = group(Equivalence::Isotopy);
         let autoparatopisms = group(Equivalence::Paratopy);
         let transversals = full.as_ref().map(|square| {
-            OrderTooLarge::check(square.order(), largest_counted)?;
+            // Above its own limit the search answers at once, and its error names that limit.
+            if square.order() <= TransversalSearch::MAX_COUNTED_ORDER {
+                OrderTooLarge::check(square.order(), largest_counted)?;
+            }
             TransversalSearch::new(square).budget(budget.clone()).count()
         });
         Self {
@@ -85,7 +88,7 @@ impl Invariants {
         }
     }
 
-    /// The names of the fields that were too slow.
+    /// The names of the fields that were too slow, or above a limit.
     pub fn left_out(&self) -> Vec<&'static str> {
         let fields = [
             ("transversals", matches!(self.transversals, Some(Err(_)))),

@@ -16,7 +16,8 @@ use crate::fault::PartFault;
 use crate::lock::Lock;
 
 /// The most trades of a square of order 7 take about a tenth of this.
-const ENVELOPE: Envelope<{ 1 << 28 }> = Envelope { magic: b"LSTRADES", version: 1 };
+const MAX_TRADE_FILE_BYTES: usize = 256 << 20;
+const ENVELOPE: Envelope<MAX_TRADE_FILE_BYTES> = Envelope { magic: b"LSTRADES", version: 1 };
 
 /// Version 1 of the format.
 #[derive(Serialize, Deserialize)]

@@ -100,3 +100,20 @@ fn the_projective_squares_have_the_most_intercalates() {
     }
     assert!(refusal("latin construct projective 9").contains("2^k - 1"));
 }
+
+#[test]
+fn info_offers_more_time_only_where_that_would_help() {
+    let shell = Shell::new();
+    let slow = shell.expect("latin random 22 | latin info", 0);
+    assert!(slow.err.contains("transversals (--timeout allows more time)"), "{slow:?}");
+    for flag in ["", "--timeout 60"] {
+        let large = shell.expect(&format!("latin random 23 | latin info --json {flag}"), 0);
+        assert!(
+            large.err.contains("only to order 22") && !large.err.contains("--timeout"),
+            "{large:?}"
+        );
+        assert!(large.out.contains(r#""left_out":["transversals"]"#), "{large:?}");
+    }
+    let none = shell.expect("latin construct cyclic 24 | latin info --json", 0);
+    assert!(none.err.is_empty() && none.out.contains(r#""transversals":0,"#), "{none:?}");
+}

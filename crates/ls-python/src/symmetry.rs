@@ -29,7 +29,7 @@ fn grid_under(equivalence: Equivalence, grid: &Object) -> PyResult<Square> {
 
 /// A dict of a grid's invariants: `order`, `size`, `intercalates`, `transversals`, `autotopisms`,
 /// `autoparatopisms`, `label` and more. `left_out` names those that were too slow, and a timeout
-/// allows them more time.
+/// allows them more time; but transversals are counted only to order 22.
 #[pyfunction]
 #[pyo3(signature = (grid, **options))]
 pub fn info<'py>(

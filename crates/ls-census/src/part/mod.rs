@@ -15,8 +15,9 @@ use crate::provenance::Source;
 use crate::tally::Tally;
 use crate::{PartError, PartFault, Provenance, Shard};
 
-/// The limit is far more than any part needs.
-const ENVELOPE: Envelope<{ 1 << 24 }> = Envelope { magic: b"LSCENSUS", version: 2 };
+/// Far more than any part needs.
+const MAX_PART_BYTES: usize = 16 << 20;
+const ENVELOPE: Envelope<MAX_PART_BYTES> = Envelope { magic: b"LSCENSUS", version: 2 };
 
 /// What one shard has counted so far: its checkpoint, and in the end its result. Two parts are
 /// equal if they have the same counts of the same units, by whatever methods.

@@ -4,6 +4,7 @@ use anyhow::{Context, Result, bail};
 use ls_census::Invariants;
 use ls_core::{Axis, Paratopism};
 use ls_format::{Format, Grid, Record};
+use ls_orthogonal::TransversalSearch;
 use ls_symmetry::{Equivalence, Symmetry, classes_within, find_map_within};
 use serde_json::json;
 
@@ -29,7 +30,13 @@ impl Info {
                 Some(_) => Invariants::within(partial, &common.budget()),
                 None => Invariants::quick(partial, &common.budget()),
             };
-            let left_out = invariants.left_out().join(", ");
+            let mut left_out = invariants.left_out();
+            let limit = TransversalSearch::MAX_COUNTED_ORDER;
+            if partial.order() > limit && left_out.contains(&"transversals") {
+                left_out.retain(|&name| name != "transversals");
+                note(format!("left out: transversals, which are counted only to order {limit}"));
+            }
+            let left_out = left_out.join(", ");
             if !left_out.is_empty() {
                 note(format!("left out as too slow: {left_out} (--timeout allows more time)"));
             }

@@ -14,6 +14,8 @@ use crate::status::Status;
 
 /// Beyond this order the minimal trades would not fit in memory.
 const LARGEST_UNBOUNDED_ORDER: usize = 7;
+/// The same for all trades, minimal or not.
+const LARGEST_UNBOUNDED_ORDER_FOR_ALL: usize = 5;
 
 #[derive(clap::Args)]
 pub struct Trades {
@@ -49,7 +51,8 @@ impl Trades {
             let progress = Progress::start("finding trades");
             let budget = common.budget();
             let order = record.grid.square().order();
-            let limit = if self.all { 5 } else { LARGEST_UNBOUNDED_ORDER };
+            let limit =
+                if self.all { LARGEST_UNBOUNDED_ORDER_FOR_ALL } else { LARGEST_UNBOUNDED_ORDER };
             anyhow::ensure!(
                 order <= limit || self.max_size.is_some(),
                 "above order {limit} there are too many trades: give --max-size"
