@@ -145,21 +145,23 @@ fn of_numbers(py: Python, mut numbers: Vec<i64>, cells: &Cells) -> PyResult<Name
 }
 
 /// The symbols of a grid that does not name them. Where there is no sound guess they count from 0,
-/// so that the error names the first cell that does not fit.
+/// or from 1 if there is an n and no 0, so that the error names a cell that does not fit.
 fn infer(py: Python, cells: &Cells) -> PyResult<Names> {
     let order = cells.rows.len() as i64;
     let filled = cells.values().filter(|value| !value.is_blank());
-    let counts_from = |first: i64| {
+    let can_count_from = |first: i64| {
         filled
             .clone()
             .all(|value| matches!(value, Value::Number(n) if (first..first + order).contains(n)))
     };
-    if !cells.has_quoted_number && counts_from(0) {
+    // The usual case needs no objects for its names.
+    if !cells.has_quoted_number && can_count_from(0) {
         return Ok(Names::default());
     }
+    let numbered_from = |first: i64| of_numbers(py, (first..first + order).collect(), cells);
     // A list counts from 1 only if it cannot count from 0.
-    if let Some(first) = [0, 1].into_iter().find(|&first| counts_from(first)) {
-        return of_numbers(py, (first..first + order).collect(), cells);
+    if let Some(first) = [0, 1].into_iter().find(|&first| can_count_from(first)) {
+        return numbered_from(first);
     }
     let mut seen = HashSet::new();
     let found = Vec::from_iter(filled.filter(|&value| seen.insert(value)).cloned());
@@ -169,7 +171,8 @@ fn infer(py: Python, cells: &Cells) -> PyResult<Names> {
     // Any n numbers, or numbers and words, are symbols only in a full square, where a slip shows.
     let is_full = found.len() == cells.rows.len() && !cells.values().any(Value::is_blank);
     if !is_full || found.iter().any(|value| matches!(value, Value::Other(_))) {
-        return Ok(Names::default());
+        let holds = |number| found.contains(&Value::Number(number));
+        return numbered_from(i64::from(holds(order) && !holds(0)));
     }
     match numbers(found.iter()) {
         Some(numbers) => of_numbers(py, numbers, cells),

@@ -75,7 +75,7 @@ impl Square {
         py.import("numpy")?.call_method1("array", (self.to_list(),))
     }
 
-    /// The `named_rows` as a DataFrame, with the symbols as the labels of its rows and columns, and
+    /// The `named_rows` as a DataFrame, with symbol i as the label of row i and of column i, and
     /// pandas.NA for an empty cell. This needs pandas.
     fn to_pandas<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
         let pandas = py.import("pandas")?;

@@ -61,6 +61,7 @@ def test_every_kind_of_grid_gives_the_same_square(grid):
         ([[1, 2], [1, 2]], "row 1, column 0: symbol 1 is already"),
         ([["a", "b"], ["b", "b"]], "symbol 'b' is already"),
         ([[0, 2], [None, 1]], "row 0, column 1: 2 .* count from 0"),
+        ([[1, 2], [2, 3]], "row 1, column 1: 3"),
         ([[0, 5], [None, 0]], "row 0, column 1: 5"),
         ([["p", "q"], ["q", "r"]], "row 1, column 1: 'r'"),
         ([[0, "x"], [None, 0]], "row 0, column 1: 'x'"),
