@@ -19,6 +19,8 @@ use crate::names::Names;
 use crate::options::{Keywords, Options};
 use crate::square::Square;
 
+const INTERCALATE_SIZE: usize = 4;
+
 /// A trade and a mate: two partial squares with the same filled cells and the same symbols in each
 /// row and column, which agree in no cell. Any other pair is a ValueError. Arrays that are not
 /// square, or have too many symbols, are put in the smallest square that fits.
@@ -150,7 +152,8 @@ pub fn trades(
     Options::of(options)?.run(py, |budget| {
         let square = whole(&grid, budget)?;
         // Every intercalate is a minimal trade, and they are quick to count.
-        let intercalates = if max_size >= 4 { square.count_intercalates() } else { 0 };
+        let intercalates =
+            if max_size >= INTERCALATE_SIZE { square.count_intercalates() } else { 0 };
         room.check(intercalates)?;
         let search = |visit: Visit<_>| for_each_trade(&square, max_size, budget, visit);
         let found = room.collect(usize::MAX, search, |_| Ok(intercalates))?;
@@ -195,6 +198,14 @@ fn for_each_trade(
     budget: &Budget,
     visit: Visit<CellSet>,
 ) -> Outcome<()> {
+    // No trade has five cells. As sets of cells, the intercalates of a large square take gigabytes.
+    if (INTERCALATE_SIZE..=INTERCALATE_SIZE + 1).contains(&max_size) {
+        let mut intercalates = square.intercalates();
+        intercalates.sort_unstable_by_key(|intercalate| intercalate.cells());
+        let sets = intercalates.iter().map(|one| CellSet::from_cells(square.order(), one.cells()));
+        let _ = sets.flatten().try_for_each(visit);
+        return Ok(());
+    }
     let search = TradeSearch::new(square).max_size(max_size).budget(budget.clone());
     let _ = search.minimal()?.into_iter().try_for_each(visit);
     Ok(())

@@ -207,8 +207,9 @@ def test_the_iterators_give_what_the_lists_hold():
     assert list(latin.iter_completions(grid)) == latin.completions(grid)
     assert list(latin.iter_transversals(square)) == latin.transversals(square)
     assert list(latin.iter_trades(square)) == latin.trades(square)
-    large = latin.construct("elementary", 16)
-    assert set(latin.iter_trades(large, max_size=4)) == set(latin.trades(large, max_size=4))
+    for other in (latin.random(6), latin.random(12)):
+        intercalates = [trade for trade in latin.trades(other, max_size=6) if trade.size == 4]
+        assert list(latin.iter_trades(other, max_size=5)) == intercalates != []
     assert list(latin.iter_completions("0./.1")) == []
 
 
@@ -229,8 +230,10 @@ for call in (
     except ValueError as error:
         print(error)
 print(len(latin.completions([[None] * 7] * 7, limit=200_000)))
+print(next(latin.iter_trades(large, max_size=4, threads=2)).cells)
 """
     done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
     expected = ["iter_trades", "iter_completions", "iter_transversals", "one by one", "200000"]
+    expected.append("[(0, 0), (0, 1), (1, 0), (1, 1)]")
     lines = done.stdout.splitlines()
     assert all(words in line for words, line in zip(expected, lines, strict=True)), done.stderr
