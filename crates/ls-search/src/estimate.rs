@@ -10,7 +10,7 @@ use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use crate::search::board::{Board, Cells, MAX_ORDER};
+use crate::search::board::{Board, Cells, MAX_ORDER, random_cell};
 
 const WALKS_PER_TASK: u64 = 250;
 const TASKS_PER_ROUND: u64 = 256;
@@ -202,12 +202,12 @@ fn walk(board: &mut Board, rng: &mut ChaCha8Rng) -> Result<(usize, f64), GaveUp>
     let mut weight = 1.0;
     let mut deleted = 0.0;
     let mut spare = set;
-    while let Some(cell) = spare.choose(rng) {
+    while let Some(cell) = random_cell(spare, rng) {
         deleted += 1.0;
         weight *= spare.len() as f64 / deleted;
         set = set.flipped(cell);
-        let mut still_spare = Cells::default();
-        for other in spare.flipped(cell).iter() {
+        let mut still_spare = Cells::EMPTY;
+        for other in spare.flipped(cell) {
             if board.witness(set, other)?.is_none() {
                 still_spare = still_spare.flipped(other);
             }

@@ -1,9 +1,15 @@
-//! Sets of rows, columns or symbols, in one word up to order 64 and in four above.
+//! Sets of rows, columns or symbols, in one word up to order 64 and in four above. Four words also
+//! hold the cells of a square of order 16.
 
+use std::array::from_fn;
 use std::ops::{BitAnd, BitOr, Not};
 
+use ls_core::Cell;
+
+/// A set of numbers below 64 `W`.
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Bits<const W: usize>([u64; W]);
+pub struct Bits<const W: usize>(pub(crate) [u64; W]);
 
 impl<const W: usize> Bits<W> {
     pub const EMPTY: Self = Self([0; W]);
@@ -14,9 +20,14 @@ impl<const W: usize> Bits<W> {
 
     #[inline]
     pub fn one(i: usize) -> Self {
-        let mut set = Self::EMPTY;
-        set.toggle(i);
-        set
+        Self::EMPTY.flipped(i)
+    }
+
+    #[inline]
+    #[must_use]
+    pub fn flipped(mut self, i: usize) -> Self {
+        self.toggle(i);
+        self
     }
 
     #[inline]
@@ -29,13 +40,36 @@ impl<const W: usize> Bits<W> {
         self.0[i / 64 % W] >> (i % 64) & 1 == 1
     }
 
-    pub fn size(&self) -> usize {
+    pub fn is_empty(&self) -> bool {
+        *self == Self::EMPTY
+    }
+
+    pub fn len(&self) -> usize {
         self.0.iter().map(|word| word.count_ones() as usize).sum()
     }
 
     #[inline]
     pub fn first(mut self) -> Option<usize> {
         self.next()
+    }
+}
+
+/// As a set of cells, with the number 16 × row + column for each.
+impl Bits<4> {
+    #[inline]
+    pub fn from_rows(rows: &[u16; 16]) -> Self {
+        Self(from_fn(|word| (0..4).map(|i| u64::from(rows[4 * word + i]) << (16 * i)).sum()))
+    }
+
+    #[inline]
+    pub fn rows(&self) -> [u16; 16] {
+        from_fn(|row| (self.0[row / 4] >> (16 * (row % 4))) as u16)
+    }
+}
+
+impl FromIterator<Cell> for Bits<4> {
+    fn from_iter<I: IntoIterator<Item = Cell>>(cells: I) -> Self {
+        cells.into_iter().fold(Self::EMPTY, |set, cell| set | Self::one(16 * cell.row + cell.col))
     }
 }
 
@@ -57,7 +91,7 @@ impl<const W: usize> BitAnd for Bits<W> {
 
     #[inline]
     fn bitand(self, other: Self) -> Self {
-        Self(std::array::from_fn(|i| self.0[i] & other.0[i]))
+        Self(from_fn(|i| self.0[i] & other.0[i]))
     }
 }
 
@@ -66,7 +100,7 @@ impl<const W: usize> BitOr for Bits<W> {
 
     #[inline]
     fn bitor(self, other: Self) -> Self {
-        Self(std::array::from_fn(|i| self.0[i] | other.0[i]))
+        Self(from_fn(|i| self.0[i] | other.0[i]))
     }
 }
 

@@ -32,6 +32,8 @@ mod solver;
 mod word;
 
 #[doc(hidden)]
+pub use bits::Bits;
+#[doc(hidden)]
 pub use cube::narrow::{Options, Settled};
 pub use exact_cover::ExactCover;
 pub use finder::TradeFinder;

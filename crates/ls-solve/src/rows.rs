@@ -6,6 +6,7 @@ use std::ops::ControlFlow;
 use ls_core::{GaveUp, Kernel, LatinSquare, Meter};
 
 use crate::WordFinder;
+use crate::bits::Bits;
 use crate::cube::{Cube, MAX_ORDER, Task};
 
 /// Finds the trades of a square of order at most 16. A set of cells is a `u16` for each row, with
@@ -65,9 +66,7 @@ impl RowFinder {
                 }));
             }
         };
-        let [kept, changed]: [[u64; 4]; 2] = [kept, changed].map(|rows| {
-            from_fn(|word| (0..4).map(|i| u64::from(rows[4 * word + i]) << (16 * i)).sum())
-        });
+        let [kept, changed] = [kept, changed].map(|rows| Bits::from_rows(rows).0);
         let start: [u64; 64] = from_fn(|i| {
             (inside.words[i] & !kept[i % 4] | right.words[i]) & !(right.words[i] & changed[i % 4])
         });
@@ -81,6 +80,6 @@ impl RowFinder {
         let task =
             Task { order, inside: &inside.words, start: &start, guide: &right.words, meter, visit };
         let found = task.run(kernel)?.is_break();
-        Ok(found.then(|| from_fn(|row| (trade[row / 4] >> (16 * (row % 4))) as u16)))
+        Ok(found.then(|| Bits(trade).rows()))
     }
 }

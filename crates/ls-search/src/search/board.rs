@@ -1,107 +1,16 @@
 //! A square of order at most 16, set up for millions of questions about its subsets.
 
-use std::ops::{BitAnd, BitOr, Not};
-
-use ls_core::{Axis, Budget, Cell, CellSet, Entry, GaveUp, Kernel, LatinSquare, Word};
-use ls_solve::RowFinder;
+use ls_core::{Axis, Budget, Entry, GaveUp, Kernel, LatinSquare, Word};
+use ls_solve::{Bits, RowFinder};
 use rand::{Rng, RngExt};
 
 pub(crate) const MAX_ORDER: usize = 16;
 
-/// A set of cells; the cell `16 * row + col` is a bit of `self.0[row]`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Cells([u16; 16]);
+/// A set of cells, each as 16 × row + column. It iterates over them.
+pub(crate) type Cells = Bits<4>;
 
-impl Cells {
-    pub fn one(cell: usize) -> Self {
-        Self::default().flipped(cell)
-    }
-
-    #[inline]
-    pub fn flipped(mut self, cell: usize) -> Self {
-        self.0[cell / 16 % 16] ^= 1 << (cell % 16);
-        self
-    }
-
-    #[inline]
-    pub fn has(&self, cell: usize) -> bool {
-        self.0[cell / 16 % 16] >> (cell % 16) & 1 == 1
-    }
-
-    #[inline]
-    fn words(&self) -> [u64; 4] {
-        std::array::from_fn(|word| {
-            (0..4).fold(0, |all, i| all | u64::from(self.0[4 * word + i]) << (16 * i))
-        })
-    }
-
-    #[inline]
-    pub fn len(&self) -> usize {
-        self.words().iter().map(|word| word.count_ones() as usize).sum()
-    }
-
-    #[inline]
-    pub fn is_empty(&self) -> bool {
-        *self == Self::default()
-    }
-
-    #[inline]
-    pub fn iter(&self) -> impl Iterator<Item = usize> + use<> {
-        let mut words = self.words();
-        let mut index = 0;
-        std::iter::from_fn(move || {
-            while *words.get(index)? == 0 {
-                index += 1;
-            }
-            let bit = words[index].trailing_zeros() as usize;
-            words[index] &= words[index] - 1;
-            Some(64 * index + bit)
-        })
-    }
-
-    pub fn to_cell_set(self, order: usize) -> CellSet {
-        let listed = self.iter().map(|cell| Cell::new(cell / 16, cell % 16));
-        CellSet::from_cells(order, listed).expect("the cells lie in the square")
-    }
-
-    pub fn choose(&self, rng: &mut impl Rng) -> Option<usize> {
-        self.iter().nth(rng.random_range(0..self.len().max(1) as u32) as usize)
-    }
-}
-
-impl BitAnd for Cells {
-    type Output = Self;
-
-    #[inline]
-    fn bitand(self, other: Self) -> Self {
-        Self(std::array::from_fn(|row| self.0[row] & other.0[row]))
-    }
-}
-
-impl BitOr for Cells {
-    type Output = Self;
-
-    #[inline]
-    fn bitor(self, other: Self) -> Self {
-        Self(std::array::from_fn(|row| self.0[row] | other.0[row]))
-    }
-}
-
-impl Not for Cells {
-    type Output = Self;
-
-    #[inline]
-    fn not(self) -> Self {
-        Self(self.0.map(|row| !row))
-    }
-}
-
-impl FromIterator<Cell> for Cells {
-    fn from_iter<I: IntoIterator<Item = Cell>>(cells: I) -> Self {
-        cells
-            .into_iter()
-            .fold(Self::default(), |set, cell| set | Self::one(16 * cell.row + cell.col))
-    }
+pub(crate) fn random_cell(mut cells: Cells, rng: &mut impl Rng) -> Option<usize> {
+    cells.nth(rng.random_range(0..cells.len().max(1) as u32) as usize)
 }
 
 #[derive(Clone)]
@@ -136,13 +45,13 @@ impl Board {
         let mut remembered = vec![Memory::default(); 256];
         for intercalate in square.intercalates() {
             let cells = Cells::from_iter(intercalate.cells());
-            for cell in cells.iter() {
+            for cell in cells {
                 remembered[cell].trades.push(cells);
                 remembered[cell].intercalates += 1;
             }
         }
-        let mut lines = [[Cells::default(); 16]; 3];
-        let mut peers = vec![Cells::default(); 256];
+        let mut lines = [[Cells::EMPTY; 16]; 3];
+        let mut peers = vec![Cells::EMPTY; 256];
         let place = |entry: Entry| 16 * entry.row + entry.col;
         for entry in square.entries() {
             for axis in Axis::ALL {
@@ -176,21 +85,26 @@ impl Board {
 
     /// A trade that avoids the set.
     pub fn unmet_trade(&self, set: Cells) -> Result<Option<Cells>, GaveUp> {
-        Ok(self.finder.trade(&set.0, &[0; 16], &mut self.budget.meter())?.map(Cells))
+        self.trade(set, Cells::EMPTY)
+    }
+
+    fn trade(&self, kept: Cells, changed: Cells) -> Result<Option<Cells>, GaveUp> {
+        let trade = self.finder.trade(&kept.rows(), &changed.rows(), &mut self.budget.meter())?;
+        Ok(trade.as_ref().map(Cells::from_rows))
     }
 
     /// Whether the rest of the set forces this entry in one step.
     #[inline]
     fn is_forced(&self, set: Cells, cell: usize) -> bool {
-        let open = self.all & !set & !Cells::one(cell);
+        let open = (self.all & !set & !Cells::one(cell)).rows();
         let row = cell / 16 % 16;
         let col = cell % 16;
         let [columns, rows] = &self.places;
         let symbols = self.square.row(row);
-        let is_open = |row: u8, col: usize| open.has(16 * usize::from(row) + col);
+        let is_open = |row: u8, col: usize| open[usize::from(row) % 16] >> (col % 16) & 1 == 1;
         let own = usize::from(symbols[col]) % 16;
         let mut can_move = [false; 3];
-        for other in Word(open.0[row].into()).into_iter().map(usize::from) {
+        for other in Word(open[row].into()).into_iter().map(usize::from) {
             can_move[0] |= is_open(rows[col][usize::from(symbols[other]) % 16], col);
             can_move[1] |= is_open(rows[other % 16][own], other);
         }
@@ -217,8 +131,7 @@ impl Board {
             return Ok(Some(trade));
         }
         let own = Cells::one(cell);
-        let found =
-            self.finder.trade(&(set & !own).0, &own.0, &mut self.budget.meter())?.map(Cells);
+        let found = self.trade(set & !own, own)?;
         if let Some(trade) = found {
             let memory = &mut self.remembered[cell];
             match memory.trades.get_mut(memory.intercalates + memory.next) {

@@ -8,7 +8,7 @@ use ls_core::{Axis, Budget, GaveUp, LatinSquare};
 use rand::{Rng, RngExt};
 use rand_chacha::ChaCha8Rng;
 
-use super::board::{Board, Cells};
+use super::board::{Board, Cells, random_cell};
 
 /// A question that needs more branchings is not worth its time, and its move is rejected.
 pub(super) const MAX_BRANCHINGS: u64 = 300;
@@ -52,8 +52,8 @@ impl Chain {
         let mut chain = Self {
             board,
             set,
-            needed: Cells::default(),
-            witnesses: vec![Cells::default(); 256],
+            needed: Cells::EMPTY,
+            witnesses: vec![Cells::EMPTY; 256],
             proposed: Vec::new(),
         };
         let needed = chain.still_needed(set, set, f64::INFINITY, 1.0).ok()??;
@@ -67,7 +67,7 @@ impl Chain {
 
     /// Tries to add or take away one entry.
     pub fn step(&mut self, weights: Weights, rng: &mut ChaCha8Rng) {
-        let Some(cell) = (self.board.all & !self.needed).choose(rng) else { return };
+        let Some(cell) = random_cell(self.board.all & !self.needed, rng) else { return };
         let others = self.set & !Cells::one(cell);
         let n = self.board.square.order();
         let above_average =
@@ -89,9 +89,8 @@ impl Chain {
         let set = self.set.flipped(hole);
         let doubtful = self
             .needed
-            .iter()
             .filter(|&cell| self.witnesses[cell].has(hole))
-            .fold(Cells::default(), Cells::flipped);
+            .fold(Cells::EMPTY, Cells::flipped);
         if let Some(kept) =
             self.still_needed(set, doubtful, allowance, weights.redundant / weights.needed)?
         {
@@ -104,7 +103,7 @@ impl Chain {
     fn remove(&mut self, cell: usize) -> Result<(), GaveUp> {
         let set = self.set.flipped(cell);
         let gained =
-            self.still_needed(set, set & !self.needed, f64::INFINITY, 1.0)?.unwrap_or_default();
+            self.still_needed(set, set & !self.needed, f64::INFINITY, 1.0)?.unwrap_or(Cells::EMPTY);
         self.move_to(set, self.needed | gained);
         Ok(())
     }
@@ -119,8 +118,8 @@ impl Chain {
         loss: f64,
     ) -> Result<Option<Cells>, GaveUp> {
         self.proposed.clear();
-        let mut needed = Cells::default();
-        for cell in doubtful.iter() {
+        let mut needed = Cells::EMPTY;
+        for cell in doubtful {
             if allowance < 1.0 {
                 break;
             }
@@ -146,7 +145,7 @@ impl Chain {
 
     /// Takes away redundant entries at random until the set is critical, if the questions allow.
     pub fn minimise(&mut self, rng: &mut impl Rng) -> Result<(), GaveUp> {
-        while let Some(cell) = self.redundant().choose(rng) {
+        while let Some(cell) = random_cell(self.redundant(), rng) {
             self.remove(cell)?;
         }
         Ok(())
@@ -183,7 +182,7 @@ impl Chain {
         let board = Board::new(&square, Budget::unlimited().with_steps(MAX_BRANCHINGS))?;
         let mut set = self.set;
         while let Some(trade) = board.unmet_trade(set).ok()? {
-            set = set.flipped(trade.choose(rng)?);
+            set = set.flipped(random_cell(trade, rng)?);
         }
         Self::on(board, set)
     }

@@ -3,7 +3,7 @@
 use ls_check::CriticalSet;
 use ls_construct::RandomSquares;
 use ls_core::anneal::{Run, rounds};
-use ls_core::{Budget, Conjugate, GaveUp};
+use ls_core::{Budget, Conjugate, GaveUp, PartialSquare};
 use ls_holes::HoleSearch;
 use rayon::prelude::*;
 
@@ -142,7 +142,9 @@ impl Search<'_> {
         };
         if let Some(Found { square, set }) = annealing.run(steps) {
             // A set that anyone may cite is checked by the general solver too.
-            let checked = ls_check::check(&square.restrict(&set.to_cell_set(square.order())));
+            let symbol = |row, col| set.has(16 * row + col).then(|| square.get(row, col));
+            let entries = PartialSquare::from_fn(square.order(), symbol);
+            let checked = ls_check::check(&entries.expect("it is part of a square"));
             incumbent.offer(checked.expect("the walk keeps a witness for each entry"));
         }
     }

@@ -34,8 +34,8 @@ pub(super) fn random_orbits(
     let orbits_of_power = |exponent: usize| {
         let mut orbits = Vec::new();
         let mut left = board.all;
-        while let Some(mut cell) = left.iter().next() {
-            let mut orbit = Cells::default();
+        while let Some(mut cell) = left.first() {
+            let mut orbit = Cells::EMPTY;
             while !orbit.has(cell) {
                 orbit = orbit.flipped(cell);
                 cell = (0..exponent).fold(cell, |cell, _| images[cell]);
@@ -91,14 +91,7 @@ impl<'a> Weighting<'a> {
             moved: 0,
         };
         let orbits = orbits.iter().map(orbit).collect();
-        Self {
-            board,
-            orbits,
-            trades: Vec::new(),
-            unmet: Vec::new(),
-            set: Cells::default(),
-            steps: 0,
-        }
+        Self { board, orbits, trades: Vec::new(), unmet: Vec::new(), set: Cells::EMPTY, steps: 0 }
     }
 
     /// Hands ever smaller sets that complete uniquely to `visit`.
@@ -210,7 +203,7 @@ impl<'a> Weighting<'a> {
     /// The orbits that meet some cells.
     fn closure(&self, cells: Cells) -> Cells {
         let met = self.orbits.iter().filter(|orbit| !(orbit.cells & cells).is_empty());
-        met.fold(Cells::default(), |all, orbit| all | orbit.cells)
+        met.fold(Cells::EMPTY, |all, orbit| all | orbit.cells)
     }
 
     /// Adds a trade within the orbits of this one, on as few of them as it can.

@@ -64,7 +64,7 @@ impl<const W: usize> Options<W> {
                     options.values[item] = unused[(3 * axis + (axis + 1) % 3) * order + a]
                         & unused[(3 * axis + (axis + 2) % 3) * order + b];
                 }
-                options.counts.push(options.values[item].size() as u16);
+                options.counts.push(options.values[item].len() as u16);
                 match options.counts[item] {
                     0 => return Err(Conflict { item }),
                     1 if open => options.singles.push((axis as u8, point(axis, 0, a, b))),

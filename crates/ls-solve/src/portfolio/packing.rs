@@ -37,7 +37,7 @@ impl Gap {
         if values == Bits::EMPTY {
             return None;
         }
-        let place = rng.random_range(0..values.size() as u32) as usize;
+        let place = rng.random_range(0..values.len() as u32) as usize;
         values.nth(place).map(|value| self.option(value))
     }
 }
