@@ -5,7 +5,7 @@
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
-use ls_core::{Axis, Cell, CellSet, Conjugate, Entry, GaveUp, Meter, PartialSquare};
+use ls_core::{Axis, Budget, Cell, CellSet, Conjugate, Entry, GaveUp, Meter, PartialSquare};
 
 /// The shapes of trades within `host`, up to a size. With `connected`, a trade is not extended
 /// once it closes, which still finds every minimal one.
@@ -23,6 +23,30 @@ pub(crate) fn shapes(
         ControlFlow::Continue(())
     })?;
     Ok(found)
+}
+
+/// The number of trades within `host`, up to a size, in constant memory.
+///
+/// The growth reaches each pair of a trade and a mate once, so a trade is counted when it comes
+/// with the mate that [`find_mate`] gives it. All mates of a minimal trade are connected.
+pub(crate) fn count(
+    host: &PartialSquare,
+    max_size: usize,
+    only_minimal: bool,
+    budget: &Budget,
+) -> Result<u64, GaveUp> {
+    let mut count = 0;
+    let mut outcome = Ok(());
+    let mut meter = budget.meter();
+    let mut side_meter = budget.clone().without_steps().meter();
+    let mut growth = Growth::new(host, max_size, &mut meter);
+    growth.extends_closed = !only_minimal;
+    let _ = growth.start_after(None, &mut |growth| {
+        let is_counted = growth.is_counted(only_minimal, &mut side_meter);
+        outcome = is_counted.map(|is_counted| count += u64::from(is_counted));
+        if outcome.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    })?;
+    outcome.map(|()| count)
 }
 
 /// A mate for all of `entries`.
@@ -114,6 +138,40 @@ impl<'a> Growth<'a> {
             *size = size.wrapping_add_signed(change);
             self.lonely[axis] += usize::from(*size == 1);
         }
+    }
+
+    /// Whether the trade that has just closed has its first mate, and is minimal if that is asked.
+    fn is_counted(&self, only_minimal: bool, meter: &mut Meter) -> Result<bool, GaveUp> {
+        // An intercalate has one mate, and no trade is smaller.
+        if self.touched.len() == 4 {
+            return Ok(true);
+        }
+        let [trade, mate] = self.on_own_lines();
+        if find_mate(&trade, meter)? != Some(mate) {
+            return Ok(false);
+        }
+        let mut smaller = Growth::new(&trade, trade.size() - 1, meter);
+        Ok(!only_minimal
+            || smaller.start_after(None, &mut |_| ControlFlow::Break(()))?.is_continue())
+    }
+
+    /// The closed trade and its mate on only the rows, columns and symbols that they use, so that
+    /// work on them does not depend on the host's order.
+    fn on_own_lines(&self) -> [PartialSquare; 2] {
+        let lines = Axis::ALL.map(|axis| {
+            Vec::from_iter(BTreeSet::from_iter(self.mate.iter().map(|entry| entry.along(axis))))
+        });
+        let order = lines.iter().map(Vec::len).max().unwrap_or(1);
+        let renumber = |entry: Entry| {
+            let rank =
+                |axis: Axis| lines[axis as usize].partition_point(|&l| l < entry.along(axis));
+            Entry::from(Axis::ALL.map(rank))
+        };
+        let old = |cell: &Cell| Some(cell.with(self.host.get(cell.row, cell.col)?));
+        [self.touched.iter().filter_map(old).collect(), self.mate.clone()].map(|side| {
+            PartialSquare::from_entries(order, side.into_iter().map(renumber))
+                .expect("a trade and its mate are partial Latin squares on the same lines")
+        })
     }
 
     /// Starts a new part at each free cell after `previous`; a part has no cell before its first.

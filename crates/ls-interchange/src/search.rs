@@ -114,6 +114,26 @@ impl<'a> TradeSearch<'a> {
         Ok(minimal)
     }
 
+    /// The number of trades that [`minimal_with_progress`](Self::minimal_with_progress) gives.
+    /// Above order 8 it keeps none of them, and up to there one word for each.
+    ///
+    /// # Errors
+    /// If the budget runs out.
+    pub fn count_minimal(&self, progress: impl Fn(f64) + Sync) -> Result<u64, GaveUp> {
+        match self.unsorted_words(progress)? {
+            Some(words) => Ok(words.len() as u64),
+            None => grow::count(&self.square.to_partial(), self.max_size, true, &self.budget),
+        }
+    }
+
+    /// The number of trades that [`all`](Self::all) gives. It keeps none of them.
+    ///
+    /// # Errors
+    /// If the budget runs out.
+    pub fn count_all(&self) -> Result<u64, GaveUp> {
+        grow::count(&self.square.to_partial(), self.max_size, false, &self.budget)
+    }
+
     /// All trades, minimal or not, unions of disjoint ones included.
     ///
     /// # Errors

@@ -172,3 +172,16 @@ fn the_genus_follows_eulers_formula() {
         assert!(trade.size() >= 9 || trade.genus() == Some(0));
     }
 }
+
+#[test]
+fn counts_are_the_lengths_of_the_lists() {
+    let mut samples = ls_testing::Samples::new(21);
+    for (order, max_size) in [(3, 9), (4, 16), (5, 10), (9, 9), (10, 8)] {
+        for square in [samples.square(order), ls_testing::cyclic(order)] {
+            let search = TradeSearch::new(&square).max_size(max_size);
+            assert_eq!(search.count_all().unwrap(), search.all().unwrap().len() as u64);
+            let minimal = search.minimal().unwrap().len() as u64;
+            assert_eq!(search.count_minimal(|_| {}).unwrap(), minimal);
+        }
+    }
+}

@@ -62,6 +62,15 @@ impl Trades {
                 .max_size(self.max_size.unwrap_or(usize::MAX))
                 .kernel(self.kernel.unwrap_or_default())
                 .budget(budget.clone());
+            let field = if self.all { "trades" } else { "minimal_trades" };
+            if self.count && !self.split && self.blocking.is_none() {
+                let count = match self.all {
+                    true => search.count_all()?,
+                    false => search.count_minimal(|share| progress.share(share))?,
+                };
+                output.answer(|| json!({field: count}), || count)?;
+                return Ok(Status::Yes);
+            }
             let found = if self.all {
                 search.all()?
             } else {
@@ -93,7 +102,6 @@ impl Trades {
             };
             match &chosen {
                 Ok(trades) if self.count => {
-                    let field = if self.all { "trades" } else { "minimal_trades" };
                     output.answer(|| json!({field: trades.len()}), || trades.len())?;
                 }
                 Ok(trades) => {
