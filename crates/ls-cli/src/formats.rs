@@ -16,6 +16,7 @@ pub enum FormatName {
     Pls,
     Dzn,
     Dimacs,
+    Triples,
 }
 
 impl From<FormatName> for Format {
@@ -31,6 +32,7 @@ impl From<FormatName> for Format {
             FormatName::Pls => Self::Pls,
             FormatName::Dzn => Self::Dzn,
             FormatName::Dimacs => Self::Dimacs,
+            FormatName::Triples => Self::Triples,
         }
     }
 }

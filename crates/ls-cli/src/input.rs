@@ -11,7 +11,7 @@ use ls_format::{CellRange, Form, Grid, ReadOptions, Reader, Record, Symbols};
 use ls_solve::Solver;
 use serde_json::json;
 
-use crate::output::{Output, Unwritable, complain, note};
+use crate::output::{Output, Unwritable, complain, guess, note};
 use crate::status::Status;
 
 /// After this many faults in a row, a file is taken not to hold squares at all.
@@ -148,6 +148,7 @@ impl Iterator for Records {
                 note(format!("{place}: {text}"));
             }
         }
+        guess::expect(&place, &record);
         Some(Ok((place, record)))
     }
 }

@@ -34,6 +34,18 @@ fn every_flag_that_a_message_names_works() {
         ("1 1 1\\n2 2 3", "--from triples", "", "1...3...."),
         ("[[1,1,1],[2,2,2],[3,3,3]]", "--from triples", "", "1...2...3"),
         ("a & \\\\gap \\\\\\\\\\n\\\\gap & a", "--blank gap", "", "a..a"),
+        ("1 -1\\n-1 1", "--blank -1", "", "1..1"),
+        (
+            "[-1 0 1]\\n[0 1 -1]\\n[1 -1 0]",
+            "--symbols",
+            "--symbols -1,0,1 --renumber 0",
+            "012120201",
+        ),
+        ("1 2 3\\n2 3 1\\n# 1 2", "--blank '#'", "", "123231.12"),
+        ("q = [|0,1,2|1,2,0|2,0,1|];", "--blank 0", "", ".1212.2.1"),
+        ("q = [|1,-1|-1,-1|];", "--symbols 1", "--symbols 1 --renumber 0", "0..."),
+        ("start=[|0,1,2|1,2,0|2,0,1|];", "--symbols 0", "", "012120201"),
+        ("1,2,3,1,3,2\\n2,3,1,2,1,3\\n3,1,2,3,2,1", "--range", "--range D1:F3", "132213321"),
         (two_columns, "--symbols", "--symbols p,q", "qppq"),
     ] {
         let script = format!("printf '{input}\\n' | latin convert --to line");
@@ -75,6 +87,50 @@ fn nothing_leaves_a_pipe_without_a_note() {
     assert!(run.err.contains("line 1: impossible") && run.err.contains("line 3: impossible"));
     let run = Shell::new().expect("echo 1./.2 | latin complete | latin canon", 2);
     assert!(run.err.contains("\"impossible\""), "{run:?}");
+}
+
+#[test]
+fn a_guessed_symbol_gets_a_note_once_it_is_printed() {
+    let notes =
+        |script: &str| Shell::new().expect(script, 0).err.matches("is a guess (--symbols").count();
+    let pipe = "latin random 5 --seed 26 | latin critical greedy --rule random | latin complete";
+    assert_eq!(notes(pipe), 1);
+    let original = text("latin random 5 --seed 26 --to grid", 0);
+    assert_eq!(text(&format!("{pipe} --symbols 0"), 0), original);
+    for (command, count) in [
+        ("complete", 1),
+        ("complete --json", 1),
+        ("draw --out a.svg", 1),
+        ("trades", 1),
+        ("complete --symbols 1", 0),
+        ("convert --to csv", 0),
+        ("trades --count", 0),
+        ("canon", 0),
+    ] {
+        assert_eq!(
+            notes(&format!("printf '12./2../...\\n12./2../...' | latin {command}")),
+            count,
+            "{command}"
+        );
+    }
+    assert_eq!(notes("echo ab./b../... | latin complete"), 1);
+    assert_eq!(notes("echo 13./3../... | latin complete"), 0);
+}
+
+#[test]
+fn triples_are_written_one_a_line() {
+    assert_eq!(
+        text("echo 0../..2/... | latin convert --to triples", 0),
+        "order 3\n(1,1;1)\n(2,3;3)\n"
+    );
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn trades_are_counted_without_being_kept() {
+    // As sets of cells, these 64² × 63 / 4 intercalates would take over 30 MB.
+    let count = "(ulimit -d 25000; latin trades --max-size 4 --count --threads 1)";
+    assert_eq!(text(&format!("latin construct elementary 64 | {count}"), 0), "64512\n");
 }
 
 #[test]

@@ -9,7 +9,7 @@ use crate::error::ReadError;
 use crate::frame::Frame;
 use crate::options::ReadOptions;
 use crate::table::{Clashes, Numbering, has_many_clashes, symbols_in};
-use crate::token::{Sign, Token};
+use crate::token::Token;
 
 const ZERO: Token = Token::Number(0);
 
@@ -23,6 +23,8 @@ pub(crate) struct Alphabet {
     pub empty: Option<Token>,
     /// The names that the caller gives to symbols which the form has fixed.
     pub renamed: Option<Symbols>,
+    /// The symbols that do not appear, and whose names are a guess that no note tells of.
+    pub guessed: Vec<usize>,
     pub notes: Vec<String>,
     /// Another reading, to name if this one has a fault.
     pub hint: Option<&'static str>,
@@ -32,7 +34,16 @@ impl Alphabet {
     fn new(symbols: Symbols, order: usize) -> Self {
         let names = symbols.names().unwrap_or_default();
         let tokens = names.iter().map(|name| Token::symbol(name)).collect();
-        Self { order, symbols, tokens, empty: None, renamed: None, notes: Vec::new(), hint: None }
+        Self {
+            order,
+            symbols,
+            tokens,
+            empty: None,
+            renamed: None,
+            guessed: Vec::new(),
+            notes: Vec::new(),
+            hint: None,
+        }
     }
 
     fn numbers(first: usize, order: usize) -> Self {
@@ -122,20 +133,33 @@ impl<'a> Survey<'a> {
         self.found.len() == self.order && !has_many_clashes(&self.frame.rows)
     }
 
+    /// Whether a cell is one of the first letters, as many as the order.
+    fn is_early(&self, cell: &Token) -> bool {
+        cell.is_letter() && value(cell, 0).is_some_and(|value| value < 10 + self.order)
+    }
+
+    /// The only symbol among several that is not as usual.
+    fn only(&self, is_usual: impl Fn(&Token) -> bool) -> Option<&'a Token> {
+        let mut odd = self.found.iter().copied().filter(|cell| !is_usual(cell));
+        odd.next().filter(|_| odd.next().is_none() && self.found.len() > 1)
+    }
+
     /// The one symbol that is unlike all the others, such as `x` or `•` among numbers.
     fn odd_symbol(&self) -> Option<&'a Token> {
-        let only = |is_usual: &dyn Fn(&Token) -> bool| {
-            let mut odd = self.found.iter().copied().filter(|cell| !is_usual(cell));
-            odd.next().filter(|_| odd.next().is_none() && self.found.len() > 1)
-        };
-        let is_name = |cell: &Token| cell.to_string().contains(char::is_alphanumeric);
-        let is_early = |cell: &Token| {
-            cell.is_letter() && value(cell, 0).is_some_and(|value| value < 10 + self.order)
-        };
         let is_cross = |cell: &&Token| matches!(cell, Token::Letter('x' | 'X' | 'o' | 'O'));
-        only(&|cell| self.is_digit(cell))
-            .or_else(|| only(&is_name))
-            .or_else(|| only(&is_early).filter(is_cross))
+        self.only(|cell| self.is_digit(cell))
+            .or_else(|| self.only(|cell| cell.to_string().contains(char::is_alphanumeric)))
+            .or_else(|| self.only(|cell| self.is_early(cell)).filter(is_cross))
+    }
+
+    /// The one symbol that is unlike the others, if it stands only once and so may be a slip.
+    fn stray_symbol(&self) -> Option<&'a Token> {
+        let is_name = |cell: &Token| cell.to_string().chars().all(char::is_alphanumeric);
+        // `e` is the identity of a group.
+        let is_usual = |cell: &Token| self.is_early(cell) || *cell == Token::Letter('e');
+        let stray =
+            self.only(is_name).or_else(|| self.only(is_usual).filter(|_| self.order > 3))?;
+        (self.frame.cells().filter(|&cell| cell == stray).count() == 1).then_some(stray)
     }
 
     /// The alphabet if the symbols are its first letters, or else the symbols as they were found.
@@ -146,7 +170,12 @@ impl<'a> Survey<'a> {
         };
         let alphabets = [letters.get(..self.order), letters[26..].get(..self.order)];
         if let Some(alphabet) = alphabets.into_iter().flatten().find(holds_all) {
-            return Alphabet::named(alphabet.chars(), self.frame);
+            let mut alphabet = Alphabet::named(alphabet.chars(), self.frame)?;
+            let is_absent = |&symbol: &usize| !self.found.contains(&&alphabet.tokens[symbol]);
+            if is_absent(&0) || is_absent(&(self.order - 1)) {
+                alphabet.guessed = (0..self.order).filter(is_absent).collect();
+            }
+            return Ok(alphabet);
         }
         let names = Vec::from_iter(self.found.iter().take(self.order).map(|cell| cell.to_string()));
         let cases: HashSet<_> = names.iter().map(|name| name.to_lowercase()).collect();
@@ -239,6 +268,13 @@ impl Alphabets {
             survey.found.retain(|cell| !cell.is_zero());
             return Ok(survey.by_names()?.with_empty_zero());
         }
+        if survey.frame.cells().filter(|cell| cell.is_negative()).count() > 1 {
+            let are_integers = !survey.has(|cell| cell.to_string().parse::<i64>().is_err());
+            survey
+                .found
+                .sort_by_key(|cell| cell.to_string().parse::<i64>().ok().filter(|_| are_integers));
+            return survey.by_names();
+        }
         let is_mixed = survey.has_blanks && (order > 9 || survey.has(Token::is_word));
         if survey.has(Token::is_number) && (survey.found.len() != order || is_mixed) {
             // A stray letter or word among numbers is a slip, not a symbol.
@@ -246,7 +282,9 @@ impl Alphabets {
         }
         let note =
             |odd| format!("{odd} is taken for a symbol (--blank '{odd}' makes it an empty cell)");
-        Ok(survey.by_names()?.noted(survey.odd_symbol().map(note)))
+        Ok(survey
+            .by_names()?
+            .noted(survey.odd_symbol().or_else(|| survey.stray_symbol()).map(note)))
     }
 
     fn as_numbers(&mut self, mut survey: Survey, first_before: Option<usize>) -> Outcome {
@@ -273,9 +311,7 @@ impl Alphabets {
             _ if survey.has(Token::is_zero) => 0,
             _ if survey.holds_order() => 1,
             (&Numbering::Likely(first), _) | (_, Some(first)) => first,
-            _ if survey.has_positive()
-                && frame.has(|cell| *cell == Token::Mark(Sign::MinusOne)) =>
-            {
+            _ if survey.has_positive() && frame.has(Token::is_minus_one) => {
                 note = Some(
                     "beside -1 the symbols are taken to count from 0 (--symbols 1 counts from 1)",
                 );
@@ -292,6 +328,14 @@ impl Alphabets {
                  from 1 (--symbols 0 counts all from 0)"
             )
         });
-        Ok(Alphabet { hint, ..Alphabet::numbers(first, order).noted(note).noted(on_earlier) })
+        // With neither a 0 nor an n, the one of them that this numbering has is a guess.
+        let is_shown = survey.has(Token::is_zero) || survey.holds_order() || note.is_some();
+        let is_guess = !is_shown && frame.numbering == Numbering::Unknown && survey.has_positive();
+        let guessed = Vec::from_iter(is_guess.then_some(first * (order - 1)));
+        Ok(Alphabet {
+            hint,
+            guessed,
+            ..Alphabet::numbers(first, order).noted(note).noted(on_earlier)
+        })
     }
 }

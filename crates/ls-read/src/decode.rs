@@ -6,6 +6,7 @@ use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use crate::error::ReadError;
+use crate::normalise::plain;
 
 /// The most text that one square may take, and the largest spreadsheet, packed or unpacked.
 pub const MAX_SQUARE_BYTES: usize = 64 << 20;
@@ -42,6 +43,8 @@ pub(crate) struct Decoder<'a> {
     pub number: usize,
     /// Whether some line was not UTF-8, and was taken for Windows-1252.
     pub has_guessed: bool,
+    /// Characters that are not made plain.
+    pub kept: String,
     after_return: bool,
 }
 
@@ -58,17 +61,18 @@ impl<'a> Decoder<'a> {
             let decoded = DecodeReaderBytesBuilder::new().encoding(utf16).build(input);
             input = Box::new(io::BufReader::new(decoded));
         }
-        Self { input, number: 0, has_guessed: false, after_return: false }
+        Self { input, number: 0, has_guessed: false, kept: String::new(), after_return: false }
     }
 
     /// The next line, which may have at most `room` bytes.
     pub fn read_line(&mut self, room: usize) -> Result<Option<String>, ReadError> {
         self.number += 1;
         let Some(bytes) = self.read_bytes(room)? else { return Ok(None) };
-        Ok(Some(plain(String::from_utf8(bytes).unwrap_or_else(|error| {
+        let text = String::from_utf8(bytes).unwrap_or_else(|error| {
             self.has_guessed = true;
             WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into()
-        }))))
+        });
+        Ok(Some(plain(text, &self.kept)))
     }
 
     /// A line ends at LF, CR or both.
@@ -98,25 +102,4 @@ impl<'a> Decoder<'a> {
             }
         }
     }
-}
-
-/// Undoes what editors and terminals do to plain characters.
-pub(crate) fn plain(mut text: String) -> String {
-    if text.contains('\x1b') {
-        text = regex!(r"\x1b\[[0-9;]*[mK]").replace_all(&text, "").into();
-    }
-    if text.is_ascii() && !text.contains('\x1a') {
-        return text;
-    }
-    let plain = |c| match c {
-        '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\x1a' => None,
-        '\u{ff01}'..='\u{ff5e}' => char::from_u32(c as u32 - 0xfee0),
-        '“' | '”' => Some('"'),
-        '−' => Some('-'),
-        '│' | '┃' | '║' => Some('|'),
-        '\u{2500}'..='\u{257f}' => Some('='),
-        _ if c != '\t' && c.is_whitespace() => Some(' '),
-        _ => Some(c),
-    };
-    text.chars().filter_map(plain).collect()
 }

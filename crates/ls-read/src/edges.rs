@@ -91,6 +91,12 @@ pub(crate) fn find(table: &mut Table, options: &ReadOptions) -> Result<(), ReadE
         let what = format!("a grid from {} to {last}", cell_name(corner.top, corner.left));
         return Err(ReadError::too_large(corner.bottom, what));
     }
+    // A separator too many or too few has moved the cells after it.
+    if let Some(row) = table.rows.iter().find(|row| !row.is_void() && row.len() > width) {
+        let shape = format!("{} fields, and another row has {width}", row.len());
+        table
+            .note(format!("line {} has {shape}: the empty ones at its end are not read", row.line));
+    }
     let mut inner = filled.cut(table);
     let mut below = inner.rows[1..].iter().filter(|row| !row.is_void());
     let is_labelled = below.all(|row| row.indent() == 0) && inner.rows[0].indent() == 1;

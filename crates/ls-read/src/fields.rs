@@ -4,14 +4,18 @@ use std::borrow::Cow;
 
 use crate::token::{Lexer, MOST_CELLS, Token};
 
-/// The characters outside double quotes, with their places. A quote counts only at a field's start.
+/// The characters outside double quotes, with their places. A quote counts only at a field's
+/// start, and if it is closed.
 pub(crate) fn unquoted(text: &str) -> impl Iterator<Item = (usize, char)> + Clone {
     let mut inside = false;
+    let last_quote = text.rfind('"');
     let mut previous = ' ';
-    text.char_indices().filter(move |&(_, c)| {
+    text.char_indices().filter(move |&(at, c)| {
         let was_inside = inside;
         if c == '"' {
-            inside = !inside && (previous.is_whitespace() || "\",;|[({:=/".contains(previous));
+            inside = !inside
+                && Some(at) < last_quote
+                && (previous.is_whitespace() || "\",;|[({:=/".contains(previous));
         }
         previous = c;
         !was_inside && !inside
@@ -28,12 +32,31 @@ pub(crate) fn split(text: &str, wanted: impl Fn(char) -> bool) -> impl Iterator<
 }
 
 /// A field without its quotes, or the stars that make it bold in Markdown.
-fn unquote(field: &str) -> Cow<'_, str> {
+pub(crate) fn unquote(field: &str) -> Cow<'_, str> {
     let field = field.trim();
     if let Some(inner) = between(field, "\"", "\"") {
         return inner.replace("\"\"", "\"").into();
     }
+
     between(field, "**", "**").filter(|inner| !inner.contains('*')).unwrap_or(field).into()
+}
+
+/// The cell that a field holds, whatever Markdown does to show it.
+fn token(field: &str, lexer: &Lexer) -> Token {
+    let field = field.trim();
+    if !field.starts_with(['*', '_', '`', '$', '<', '\\']) {
+        return lexer.token(&unquote(field));
+    }
+    let styled = regex!(
+        r"^(?:[*_`$]|<\w+>)+([^*_`$<]+|[^*_`$<]+_[^*_`$<]+)(?:[*_`$]|</\w+>)+$|^\\([*_.-])$"
+    );
+    let inner = styled.captures(field).and_then(|found| found.get(1).or(found.get(2)));
+    lexer.token(inner.map_or(field, |inner| inner.as_str()))
+}
+
+/// One cell for each field.
+pub(crate) fn tokens(fields: &[&str], lexer: &Lexer) -> Vec<Token> {
+    fields.iter().map(|field| token(field, lexer)).collect()
 }
 
 /// What stands between an opening and a closing that enclose all of the text.
@@ -50,13 +73,26 @@ pub(crate) fn unbracketed(text: &str) -> &str {
 }
 
 /// Splits a line at whichever separator it uses.
-pub(crate) fn fields(text: &str) -> Vec<Cow<'_, str>> {
+pub(crate) fn fields(text: &str) -> Vec<&str> {
+    // Pairs such as `(1, 2) (2, 1)` or `1,2 2,1` have a separator within them.
+    if !text.contains(", ") && text.contains(',') && text.trim().contains([' ', '\t'])
+        || text.contains('(')
+    {
+        let pair =
+            regex!(r"\(\s*[^\s(),;]+ *[,;] *[^\s(),;]+\s*\)|[^\s(),;|\x22]+,[^\s(),;|\x22]+");
+        let is_gap = |gap: &str| {
+            gap.chars().all(|c| " \t|".contains(c)) || text.contains('(') && gap.trim().len() == 1
+        };
+        if pair.split(text).all(is_gap) && pair.find_iter(text).nth(2).is_some() {
+            return pair.find_iter(text).take(MOST_CELLS).map(|found| found.as_str()).collect();
+        }
+    }
     // The two commonest kinds of line need none of the care below.
     if !text.bytes().any(|byte| matches!(byte, b';' | b'|' | b'\t' | b'"' | b'*' | b'&')) {
         if !text.contains(',') {
-            return text.split_whitespace().take(MOST_CELLS).map(Cow::from).collect();
+            return text.split_whitespace().take(MOST_CELLS).collect();
         } else if !text.contains(' ') {
-            return text.split(',').take(MOST_CELLS).map(Cow::from).collect();
+            return text.split(',').take(MOST_CELLS).collect();
         }
     }
     let has = |wanted: char| text.contains(wanted) && unquoted(text).any(|(_, c)| c == wanted);
@@ -73,7 +109,7 @@ pub(crate) fn fields(text: &str) -> Vec<Cow<'_, str>> {
     let separator = separator.or((has('&') && text.contains(" & ")).then_some('&'));
     let by_spaces = || {
         let parts = split(text, |c| c.is_whitespace() || Some(c) == separator);
-        parts.filter(|part| !part.is_empty()).take(MOST_CELLS).map(unquote).collect()
+        parts.filter(|part| !part.is_empty()).take(MOST_CELLS).collect()
     };
     let Some(separator) = separator else { return by_spaces() };
     let border = between(text.trim(), "|", "|").filter(|_| separator == '|');
@@ -89,7 +125,7 @@ pub(crate) fn fields(text: &str) -> Vec<Cow<'_, str>> {
         let mut words = part.split_whitespace();
         !part.contains('"') && words.clone().nth(1).is_some() && words.all(is_short)
     };
-    if parts.iter().any(is_list) { by_spaces() } else { parts.into_iter().map(unquote).collect() }
+    if parts.iter().any(is_list) { by_spaces() } else { parts }
 }
 
 /// The cells of a line.
@@ -102,10 +138,10 @@ pub(crate) struct Cells {
 impl Cells {
     pub fn of(text: &str, lexer: &Lexer) -> Self {
         match fields(unbracketed(text)).as_slice() {
-            [only] if lexer.may_be_compact(only) => {
-                Self { tokens: lexer.characters(only), is_compact: true }
+            [only] if lexer.may_be_compact(&unquote(only)) => {
+                Self { tokens: lexer.characters(&unquote(only)), is_compact: true }
             }
-            fields => Self { tokens: lexer.tokens(fields), is_compact: false },
+            fields => Self { tokens: tokens(fields, lexer), is_compact: false },
         }
     }
 }
@@ -115,9 +151,18 @@ pub(crate) fn is_rule(text: &str) -> bool {
     if let Some(language) = text.trim().strip_prefix("```") {
         return language.is_empty() || language.len() > 2 && !language.contains(['`', ' ']);
     }
-    text.contains('=') && text.chars().all(|c| c == '=' || c == ' ')
-        || text.chars().all(|c| "-_=+|:~ \t".contains(c))
-            && ["--", "__", "= =", "~~", "-+", "|-|", ":-"].iter().any(|run| text.contains(run))
+    let is_made_of = |signs: &str| text.chars().all(|c| signs.contains(c));
+    let has_any = |runs: &[&str]| runs.iter().any(|run| text.contains(run));
+    let runs = ["--", "__", "==", "= =", "~~", "-+", "- +", "|-|", ":-"];
+    // The boxes of a Sudoku grid have corners of many kinds.
+    let is_long = || text.matches(['-', '=']).count() > 6 && has_any(&["---", "==="]);
+    is_made_of("= ") && text.contains('=')
+        || is_made_of("-_=+|:~ \t") && has_any(&runs)
+        || is_made_of("-=+|:!*.' ") && is_long()
+}
+
+pub(crate) fn is_date(text: &str) -> bool {
+    text.len() == 10 && regex!(r"^\d+[-/]\d+[-/]\d+$").is_match(text)
 }
 
 /// A number that is nothing but digits. One too large to hold is the largest.

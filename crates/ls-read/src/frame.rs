@@ -6,6 +6,7 @@ use ls_core::MAX_ORDER;
 
 use crate::error::{ReadError, counted, ensure};
 use crate::options::ReadOptions;
+use crate::signs::settle_minus_one;
 use crate::table::{Declared, Edges, Row, Table};
 use crate::token::Token;
 use crate::{edges, headings};
@@ -24,6 +25,7 @@ impl Deref for Frame {
 
 impl Frame {
     pub fn new(mut table: Table, options: &ReadOptions) -> Result<Self, ReadError> {
+        settle_minus_one(&mut table, options);
         let has_margins =
             table.edges == Edges::Open || table.edges == Edges::Padded && table.has(Token::is_void);
         let outcome = match options.range {

@@ -1,6 +1,6 @@
 //! The first row and column of a table: headings, or cells of the grid?
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use ls_write::Symbols;
 
@@ -126,13 +126,46 @@ impl<'a> Headings<'a> {
     }
 }
 
+/// Spells the headings as the body does, if they are those of a Cayley table but for their case.
+fn match_case(table: &mut Table) {
+    let has_case =
+        |case: fn(char) -> bool| table.cells().any(|c| c.is_text() && c.to_string().contains(case));
+    if !has_case(char::is_uppercase) || !has_case(char::is_lowercase) {
+        return;
+    }
+    let Some(headings) = Headings::of(&table.rows, false).filter(|h| !h.are_certain()) else {
+        return;
+    };
+    let folded = |cell: &Token| cell.to_string().to_lowercase();
+    let mut spellings = HashMap::new();
+    for cell in headings.body.iter().copied().chain(headings.down.iter().copied()) {
+        spellings.entry(folded(cell)).or_insert_with(|| cell.clone());
+    }
+    let mut rows = table.rows.clone();
+    let corner = rows[0].len() - headings.across.len();
+    for (index, row) in rows.iter_mut().enumerate() {
+        for label in if index == 0 { &mut row.cells[corner..] } else { &mut row.cells[..1] } {
+            *label = spellings.get(&folded(label)).unwrap_or(label).clone();
+        }
+    }
+    let is_unique =
+        spellings.len() >= headings.body.len() && spellings.len() == headings.across.len();
+    if is_unique && Headings::of(&rows, false).is_some_and(|h| h.is_closed && h.are_certain()) {
+        table.rows = rows;
+        table.note("the headings are taken for the symbols, though their case differs");
+    }
+}
+
 /// Takes any headings off a table that has no margins, and says whether there were any.
 pub(crate) fn strip(table: &mut Table, options: &ReadOptions) -> Result<bool, ReadError> {
     let insists = options.form == Some(Form::Cayley);
     let is_forbidden = matches!(options.form, Some(Form::Grid | Form::Line | Form::Rectangles));
-    if is_forbidden || !table.may_have_headings && !insists {
+    let is_bare =
+        options.names().is_some_and(|names| [table.rows.len(), table.width()] == [names.len(); 2]);
+    if is_forbidden || (is_bare || !table.may_have_headings) && !insists {
         return Ok(false);
     }
+    match_case(table);
     let starts_with_entry =
         table.cells().next().is_some_and(Token::is_number) && table.rows[0].len() == table.width();
     let headings =

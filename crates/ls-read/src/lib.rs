@@ -34,6 +34,7 @@ macro_rules! regex {
 }
 
 mod alphabet;
+mod comments;
 mod decode;
 mod edges;
 mod error;
@@ -42,6 +43,8 @@ mod forms;
 mod frame;
 mod headings;
 mod lines;
+mod lost;
+mod normalise;
 mod options;
 mod prose;
 mod range;
@@ -49,7 +52,9 @@ mod reader;
 mod record;
 #[cfg(feature = "spreadsheets")]
 mod sheet;
+mod signs;
 mod skip;
+mod split;
 mod stack;
 mod table;
 mod token;

@@ -4,12 +4,14 @@ use std::collections::VecDeque;
 use std::ops::Deref;
 use std::rc::Rc;
 
-use ls_write::spelling::is_error_value;
-
+use crate::comments::{BlockComments, Origin, line_comment, strip_prompt};
 use crate::decode::{Decoder, MAX_SQUARE_BYTES, too_long};
 use crate::error::ReadError;
-use crate::fields::unquoted;
 use crate::skip::{Account, Skip};
+use crate::table::MOST_KEPT;
+
+/// A longer comment is not remembered: it is no row, whatever it holds.
+const LONGEST_ROW: usize = 1 << 12;
 
 /// A line, or what is left of one. It is cheap to clone.
 #[derive(Clone, Debug)]
@@ -17,13 +19,16 @@ pub(crate) struct Line {
     pub number: usize,
     /// Whether a blank line stands between this and the line before.
     pub after_blank: bool,
-    /// Whether the text stood after a prompt such as `sage:`, which has been taken off.
-    pub is_typed: bool,
+    pub origin: Origin,
     text: Rc<String>,
     start: usize,
 }
 
 impl Line {
+    pub fn with_text(&self, text: String) -> Self {
+        Self { text: Rc::new(text), start: 0, ..*self }
+    }
+
     /// Whether a part of the line has been taken.
     pub fn is_rest(&self) -> bool {
         self.start > 0
@@ -80,7 +85,12 @@ pub(crate) struct Lines<'a> {
     /// Whether `#` starts a comment. It does not when it is a symbol or an empty cell.
     has_comments: bool,
     form_comments: Option<CommentStart>,
-    keeps_typed: bool,
+    blocks: BlockComments,
+    /// The latest lines that were nothing but a comment, in case one turns out to be a row.
+    pub comments: VecDeque<(usize, String)>,
+    last_origin: Origin,
+    /// The origin of the lines that are read, once that is decided.
+    wanted: Option<Origin>,
     has_ended: bool,
     /// What ended the input early. The lines before it are still served.
     pub failure: Option<ReadError>,
@@ -95,7 +105,10 @@ impl<'a> Lines<'a> {
             held: 0,
             has_comments,
             form_comments: None,
-            keeps_typed: true,
+            blocks: BlockComments::default(),
+            comments: VecDeque::new(),
+            last_origin: Origin::Plain,
+            wanted: None,
             has_ended: false,
             failure: None,
             account: Account::default(),
@@ -174,80 +187,76 @@ impl<'a> Lines<'a> {
         }
     }
 
-    /// Skips all that was typed at a prompt, from here on.
-    pub fn skip_typed(&mut self) {
-        self.keeps_typed = false;
-        let mut after_typed = false;
-        for line in &mut self.ahead {
-            line.after_blank |= std::mem::replace(&mut after_typed, line.is_typed);
-            if line.is_typed {
+    /// From here on, skips the lines of a transcript that repeat those of the `wanted` origin.
+    pub fn keep_only(&mut self, wanted: Origin) {
+        self.wanted = Some(wanted);
+        let mut after_skipped = false;
+        self.ahead.retain_mut(|line| {
+            let reason = reason_to_skip(line.origin, wanted);
+            line.after_blank |= std::mem::replace(&mut after_skipped, reason == Some(Skip::Typed));
+            if let Some(reason) = reason {
                 self.held -= line.text.len();
-                self.account.add(line.number, Skip::Typed);
+                self.account.add(line.number, reason);
             }
+            reason.is_none()
+        });
+    }
+
+    /// Takes the comments off a line, and says whether it had one.
+    fn remove_comments(&mut self, text: &mut String) -> bool {
+        let number = self.decoder.number;
+        let had_block = self.blocks.remove(text, number);
+        if had_block || self.blocks.open.is_some() {
+            self.last_origin = Origin::Plain;
+        } else {
+            self.last_origin = strip_prompt(text, self.last_origin);
         }
-        self.ahead.retain(|line| !line.is_typed);
+        let start = line_comment(text, self.has_comments);
+        if start.is_some_and(|at| text[..at].trim().is_empty()) && text.len() <= LONGEST_ROW {
+            self.comments.truncate(MOST_KEPT);
+            self.comments.push_front((number, text.clone()));
+        }
+        text.truncate(start.unwrap_or(text.len()));
+        text.truncate(self.form_comments.and_then(|start| start(text)).unwrap_or(text.len()));
+        had_block || start.is_some()
     }
 
     fn read_line(&mut self) -> Result<(), ReadError> {
         let room = MAX_SQUARE_BYTES.saturating_sub(self.held);
         let mut after_blank = false;
         while let Some(mut text) = self.decoder.read_line(room)? {
-            let number = self.decoder.number;
-            let comment = comment_start(&text, self.has_comments);
-            text.truncate(comment.unwrap_or(text.len()));
-            text.truncate(self.form_comments.and_then(|start| start(&text)).unwrap_or(text.len()));
-            let is_typed = strip_prompt(&mut text);
+            let had_comment = self.remove_comments(&mut text);
+            let (number, origin) = (self.decoder.number, self.last_origin);
             let reason = match text.trim() {
-                "" if comment.is_some() => Skip::Comment,
+                "" if had_comment => Some(Skip::Comment),
                 // Tabs alone are a row of empty fields.
-                "" if !text.contains('\t') => Skip::Blank,
-                "impossible" | "gave up" => Skip::Unanswered,
-                verdict if verdict.starts_with("impossible: ") => Skip::Unanswered,
-                _ if is_typed && !self.keeps_typed => Skip::Typed,
-                _ => {
-                    self.held += text.len();
-                    let text = Rc::new(text);
-                    self.ahead.push_back(Line { number, after_blank, is_typed, text, start: 0 });
-                    return Ok(());
-                }
+                "" if !text.contains('\t') => Some(Skip::Blank),
+                "impossible" | "gave up" => Some(Skip::Unanswered),
+                verdict if verdict.starts_with("impossible: ") => Some(Skip::Unanswered),
+                _ => self.wanted.and_then(|wanted| reason_to_skip(origin, wanted)),
+            };
+            let Some(reason) = reason else {
+                self.held += text.len();
+                let text = Rc::new(text);
+                self.ahead.push_back(Line { number, after_blank, origin, text, start: 0 });
+                return Ok(());
             };
             self.account.add(number, reason);
             after_blank |= reason != Skip::Comment;
         }
         self.has_ended = true;
-        Ok(())
+        let unclosed =
+            |(_, line)| Err(ReadError::syntax(line, "the comment that starts here has no end"));
+        self.blocks.open.map_or(Ok(()), unclosed)
     }
 }
 
-/// Takes off a prompt, or the label of an answer, and says whether it was a prompt.
-fn strip_prompt(text: &mut String) -> bool {
-    if !text.starts_with(['>', 's', 'g', 'j', 'o', 'I', 'O']) && !text.starts_with("...") {
-        return false;
+fn reason_to_skip(origin: Origin, wanted: Origin) -> Option<Skip> {
+    match (origin, wanted) {
+        // What is typed may go on in lines that have no prompt.
+        _ if origin == wanted => None,
+        (Origin::Plain, Origin::Typed) => None,
+        (Origin::Knitted, _) => Some(Skip::Comment),
+        _ => Some(Skip::Typed),
     }
-    let prompt =
-        regex!(r"^((>|>>|>>>|sage:|gap>|julia>|octave>|\.{4}:) |(In ?|Out)\[.*?(:=|[:=]))");
-    let is_continued = text.starts_with("... ") && text.contains(['[', ']']);
-    let length = prompt.find(text).map(|found| found.end()).or(is_continued.then_some(4));
-    let is_typed = length.is_some() && !text.starts_with("Out");
-    text.drain(..length.unwrap_or(0));
-    is_typed
-}
-
-/// Where a comment starts.
-fn comment_start(text: &str, has_hash_comments: bool) -> Option<usize> {
-    // `sep=` is a spreadsheet's note of its separator.
-    if ["%", "//", "sep="].iter().any(|sign| text.trim_start().starts_with(sign)) {
-        return Some(0);
-    } else if !has_hash_comments || !text.contains('#') {
-        return None;
-    } else if text.starts_with("\"# ") {
-        // A spreadsheet puts a comment with a comma in quotes.
-        return Some(0);
-    }
-    let starts_word = |at: usize| text[..at].chars().next_back().is_none_or(char::is_whitespace);
-    let (at, _) = unquoted(text).find(|&(at, c)| c == '#' && starts_word(at))?;
-    let word = text[at..].split([' ', '\t', ',', ';', '|']).next()?;
-    // In `1 2 #` and `1 # 3 #` it stands for a cell, and to cut there would hide that.
-    let is_cell = regex!(r"^\s*\d[\d\s]*#(\s*|\s[\d\s]*#[\d\s#]*)$").is_match(text);
-    (!is_cell && !is_error_value(word)).then_some(at)
 }

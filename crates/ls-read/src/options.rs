@@ -3,7 +3,7 @@
 use ls_write::Symbols;
 
 use crate::range::CellRange;
-use crate::token::Lexer;
+use crate::token::{Lexer, Token};
 
 /// A form of input, for when the reader should not decide by itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,6 +51,15 @@ impl ReadOptions {
     /// The names that are given for the symbols. Their number is the order.
     pub(crate) fn names(&self) -> Option<&[String]> {
         self.symbols.as_ref()?.names()
+    }
+
+    pub(crate) fn is_name(&self, cell: &Token) -> bool {
+        self.names().is_some_and(|names| names.contains(&cell.to_string()))
+    }
+
+    /// The names and the signs for an empty cell, run together. Their characters mean nothing else.
+    pub(crate) fn characters(&self) -> String {
+        self.blanks.concat() + &self.names().unwrap_or_default().concat()
     }
 
     pub(crate) fn lexer(&self) -> Lexer {

@@ -6,29 +6,34 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::fields::order_line;
+use crate::options::ReadOptions;
+use crate::split::pairs;
 use crate::stack;
 use crate::table::{Declared, Edges, Row, Table, cells_of, count_symbols, width_of};
 use crate::token::{Token, count_up};
 
 pub(crate) enum Piece {
     Order(Declared),
-    Table(Table),
+    Table(Box<Table>),
 }
 
 impl Piece {
     pub fn line(&self) -> usize {
         match self {
-            Self::Order(Declared { line, .. }) | Self::Table(Table { line, .. }) => *line,
+            Self::Order(declared) => declared.line,
+            Self::Table(table) => table.line,
         }
     }
 }
 
 /// The grids and the lines `order N` among some rows. All other rows are prose.
-pub(crate) fn pieces(mut rows: Vec<Row>, edges: Edges) -> Vec<Piece> {
+pub(crate) fn pieces(mut rows: Vec<Row>, edges: Edges, options: &ReadOptions) -> Vec<Piece> {
     let width = width_of(&rows);
-    if width > 1 && rows.iter().all(|row| row.len() == width && row.iter().all(Token::is_plain)) {
-        return stack::tables(rows, edges).map(Piece::Table).collect();
+    let is_cell = |cell: &Token| cell.is_plain() || options.is_name(cell);
+    if width > 1 && rows.iter().all(|row| row.len() == width && row.iter().all(is_cell)) {
+        return stack::tables(rows, edges).map(Box::new).map(Piece::Table).collect();
     }
+    cut_remarks(&mut rows);
     empty_side_notes(&mut rows);
     let body = Body::of(&rows);
     let is_prose: Vec<_> = (0..rows.len()).map(|index| body.is_prose(index)).collect();
@@ -46,7 +51,7 @@ pub(crate) fn pieces(mut rows: Vec<Row>, edges: Edges) -> Vec<Piece> {
         }
         let run = &rows[start..index];
         if !run.is_empty() && !is_text(run) {
-            pieces.extend(stack::tables(run.to_vec(), edges).map(Piece::Table));
+            pieces.extend(stack::tables(run.to_vec(), edges).map(Box::new).map(Piece::Table));
         }
         pieces.extend(declared.map(Piece::Order));
         start = index + 1;
@@ -91,6 +96,46 @@ fn is_slip(rows: &[Row], is_prose: &[bool], start: usize, index: usize) -> bool 
     !is_title && above.len() < last.len() && (is_scrap && !last.is_void() || is_within)
 }
 
+/// Cuts off a column of remarks, where what lies to the left of it is a square.
+pub(crate) fn cut_remarks(rows: &mut [Row]) {
+    let remark = |row: &Row| row.iter().skip(1).position(Token::is_language).map(|at| at + 1);
+    let is_row = |row: &&mut Row| {
+        let cells = &row[..remark(row).unwrap_or(row.len())];
+        cells.iter().filter(|cell| !cell.is_void()).count() > 1
+            && !cells.iter().any(Token::is_language)
+    };
+    // A word that starts a row is a symbol or a label.
+    let starts: HashSet<_> = rows
+        .iter()
+        .filter_map(|row| row.first())
+        .filter(|cell| cell.is_language())
+        .cloned()
+        .collect();
+    let mut rows: Vec<_> = rows.iter_mut().filter(is_row).collect();
+    let order = rows.len();
+    // The first row may have no corner. If it names the column, the remarks may be anything.
+    let Some(top) = rows.first().filter(|_| order > 2) else { return };
+    let heading = regex!(r"(?i)^(remark|note|comment|order|inverse|total|sum)");
+    let is_named =
+        remark(top).is_some_and(|at| at + 1 >= order && heading.is_match(&top[at].to_string()));
+    let end = |(index, row): (usize, &&mut Row)| match remark(row) {
+        Some(at) if starts.contains(&row[at]) => None,
+        Some(at) if at == order || index == 0 && at + 1 == order => Some(at),
+        _ => (row.reach() <= order && remark(row).is_none() || is_named).then_some(order),
+    };
+    let Some(ends) = rows.iter().enumerate().map(end).collect::<Option<Vec<_>>>() else { return };
+    let has_remark = is_named || rows.iter().any(|row| remark(row) == Some(order));
+    let symbols = count_symbols(rows.iter().flat_map(|row| row.iter().take(order)));
+    if has_remark
+        && symbols + 1 >= order
+        && !rows.iter().any(|row| row.get(order).is_some_and(Token::is_mark) && !is_named)
+    {
+        for (row, end) in rows.iter_mut().zip(ends) {
+            row.cells.truncate(end);
+        }
+    }
+}
+
 /// Empties the cells that hold remarks to the right of a grid of numbers or letters.
 fn empty_side_notes(rows: &mut [Row]) {
     let width = width_of(rows);
@@ -99,12 +144,15 @@ fn empty_side_notes(rows: &mut [Row]) {
     let reach = |row: &Row| row.iter().rposition(|cell| !cell.is_void() && !cell.is_word());
     let Some(edge) = rows.iter().filter(is_data).filter_map(reach).max() else { return };
     let has_words = |row: &Row| row.iter().take(edge + 1).any(Token::is_word);
+    let starts_with_number = |cell: &Token| cell.to_string().starts_with(char::is_numeric);
     let has_note = |row: &Row| {
         let beyond = row.get(edge + 1..).unwrap_or_default();
         let first = beyond.iter().find(|cell| !cell.is_void());
         beyond.iter().all(|cell| cell.is_void() || cell.is_word())
-            && first
-                .is_some_and(|cell| cell.is_phrase() || cell.is_language() && beyond[0].is_void())
+            && first.is_some_and(|cell| {
+                cell.is_phrase() && !starts_with_number(cell)
+                    || cell.is_language() && beyond[0].is_void()
+            })
     };
     if rows.iter().filter(is_data).any(|row| row.has(Token::is_number))
         || !rows.iter().any(has_words)
@@ -122,7 +170,12 @@ pub(crate) fn is_text(rows: &[Row]) -> bool {
     let width = width_of(rows);
     let has_fault = count(|cell| matches!(cell, Token::Fault(_))) > 0;
     let is_short = count(Token::is_letter) > 0 && rows.len() < width && !has_fault;
-    if count(Token::is_word) == 0 && !is_short || count(Token::is_mark) > solid.len() {
+    let plain = solid.iter().filter(|row| !row.has(Token::is_text)).count();
+    let is_mostly_plain = plain > 1 && 2 * plain > solid.len() && count(Token::is_void) > 0;
+    if count(Token::is_word) == 0 && !is_short
+        || is_mostly_plain
+        || count(Token::is_mark) > solid.len()
+    {
         return false;
     } else if solid.len() == 1 {
         return rows.len() != width || width == 1 || solid[0].has(Token::is_phrase);
@@ -144,7 +197,11 @@ pub(crate) fn is_text(rows: &[Row]) -> bool {
         && rows.iter().all(|row| row.len() == width)
         && symbols == width + 1
         && (width > 2 || 2 * count(Token::is_number) > filled);
-    !has_headings && !has_one_slip && symbols > width && 3 * symbols > 2 * filled
+    !has_headings
+        && !has_one_slip
+        && symbols > width
+        && 3 * symbols > 2 * filled
+        && pairs(rows, true).is_none()
 }
 
 /// What most rows have in common.

@@ -18,6 +18,10 @@ pub struct Record {
     pub line: usize,
     /// What the reader had to assume, for the user to see.
     pub notes: Vec<String>,
+    /// The symbols, from 0, that do not appear and whose names are only a guess. A square with
+    /// neither a 0 nor an n is counted from 1, so its n may really be a 0. The guess needs a note
+    /// once such a symbol is shown, as in a completion.
+    pub guessed: Vec<usize>,
     /// The `mate` field of a trade in JSON.
     pub mate: Option<PartialSquare>,
     /// For a Cayley table, the map from each row and column to the symbol that heads it.
@@ -46,7 +50,14 @@ impl Record {
         let grid = Grid::new(square, alphabet.renamed.unwrap_or(alphabet.symbols))
             .map_err(|error| ReadError::not_latin(table.line, error.to_string()))?;
         let notes = [table.notes, alphabet.notes].concat();
-        Ok(Self { grid, line: table.line, notes, mate: table.mate, elements })
+        Ok(Self {
+            grid,
+            line: table.line,
+            notes,
+            guessed: alphabet.guessed,
+            mate: table.mate,
+            elements,
+        })
     }
 }
 

@@ -36,7 +36,7 @@ fn split(mut rows: Vec<Row>, edges: Edges) -> Vec<Vec<Row>> {
     let extent = reach - solid().map(Row::indent).min().unwrap_or(0);
     let width = match edges {
         Edges::Open => reach,
-        _ => solid().chain(&rows).next().map_or(0, |row| row.len()),
+        _ => solid().take(2).map(|row| row.len()).max().unwrap_or(rows[0].len()),
     };
     if rows.len() <= width && edges != Edges::Open {
         return vec![rows];
@@ -71,11 +71,12 @@ fn split(mut rows: Vec<Row>, edges: Edges) -> Vec<Vec<Row>> {
 }
 
 /// Whether rows make a square by themselves: a full one, or one whose edges are marked.
-fn is_whole(rows: &[Row]) -> bool {
+pub(crate) fn is_whole(rows: &[Row]) -> bool {
     let left = rows.iter().map(Row::indent).min().unwrap_or(0);
     let width = rows.iter().map(Row::reach).max().unwrap_or(0) - left;
     let is_full = |row: &Row| row.filled().count() == width;
-    let has_headings = rows[0].indent() > left && count_up(rows[0].filled());
+    let has_headings =
+        rows.first().is_some_and(|top| top.indent() > left && count_up(top.filled()));
     let is_marked = cells_of(rows).any(Token::is_mark);
     rows.len() == width && width > 1 && (rows.iter().all(is_full) || is_marked || has_headings)
 }

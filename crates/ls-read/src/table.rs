@@ -98,6 +98,10 @@ pub(crate) struct Table {
     pub numbering: Numbering,
     pub edges: Edges,
     pub may_have_headings: bool,
+    /// Whether `||` stands in its rows.
+    pub has_double_bars: bool,
+    /// The number of gaps in each row that are wider than the others.
+    pub gutters: usize,
     pub declared: Option<Declared>,
     /// The headings of the rows and of the columns, where both list the same elements.
     pub elements: Option<[Vec<Token>; 2]>,

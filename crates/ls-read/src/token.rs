@@ -76,6 +76,16 @@ impl Token {
         matches!(self, Self::Number(0))
     }
 
+    pub fn is_minus_one(&self) -> bool {
+        matches!(self, Self::Mark(Sign::MinusOne))
+    }
+
+    /// Whether this is a symbol such as `-2` or `-i`.
+    pub fn is_negative(&self) -> bool {
+        let Self::Word(word) = self else { return false };
+        word.starts_with('-') && word.ends_with(char::is_alphanumeric)
+    }
+
     /// Whether this is a number or a sign for an empty cell.
     pub fn is_plain(&self) -> bool {
         self.is_number() || self.is_mark()
@@ -161,10 +171,6 @@ impl Lexer {
             }
             token => token,
         }
-    }
-
-    pub fn tokens(&self, fields: &[impl AsRef<str>]) -> Vec<Token> {
-        fields.iter().map(|field| self.token(field.as_ref())).collect()
     }
 
     fn marked(&self, token: Token) -> Token {

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use ls_core::{Entry, LatinSquare, PartialSquare};
 
-use crate::Grid;
+use crate::grid::Grid;
 use crate::tex::{latex_text, set_width};
 
 /// Pixels for each cell, and the cells across after which panels go on a new line.

@@ -41,9 +41,16 @@ pub fn is_error_value(text: &str) -> bool {
 /// Whether a name needs an apostrophe before it to stay a name: a spreadsheet would take it for a
 /// formula, or the reader for an empty cell or for another number.
 pub fn needs_guard(name: &str) -> bool {
+    name.trim_start_matches('\'').starts_with(['=', '+', '-', '@']) || reads_otherwise(name)
+}
+
+/// What opens the LaTeX group around a name that would be read as something else. It does not show.
+pub const LATEX_GUARD: &str = "{{}";
+
+/// Whether a name by itself would be read as an empty cell, a fault or another number.
+pub(crate) fn reads_otherwise(name: &str) -> bool {
     let name = name.trim_start_matches('\'');
-    name.starts_with(['=', '+', '-', '@'])
-        || BLANKS.contains(&name)
+    BLANKS.contains(&name)
         || name == "..."
         || is_error_value(name)
         || whole_number(name).is_some_and(|number| number.to_string() != name)

@@ -1,8 +1,10 @@
 //! Grids as text. Everything but DIMACS reads back as the same square.
 
-use crate::spelling::{DIGITS, needs_guard};
+use crate::spelling::{BLANKS, DIGITS, LATEX_GUARD, needs_guard, reads_otherwise};
 use crate::tex::latex_text;
-use crate::{Grid, Symbols};
+use ls_core::Entry;
+
+use crate::grid::{Grid, Symbols};
 
 /// A form of output.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +31,8 @@ pub enum Format {
     /// The completion problem in conjunctive normal form; see
     /// [`dimacs_variables`](crate::dimacs_variables).
     Dimacs,
+    /// `order N`, then an entry such as `(1,2;3)` on each line, with all three counted from 1.
+    Triples,
 }
 
 impl Format {
@@ -42,7 +46,7 @@ impl Format {
         match self {
             Self::Line | Self::Grid | Self::Csv | Self::Latex => None,
             Self::Json | Self::Sage | Self::Pls | Self::Dimacs => Some(0),
-            Self::Gap | Self::Dzn => Some(1),
+            Self::Gap | Self::Dzn | Self::Triples => Some(1),
         }
     }
 }
@@ -57,6 +61,11 @@ fn field(name: &str) -> String {
     }
 }
 
+fn latex_cell(name: &str) -> String {
+    let is_guarded = reads_otherwise(name) || name.starts_with('\'') || name.starts_with("//");
+    if is_guarded { format!("{LATEX_GUARD}{}}}", latex_text(name)) } else { latex_text(name) }
+}
+
 impl Grid {
     /// The grid as text that ends with a line break. `Line`, `Grid`, `Csv` and `Latex` keep the
     /// names of the symbols; the others have their own numbering.
@@ -68,8 +77,10 @@ impl Grid {
             |style: fn(&str) -> String| Vec::from_iter(self.names().iter().map(|name| style(name)));
         match format {
             Format::Line => self.line() + "\n",
-            Format::Grid => self.rows(&aligned(named(field), "."), " ").join("\n") + "\n",
-            Format::Csv => self.rows(&with_blank(named(field), "."), ",").join("\n") + "\n",
+            Format::Grid => self.rows(&aligned(named(field), self.blank()), " ").join("\n") + "\n",
+            Format::Csv => {
+                self.rows(&with_blank(named(field), self.blank()), ",").join("\n") + "\n"
+            }
             Format::Json => format!(
                 "{{\"rows\":[[{}]]}}\n",
                 self.rows(&with_blank(numbers(0), "null"), ",").join("],[")
@@ -83,7 +94,7 @@ impl Grid {
             }
             Format::Latex => {
                 let rows =
-                    self.rows(&aligned(named(latex_text), ""), " & ").join(" \\\\ \\hline\n");
+                    self.rows(&aligned(named(latex_cell), ""), " & ").join(" \\\\ \\hline\n");
                 format!(
                     "\\begin{{tabular}}{{|*{{{n}}}{{c|}}}}\n\\hline\n{rows} \
                      \\\\ \\hline\n\\end{{tabular}}\n"
@@ -96,6 +107,12 @@ impl Grid {
                 "N={n};\nstart=[|\n{}|];\n",
                 self.rows(&with_blank(numbers(1), "0"), ", ").join("|\n")
             ),
+            Format::Triples => {
+                // From 0, a set with no 0 in it would read back as one that counts from 1.
+                let triple = |e: Entry| format!("({},{};{})\n", e.row + 1, e.col + 1, e.symbol + 1);
+                let triples: String = self.square().entries().map(triple).collect();
+                format!("order {n}\n{}", if triples.is_empty() { "{}\n" } else { &triples })
+            }
             Format::Dimacs => crate::dimacs::encode(self.square()),
         }
     }
@@ -120,6 +137,12 @@ impl Grid {
         format!("{opening}Add(squares, {});\n", text.trim_end())
     }
 
+    /// The sign for an empty cell: a dot, unless that is a symbol.
+    fn blank(&self) -> &'static str {
+        let names = self.symbols().names().unwrap_or_default();
+        BLANKS.iter().find(|blank| !names.iter().any(|name| name == *blank)).unwrap_or(&".")
+    }
+
     fn line(&self) -> String {
         let n = self.square().order();
         if *self.symbols() == Symbols::FROM_ZERO {
@@ -135,8 +158,11 @@ impl Grid {
             .iter()
             .all(|name| name.chars().count() == 1 && name.chars().all(char::is_alphanumeric));
         let between = if is_compact { "" } else { "," };
-        self.rows(&with_blank(names.iter().map(|name| field(name)).collect(), "."), between)
-            .join(between)
+        self.rows(
+            &with_blank(names.iter().map(|name| field(name)).collect(), self.blank()),
+            between,
+        )
+        .join(between)
     }
 
     /// `texts` has one for each symbol, and last the one for an empty cell.

@@ -13,7 +13,7 @@ use super::{keep_inputs_safe, write_file};
 use crate::arguments::Common;
 use crate::formats::{FormatName, Renumber};
 use crate::input::Input;
-use crate::output::{Output, note};
+use crate::output::{Output, guess, note};
 use crate::status::Status;
 
 const MOST_DRAWN: usize = 1000;
@@ -72,15 +72,19 @@ impl Draw {
             records.push(record?);
         }
         let mut picture = Picture::new();
-        for (place, ls_format::Record { grid, mate, .. }) in records {
-            let grid = self.renumber.apply(&grid).unwrap_or(grid);
-            if let Some(mate) = mate {
+        for (place, record) in records {
+            guess::expect(&place, &record);
+            let grid = self.renumber.apply(&record.grid).unwrap_or(record.grid);
+            if let Some(mate) = record.mate {
                 ls_interchange::Trade::new(grid.square().clone(), mate.clone())
                     .with_context(|| format!("{place}: not a trade"))?;
                 picture = picture.trade(&grid, &mate);
                 continue;
             }
             let completion = if self.bare { None } else { completion(&grid, &place, common) };
+            if completion.is_some() {
+                guess::show_symbols(grid.symbols(), 0..grid.square().order());
+            }
             picture = picture.set(&grid, completion.as_ref());
         }
         write_file(&self.out, &render(&picture))

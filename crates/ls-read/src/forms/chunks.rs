@@ -3,7 +3,7 @@
 use super::markers::{Marker, first_column, is_wrapped_frame};
 use super::text::Text;
 use crate::error::{ReadError, ensure};
-use crate::fields::fields;
+use crate::fields::{fields, tokens};
 use crate::lines::Line;
 use crate::skip::Skip;
 use crate::table::{MOST_KEPT, Row, Table};
@@ -21,6 +21,11 @@ pub(crate) fn read(line: &Line, text: &mut Text) -> Result<(), ReadError> {
         text.lines.skip(Skip::Header);
         add_chunk(&mut table.rows, is_frame, text);
         ensure!(follows, header.number, "these columns do not follow those before");
+        ensure!(
+            !table.rows.is_empty(),
+            header.number,
+            "no rows such as `[1,] 1 2` follow: if they have names, print unname(m)"
+        );
         next = text.lines.peek(0).filter(|line| match is_frame {
             true => header.trim_end().ends_with('\\'),
             false => first_column(line) > Some(1),
@@ -50,6 +55,6 @@ fn cells(line: &Line, is_frame: bool, lexer: &Lexer) -> Option<Vec<Token>> {
         true => line.trim_start().split_once(' '),
         false => line.trim_start().strip_prefix('[').and_then(|rest| rest.split_once(",]")),
     };
-    let cells = lexer.tokens(&fields(labelled.map_or(line, |(_, cells)| cells)));
+    let cells = tokens(&fields(labelled.map_or(line, |(_, cells)| cells)), lexer);
     (labelled.is_some() || cells.iter().all(Token::is_plain)).then_some(cells)
 }

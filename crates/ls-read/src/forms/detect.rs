@@ -2,16 +2,19 @@
 
 use std::collections::HashMap;
 
+use super::decoration::{are_grouped, gutters, heads_slice, peek_row};
 use super::markers::Marker;
 use super::shape::{Shape, is_unmistakable, may_be_square};
 use super::text::Text;
 use super::{entries, wanless};
+use crate::comments::Origin;
 use crate::error::ReadError;
 use crate::fields::{Cells, is_rule, number, order_line};
 use crate::lines::Line;
 use crate::options::Form;
+use crate::split::{pairs, squares};
 use crate::table::{
-    Clashes, Row, Table, cells_of, count_repeated, count_symbols, is_square_number,
+    Clashes, MOST_KEPT, Row, Table, cells_of, count_repeated, count_symbols, is_square_number,
 };
 use crate::token::{Lexer, Token};
 
@@ -19,6 +22,10 @@ use crate::token::{Lexer, Token};
 const START: usize = 600;
 /// The most cells that are kept of them.
 const START_CELLS: usize = 1 << 18;
+
+const AS_LINES: &str = "each line is taken for a square (--from grid reads them as rows)";
+const AS_ROWS: &str =
+    "the lines are taken for the rows of one grid; --from line reads a square from each";
 
 /// Modelling languages, each with the ways in which its lines start.
 const MODELS: [(&str, &[&str]); 9] = [
@@ -37,6 +44,8 @@ const MODELS: [(&str, &[&str]); 9] = [
 pub(crate) enum Layout {
     /// A row on each line.
     Rows,
+    /// The same, with the cells in groups.
+    GroupedRows,
     /// A square on each line.
     Lines,
     /// An entry on each line.
@@ -47,11 +56,13 @@ pub(crate) enum Layout {
 
 pub(crate) fn layout(text: &mut Text) -> Result<Layout, ReadError> {
     // A transcript shows a square twice, as typed and as printed.
-    let mut opening = opening(text, false);
-    match opening {
-        Some(_) => text.lines.skip_typed(),
-        None => opening = self::opening(text, true),
-    }
+    let origins = match is_knitted(text) {
+        true => [Origin::Knitted, Origin::Plain, Origin::Typed],
+        false => [Origin::Plain, Origin::Knitted, Origin::Typed],
+    };
+    let found = origins.into_iter().find_map(|origin| Some((origin, opening(text, origin)?)));
+    text.lines.keep_only(found.as_ref().map_or(Origin::Typed, |(origin, _)| *origin));
+    let opening = found.map(|(_, opening)| opening);
     Ok(match (text.options.form, opening) {
         _ if text.options.range.is_some() => Layout::Rows,
         (Some(Form::Line), _) => Layout::Lines,
@@ -60,21 +71,35 @@ pub(crate) fn layout(text: &mut Text) -> Result<Layout, ReadError> {
         (Some(Form::Wanless), _) => Layout::Wanless,
         (Some(Form::Pls | Form::Rectangles), _) => Layout::Rows,
         (Some(Form::Grid | Form::Lists), Some(Ok(Layout::Marked(Marker::Triples)))) => Layout::Rows,
-        (_, Some(Ok(marked @ Layout::Marked(_)))) => marked,
+        (_, Some(Ok(shown @ (Layout::Marked(_) | Layout::GroupedRows)))) => shown,
         (Some(Form::Triples), _) => Layout::Entries,
         (None, Some(opening)) if opening != Ok(Layout::Rows) => opening?,
         _ => unmarked(text),
     })
 }
 
+/// Whether the text starts as a knitted document does, with R's code before any row of its own.
+fn is_knitted(text: &mut Text) -> bool {
+    let is_code =
+        |line: &Line| line.contains(" <- ") || line.starts_with("```") && line.contains('r');
+    let mut lines = (0..START).map_while(|index| text.lines.peek(index));
+    let first = lines.find(|line| {
+        is_code(line) || !line.starts_with(char::is_alphabetic) || !line.contains(' ')
+    });
+    first.as_ref().is_some_and(is_code)
+}
+
 /// What the first line of data shows. It gives `Rows` for any plain cells.
-fn opening(text: &mut Text, with_typed: bool) -> Option<Result<Layout, ReadError>> {
+fn opening(text: &mut Text, origin: Origin) -> Option<Result<Layout, ReadError>> {
     let mut width_before = None;
     let mut is_in_document = false;
     for index in 0..START {
-        let line = text.lines.peek(index)?;
+        let line = peek_row(text, index)?;
         let starts = |starts: &[&str]| starts.iter().any(|&s| line.trim_start().starts_with(s));
-        if line.is_typed && !with_typed || is_rule(&line) {
+        if line.origin != origin && (line.origin, origin) != (Origin::Plain, Origin::Typed)
+            || is_rule(&line)
+            || heads_slice(&line, index, &mut text.lines)
+        {
             continue;
         } else if let Some((name, _)) = MODELS.iter().find(|(_, lines)| starts(lines)) {
             let message = format!(
@@ -85,6 +110,13 @@ fn opening(text: &mut Text, with_typed: bool) -> Option<Result<Layout, ReadError
         }
         // Before its tables, a LaTeX document has braces and brackets of every kind.
         is_in_document |= starts(&["\\documentclass", "\\begin{"]);
+        // So has a matrix from Wikipedia, which is copied a cell a line and then as LaTeX.
+        is_in_document |= line.trim() == "["
+            && (1..4).all(|at| {
+                text.lines
+                    .peek(index + at)
+                    .is_some_and(|l| l.trim().chars().count() == 1 && !l.contains(['[', ']', '{']))
+            });
         let marker = Marker::of(&line).filter(|&m| m != Marker::Lists || !is_in_document);
         let Cells { tokens, is_compact } = Cells::of(&line, &text.lexer);
         let is_text = |cell: &Token| cell.is_word() || is_compact && cell.is_letter();
@@ -93,6 +125,8 @@ fn opening(text: &mut Text, with_typed: bool) -> Option<Result<Layout, ReadError
             && !tokens.iter().skip(1).all(Token::is_void);
         if let Some(marker) = marker {
             return Some(Ok(Layout::Marked(marker)));
+        } else if are_grouped(text, index) == Some(true) {
+            return Some(Ok(Layout::GroupedRows));
         } else if wanless::starts(&mut text.lines, index) {
             return Some(Ok(Layout::Wanless));
         } else if !is_compact && entries::is_header(&tokens) {
@@ -142,12 +176,18 @@ fn unmarked(text: &mut Text) -> Layout {
     let mut starts_run = true;
     let mut has_lone_cell = false;
     let mut seen = 0;
-    for line in (0..START).map_while(|index| text.lines.peek(index)) {
+    for index in 0..START {
+        let Some(line) = peek_row(text, index) else { break };
         starts_run |= line.after_blank;
         if starts_run && ends_with_grid(&samples) || apart.len() > 32 || seen > START_CELLS {
             break;
-        } else if is_rule(&line) {
+        } else if is_rule(&line) || heads_slice(&line, index, &mut text.lines) {
             continue;
+        } else if is_free
+            && samples.len() < 2
+            && let Some(layout) = by_cells(&line, index, text)
+        {
+            return layout;
         } else if is_free && samples.len() < 2 && is_unmistakable(&line, &text.lexer) {
             return Layout::Lines;
         } else if !samples.iter().any(|sample| sample.is_data) {
@@ -178,6 +218,11 @@ fn unmarked(text: &mut Text) -> Layout {
     let samples = without_prose(samples);
     let first_run = runs(&samples).next().unwrap_or_default();
     let are_lines = if apart.len() > data && apart.len() * 4 > samples_in_all {
+        let is_doubtful = apart.len() == 2
+            && apart[0].len() == 5
+            && !apart[0].contains('/')
+            && apart[0].split([' ', ',']).rev().eq(apart[1].split([' ', ',']));
+        text.found.doubt = is_doubtful.then_some(AS_LINES);
         !is_grid_of_numbers(&apart, &text.lexer)
     } else if !is_free {
         false
@@ -189,15 +234,47 @@ fn unmarked(text: &mut Text) -> Layout {
         return Layout::Entries;
     } else {
         let (are_lines, is_doubtful) = weigh(&samples, first_run);
-        text.found.doubt = is_doubtful.then_some(match are_lines {
-            true => "each line is taken for a square (--from grid reads them as rows)",
-            false => {
-                "the lines are taken for the rows of one grid; --from line reads a square from each"
-            }
-        });
+        text.found.doubt = is_doubtful.then_some(if are_lines { AS_LINES } else { AS_ROWS });
         are_lines
     };
     if are_lines { Layout::Lines } else { Layout::Rows }
+}
+
+/// The layout, if the cells of a line leave no doubt: they are the names that are given, or
+/// belong to several squares.
+fn by_cells(line: &Line, index: usize, text: &mut Text) -> Option<Layout> {
+    let cells = Cells::of(line, &text.lexer);
+    let count = cells.tokens.len();
+    if let Some(names) = text.options.names() {
+        let is_name = |cell: &Token| cell.is_mark() || text.options.is_name(cell);
+        let has_long_names = names.iter().any(|name| name.chars().nth(1).is_some());
+        if count > 1 && cells.tokens.iter().all(is_name) {
+            if count == names.len().pow(2) && (has_long_names || !line.contains(' ')) {
+                return Some(Layout::Lines);
+            } else if count == names.len() && has_long_names {
+                return Some(Layout::Rows);
+            }
+        }
+    }
+    let is_long = |cell: &&Token| {
+        cell.is_word() && !cell.is_language()
+            || cell.number().is_some_and(|n| (10..100).contains(&n))
+    };
+    let may_be_pairs = 2 * cells.tokens.iter().filter(is_long).count() >= count;
+    let gutters = gutters(line);
+    let may_be_grids = gutters > 0 || cells.tokens.iter().any(Token::is_void);
+    if !(3..MOST_KEPT).contains(&count) || !(may_be_pairs || may_be_grids) {
+        return None;
+    }
+    let row = |at| {
+        let line = peek_row(text, at).filter(|line| at == index || !line.after_blank)?;
+        Some(Row::new(0, Cells::of(&line, &text.lexer).tokens))
+            .filter(|row| row.len() == count && !row.is_void())
+    };
+    let table = Table { gutters, ..Table::new(0, (index..index + count).map_while(row).collect()) };
+    let is_split = pairs(&table.rows, false).is_some()
+        || may_be_grids && !table.rows.iter().all(is_square) && squares(table).len() > 1;
+    is_split.then_some(Layout::Rows)
 }
 
 /// Whether lines such as `100 200 300`, whose numbers have as many digits as there are numbers,

@@ -6,7 +6,7 @@ use super::findings::Findings;
 use super::placing::{Triple, place};
 use super::text::{FormReader, Text};
 use crate::error::{ReadError, ensure};
-use crate::fields::{fields, is_rule, unbracketed};
+use crate::fields::{fields, is_rule, tokens, unbracketed};
 use crate::lines::Line;
 use crate::options::ReadOptions;
 use crate::prose::declared_order;
@@ -16,13 +16,15 @@ use crate::table::{
 };
 use crate::token::{MOST_CELLS, Token};
 
+const NO_HEADER: &str =
+    "no header names both `row` and `col`, so the fields are taken for row, column and symbol";
 const MOST_COLUMNS: usize = 64;
 
 /// The column whose heading is one of these names, in any case and with any suffix such as `_id`.
 fn column_named(header: &[Token], names: &[&str]) -> Option<usize> {
     header.iter().position(|cell| {
         let heading = cell.to_string().to_lowercase();
-        let word = heading.split(['_', ' ', '.']).next().unwrap_or("");
+        let word = heading.split(|c: char| !c.is_alphanumeric()).next().unwrap_or("");
         names.contains(&word.strip_suffix('s').filter(|rest| rest.len() > 2).unwrap_or(word))
     })
 }
@@ -98,6 +100,9 @@ impl Entries {
         } else if self.is_prose(&row) {
             if self.header.is_none() {
                 self.end_table(options, found);
+                let is_header = row.len() < 5
+                    && column_named(&row, &["row", "col", "column", "symbol"]).is_some();
+                found.doubt = is_header.then_some(NO_HEADER).or(found.doubt);
             }
             return Some(Skip::Prose);
         } else if self.rows.len() < MOST_CELLS {
@@ -109,6 +114,19 @@ impl Entries {
     fn is_prose(&self, row: &Row) -> bool {
         let filled = row.filled().count();
         let starts_with_text = row.filled().next().is_none_or(|cell| !cell.is_number());
+        // An entry with a slip in it still has most of its numbers, or of the names before it.
+        let recent = cells_of(&self.rows[self.rows.len().saturating_sub(MOST_KEPT)..]);
+        let is_known = |cell: &&Token| {
+            !cell.is_language() && cell.to_string().contains(char::is_numeric)
+                || recent.clone().any(|other| other == *cell)
+        };
+        let is_foreign = |cell: &Token| cell.is_language() && !is_known(&cell);
+        if starts_with_text
+            && row.filled().filter(is_known).count() > 1
+            && !row.iter().any(is_foreign)
+        {
+            return false;
+        }
         let Some(header) = &self.header else { return starts_with_text };
         let fits = (header.len()..=header.len() + 1).contains(&row.len());
         let are_numbered = self.rows.last().is_some_and(|last| last[0].is_number());
@@ -133,7 +151,7 @@ impl FormReader for Entries {
         if line.after_blank && self.header.is_none() {
             self.finish(text);
         }
-        let row = Row::new(line.number, text.lexer.tokens(&fields(unbracketed(line))));
+        let row = Row::new(line.number, tokens(&fields(unbracketed(line)), &text.lexer));
         let rule = is_rule(line).then_some(Skip::Rule);
         match rule.or_else(|| self.push(row, &text.options, &mut text.found)) {
             Some(reason) => text.lines.skip(reason),
@@ -209,9 +227,8 @@ fn symbols(
         return Ok((only, None));
     }
     let is_given = |&column: &usize| {
-        let is_named =
-            |cell: &Token| options.names().is_some_and(|names| names.contains(&cell.to_string()));
-        options.names().is_some() && values(column).all(|cell| cell.is_blank() || is_named(cell))
+        options.names().is_some()
+            && values(column).all(|cell| cell.is_blank() || options.is_name(cell))
     };
     let order = places.map(|column| count_symbols(values(column))).into_iter().max().unwrap_or(0);
     // A column that only restates the row or the column, as a block or a period does, is not it.

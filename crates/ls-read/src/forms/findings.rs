@@ -5,7 +5,8 @@ use std::collections::VecDeque;
 use ls_core::MAX_ORDER;
 
 use crate::error::ReadError;
-use crate::prose::is_text;
+use crate::prose::{cut_remarks, is_text};
+use crate::split::squares;
 use crate::table::{Declared, Found, Row, Table, width_of};
 
 #[derive(Default)]
@@ -20,16 +21,20 @@ pub(crate) struct Findings {
 impl Findings {
     pub fn push(&mut self, found: Found) {
         let declared = self.declared.take();
-        self.queue.push_back(check(declared).and(found).map(|mut table| {
-            table.declared = declared.or(table.declared);
-            table.hint = self.doubt.or(table.hint);
-            table.notes.extend(self.doubt.take().map(String::from));
-            table
-        }));
+        match check(declared).and(found) {
+            Ok(mut table) => {
+                table.declared = declared.or(table.declared);
+                table.hint = self.doubt.or(table.hint);
+                table.notes.extend(self.doubt.take().map(String::from));
+                self.queue.extend(squares(table).into_iter().map(Ok));
+            }
+            Err(error) => self.queue.push_back(Err(error)),
+        }
     }
 
     /// Adds a LaTeX or HTML table without any title that spans it, unless it is a table of prose.
     pub fn push_markup(&mut self, line: usize, mut rows: Vec<Row>, note: Option<String>) {
+        cut_remarks(&mut rows);
         let width = width_of(&rows);
         rows.retain(|row| width == 1 || !matches!(&row[..], [only] if only.is_language()));
         if !rows.is_empty() && (rows.len() * width == 1 || width > MAX_ORDER || !is_text(&rows)) {

@@ -1,25 +1,25 @@
 //! LaTeX arrays and tabulars.
 
-use ls_write::spelling::latex_character_at;
+use ls_write::spelling::{LATEX_GUARD, latex_character_at, needs_guard};
 
 use super::markers::{Marker, is_latex_row, latex_table};
 use super::text::Text;
-use crate::error::ReadError;
+use crate::error::{ReadError, ensure};
 use crate::lines::{Line, Lines, Passage};
 use crate::table::{MOST_KEPT, Row, Table};
 
+const UNCLOSED: &str = "the LaTeX table that starts here has no \\end";
+
 pub(crate) fn read(line: &Line, text: &mut Text) -> Result<(), ReadError> {
     let passage = if let Some(begin) = latex_table(line, "\\begin") {
-        let unclosed = "the LaTeX table that starts here has no \\end";
         let find_end = |line: &str| Some(latex_table(line, "\\end")?.end());
-        text.lines.take_passage(begin.start(), unclosed, find_end)?
+        text.lines.take_passage(begin.start(), UNCLOSED, find_end)?
     } else if !line.is_rest() && is_bare_row(line) {
         bare_rows(&mut text.lines)?
     } else {
         return text.skip_prose(line, Marker::Latex);
     };
-    read_table(&passage, text);
-    Ok(())
+    read_table(&passage, text)
 }
 
 pub(crate) fn comment_start(text: &str) -> Option<usize> {
@@ -42,13 +42,16 @@ fn bare_rows(lines: &mut Lines) -> Result<Passage, ReadError> {
     Ok(passage)
 }
 
-fn read_table(passage: &Passage, text: &mut Text) {
+fn read_table(passage: &Passage, text: &mut Text) -> Result<(), ReadError> {
     let whole = passage.text.as_str();
     let mut code = &whole[..latex_table(whole, "\\end").map_or(whole.len(), |end| end.start())];
     let mut start = passage.line_of(code);
     let mut is_own = false;
     // A table around the table only places it.
     while let Some(begin) = latex_table(code, "\\begin") {
+        let outer = &code[..begin.start()];
+        let has_rows = outer.matches("\\\\").count() > 1 && outer.matches('&').count() > 3;
+        ensure!(!has_rows, start, "{UNCLOSED}");
         start = passage.line_of(begin.as_str());
         code = &code[begin.end()..];
         is_own = regex!(r"^\{\|\*\{\d+\}\{c\|\}\}\s*\n").is_match(code);
@@ -63,7 +66,11 @@ fn read_table(passage: &Passage, text: &mut Text) {
     // An escaped sign is matched too, so that `\&` ends no cell.
     let signs = regex!(r"\\\\(\[[^\]]*\])?|\\?&|$").find_iter(code);
     for sign in signs.filter(|sign| sign.as_str() != "\\&") {
-        let shown = plain(&code[from..sign.start()], &mut unknown);
+        let cell = &code[from..sign.start()];
+        let mut shown = plain(cell, &mut unknown);
+        if cell.contains(LATEX_GUARD) && needs_guard(&shown) {
+            shown.insert(0, '\'');
+        }
         from = sign.end();
         let is_after_last_row = sign.is_empty() && cells.is_empty() && shown.is_empty();
         if is_after_last_row || rows.len() > MOST_KEPT {
@@ -83,6 +90,7 @@ fn read_table(passage: &Passage, text: &mut Text) {
     } else {
         text.found.push_markup(start, rows, unknown.map(note));
     }
+    Ok(())
 }
 
 /// Drops a leading group in brackets or braces, if there is one.

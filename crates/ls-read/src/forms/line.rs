@@ -2,13 +2,13 @@
 
 use super::markers::Marker;
 use super::shape::{Shape, is_unmistakable, may_be_square, without_label};
-use super::text::{FormReader, Text, other_form};
+use super::text::{FormReader, LONE_ONE, Text, other_form};
 use crate::error::ReadError;
-use crate::fields::{Cells, is_rule, unbracketed};
+use crate::fields::{Cells, is_date, is_rule, unbracketed};
 use crate::lines::Line;
 use crate::options::Form;
 use crate::skip::Skip;
-use crate::table::is_square_number;
+use crate::table::{count_symbols, is_square_number};
 use crate::token::{Lexer, Token};
 
 #[derive(Default)]
@@ -59,8 +59,11 @@ impl FormReader for OneLine {
             };
             let is_forced = text.options.form == Some(Form::Line) && *is_compact;
             if is_skipped && !(is_forced && is_square_number(tokens.len())) {
-                text.lines.skip(Skip::Prose);
+                text.skip_text(line, 1);
                 return Ok(());
+            }
+            if content == "1" && text.lines.peek(1).is_some_and(|next| next.len() > 1) {
+                text.found.doubt = Some(LONE_ONE);
             }
             self.last = (tokens.len(), tokens.iter().any(Token::is_text));
         }
@@ -73,7 +76,20 @@ impl FormReader for OneLine {
 }
 
 fn is_prose(text: &str, cells: &Cells, lexer: &Lexer) -> bool {
-    let is_date = text.len() == 10 && regex!(r"^\d+[-/]\d+[-/]\d+$").is_match(text);
-    let holds_square = || text.split_whitespace().any(|word| is_unmistakable(word, lexer));
-    is_date || !may_be_square(&cells.tokens) && !holds_square()
+    let is_sparse = |word: &str| {
+        word.len() >= 9
+            && is_square_number(word.len())
+            && word.contains('.')
+            && word.contains(char::is_numeric)
+            && word.chars().all(|c| c == '.' || c.is_numeric())
+    };
+    let holds_square =
+        || text.split_whitespace().any(|word| is_unmistakable(word, lexer) || is_sparse(word));
+    // A square with a space in it still has only a few different characters.
+    let joined = || lexer.characters(&text.replace([' ', ',', ';', '|', '\t'], ""));
+    let is_broken = || {
+        let cells = joined();
+        cells.len() >= 8 && count_symbols(&cells) <= (cells.len() + 1).isqrt() + 1
+    };
+    is_date(text) || !may_be_square(&cells.tokens) && !holds_square() && !is_broken()
 }

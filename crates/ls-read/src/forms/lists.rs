@@ -2,15 +2,16 @@
 
 use std::ops::Range;
 
-use super::items::{MOST_DEPTH, Scanner, depth, inside, is_object, split_first};
+use super::items::{MOST_DEPTH, Scanner, depth, inside, is_object, items, split_first};
 use super::markers::{Marker, list_start};
 use super::text::{FormReader, Text};
 use super::{json, matrix};
 use crate::error::{ReadError, ensure, excerpt};
 use crate::fields::number;
 use crate::lines::{Line, Passage};
-use crate::options::Form;
-use crate::table::{Declared, Numbering, Table};
+use crate::options::{Form, ReadOptions};
+use crate::table::{Clashes, Declared, Numbering, Table};
+use crate::token::Token;
 
 #[derive(Default)]
 pub(crate) struct Lists {
@@ -45,12 +46,20 @@ impl FormReader for Lists {
     }
 }
 
-/// Where a comment of MiniZinc or MATLAB starts.
+/// Where a comment starts in the manner of MiniZinc, MATLAB, Python or C.
 pub(crate) fn comment_start(text: &str) -> Option<usize> {
-    text.find('%')?;
+    if !text.contains(['%', '#', '/']) {
+        return None;
+    }
     let mut scanner = Scanner::default();
     scanner.depth = text.len();
-    text.bytes().position(|byte| scanner.step(byte) && byte == b'%')
+    text.bytes().enumerate().position(|(at, byte)| {
+        let follows_list = || text[..at].trim_end_matches([' ', ',']).ends_with([']', '}', ';']);
+        scanner.step(byte)
+            && (byte == b'%'
+                || byte == b'#' && follows_list()
+                || byte == b'/' && text[at..].starts_with("// "))
+    })
 }
 
 impl Lists {
@@ -67,7 +76,7 @@ impl Lists {
         let holds_objects = item.starts_with('[') && is_object(content.trim_start());
         if is_object(item) && (item != "{}" || self.pending.len() > 1) {
             return json::read(item, line, text);
-        } else if depth > 2 || holds_objects || content.trim().is_empty() {
+        } else if depth > 2 && !holds_pairs(content) || holds_objects || content.trim().is_empty() {
             self.pending.push(range_of(content));
             return Ok(());
         }
@@ -75,12 +84,47 @@ impl Lists {
             || self.before.contains("array2d")
             || text.options.form == Some(Form::Dzn);
         let table = match depth {
-            2 => matrix::nested(passage, item, self.before.contains(":="), text),
+            2.. => matrix::nested(passage, item, self.before.contains(":="), text),
             _ => matrix::flat(passage, content, is_dzn, &text.lexer),
         };
         let declared = self.declared.take();
-        let as_dzn = |table| Table { numbering: Numbering::Fixed(1), declared, ..table };
+        let as_dzn = |table| number_dzn(Table { declared, ..table }, &self.before, &text.options);
         text.found.push(if is_dzn { table.map(as_dzn) } else { table });
         Ok(())
     }
+}
+
+/// Whether the first row of a list is three or more pairs, which are then no rows of a square.
+fn holds_pairs(content: &str) -> bool {
+    let row = items(content).next().filter(|row| depth(row) == 2).and_then(inside).unwrap_or("");
+    let is_pair = |item| inside(item).is_some_and(|pair| items(pair).take(3).count() == 2);
+    items(row).take(3).filter(|item| is_pair(item)).count() == 3
+}
+
+/// MiniZinc data counts from 1, with 0 for an empty cell, unless it shows that 0 is a symbol.
+fn number_dzn(mut table: Table, before: &str, options: &ReadOptions) -> Table {
+    let order = table.width();
+    let zeros = table.cells().filter(|cell| cell.is_zero()).count();
+    let may_count_from_zero = table.cells().all(|cell| cell.number() < Some(order))
+        && Clashes::among(&table.rows, Token::is_zero) == Clashes::None
+        && !options.blanks.iter().any(|sign| sign == "0");
+    let asked = options.symbols.as_ref().map(|symbols| symbols.name(0) == "0");
+    let has_signs = table.has(Token::is_blank);
+    // With a 0 in each row and column, it is full, or else it lacks all of its last symbol.
+    let is_full = zeros == order && order > 2 && !has_signs;
+    let is_indexed_from_zero = regex!(r"\(\s*0\s*\.\.").is_match(before);
+    let is_shown =
+        has_signs && (zeros > 0 || is_indexed_from_zero || table.has(Token::is_minus_one));
+    // `ls-write` gives exactly this name, and always counts from 1.
+    let is_likely = is_full && (before != "start=" || is_indexed_from_zero);
+    let from_zero = may_count_from_zero && (is_shown || is_full && asked.unwrap_or(is_likely));
+    if may_count_from_zero && asked.is_none() && (from_zero || is_full) {
+        table.note(match from_zero {
+            true if zeros == 0 => "the data is taken to count from 0 (--symbols 1 counts from 1)",
+            true => "the data is taken to count from 0 (--blank 0 makes 0 an empty cell)",
+            false => "0 is taken for an empty cell (--symbols 0 forbids this)",
+        });
+    }
+    let from_zero = from_zero && (zeros > 0 || asked != Some(false));
+    Table { numbering: Numbering::Fixed(usize::from(!from_zero)), ..table }
 }

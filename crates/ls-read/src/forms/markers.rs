@@ -17,7 +17,9 @@ pub(crate) enum Marker {
 
 impl Marker {
     pub fn of(text: &str) -> Option<Self> {
-        if !text.contains(['\\', '<', '(', '[', '{', 'C']) {
+        // In quotes, a tag or a command is the name of a symbol.
+        let is_quoted = text.contains("\"<table>\"") || text.contains("\"\\begin{");
+        if !text.contains(['\\', '<', '(', '[', '{', 'C']) || is_quoted {
             None
         } else if latex_table(text, "\\begin").is_some() || is_latex_row(text) {
             Some(Self::Latex)
@@ -126,7 +128,10 @@ pub(crate) fn list_start(text: &str) -> Option<usize> {
             }
             _ => is_nested || rest.is_empty() || rest.starts_with(", [") || is_matrix(before, rest),
         };
-        is_list && (is_placed || is_nested && is_call && !before.contains(' '))
+        is_list
+            && (is_placed
+                || rest.starts_with('|') && before.contains('=')
+                || is_nested && is_call && !before.contains(' '))
     })
 }
 

@@ -1,6 +1,7 @@
 //! From lines to tables. `detect` decides the form of the file, and one module reads each form.
 
 mod chunks;
+mod decoration;
 mod detect;
 pub(crate) mod entries;
 pub(crate) mod findings;
@@ -26,6 +27,7 @@ use self::text::{FormReader, Text};
 use crate::decode::Decoder;
 use crate::lines::Lines;
 use crate::options::ReadOptions;
+use crate::skip::Skip;
 use crate::table::Found;
 
 /// The tables of a text, one by one.
@@ -61,6 +63,9 @@ impl Iterator for Tables<'_> {
             && let Some(form) = &mut self.form
         {
             match text.lines.peek(0) {
+                Some(line) if decoration::heads_slice(&line, 0, &mut text.lines) => {
+                    text.lines.skip(Skip::Header)
+                }
                 Some(line) => form.read(&line, text).unwrap_or_else(|e| text.found.push(Err(e))),
                 None => {
                     form.finish(text);
@@ -84,6 +89,7 @@ fn reader(layout: Layout, lines: &mut Lines) -> Box<dyn FormReader> {
     }
     match layout {
         Layout::Rows => Box::new(rows::Rows::default()),
+        Layout::GroupedRows => Box::new(rows::Rows::grouped()),
         Layout::Lines => Box::new(line::OneLine::default()),
         Layout::Entries => Box::new(entries::Entries::default()),
         Layout::Wanless => Box::new(wanless::Wanless::default()),

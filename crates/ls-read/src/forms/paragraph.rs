@@ -3,9 +3,10 @@
 
 use ls_core::MAX_ORDER;
 
+use super::decoration::{groups, heads_slice, peek_row};
 use super::markers::Marker;
 use super::text::Text;
-use crate::fields::{fields, is_rule, unbracketed};
+use crate::fields::{Cells, fields, is_rule, unbracketed, unquote};
 use crate::lines::Line;
 use crate::options::Form;
 use crate::skip::Skip;
@@ -29,13 +30,11 @@ pub(crate) struct Draft {
 }
 
 impl Draft {
-    fn of(line: Line, lexer: &Lexer) -> Self {
-        let (cells, lone) = match &fields(without_row_word(unbracketed(&line)))[..] {
-            [only] if lexer.may_be_compact(only) => {
-                (lexer.characters(only), Some(lexer.token(only)))
-            }
-            fields => (lexer.tokens(fields), None),
-        };
+    fn of(line: Line, is_grouped: bool, lexer: &Lexer) -> Self {
+        let joined = is_grouped.then(|| groups(&line)).flatten().map(|runs| runs.concat());
+        let content = joined.as_deref().unwrap_or(&line);
+        let Cells { tokens: cells, is_compact } = Cells::of(content, lexer);
+        let lone = is_compact.then(|| lexer.token(&unquote(fields(unbracketed(content))[0])));
         let is_dashes = line.chars().all(|c| "-_* ".contains(c)) && line.trim().len() > 1;
         Self { row: Row::new(line.number, cells), lone, is_rule: is_rule(&line), is_dashes, line }
     }
@@ -58,24 +57,18 @@ impl Draft {
     }
 }
 
-/// `Row 1: 1 2 3` as `1: 1 2 3`, so that its label is one field.
-fn without_row_word(text: &str) -> &str {
-    let rest = text.trim_start().split_at_checked(4).filter(|(word, rest)| {
-        word.eq_ignore_ascii_case("row ")
-            && rest.split(' ').next().is_some_and(|n| n.ends_with(':'))
-    });
-    rest.map_or(text, |(_, rest)| rest)
-}
-
 pub(crate) struct Paragraph {
     pub drafts: Vec<Draft>,
     /// Whether a blank line between two rectangles was skipped.
     pub joins_rectangles: bool,
+    /// Whether rows are written in groups of cells, as in `53.|.7.|...`.
+    pub is_grouped: bool,
 }
 
 impl Paragraph {
-    pub fn ahead(text: &mut Text) -> Self {
-        let mut paragraph = Self { drafts: drafts(0, text), joins_rectangles: false };
+    pub fn ahead(text: &mut Text, is_grouped: bool) -> Self {
+        let mut paragraph =
+            Self { drafts: drafts(0, is_grouped, text), joins_rectangles: false, is_grouped };
         while text.options.form != Some(Form::Rectangles) && paragraph.join(text).is_some() {}
         paragraph
     }
@@ -97,7 +90,7 @@ impl Paragraph {
         let mut added: Vec<Draft> = Vec::new();
         let mut below: Vec<Row> = Vec::new();
         while above.len() + below.len() < width && width <= MAX_ORDER + 1 {
-            let next = drafts(self.drafts.len() + added.len(), text);
+            let next = drafts(self.drafts.len() + added.len(), self.is_grouped, text);
             let mut solid = next.iter().filter(|draft| !draft.is_rule).peekable();
             let lacks_corner = above.len() == 1 && below.is_empty() && count_up(&last.row[..]);
             width +=
@@ -154,11 +147,13 @@ impl Paragraph {
 }
 
 /// The lines ahead, from the one at `start` up to a blank one or one in another form.
-fn drafts(start: usize, text: &mut Text) -> Vec<Draft> {
+fn drafts(start: usize, is_grouped: bool, text: &mut Text) -> Vec<Draft> {
     let is_free = text.options.form.is_none();
     let line = |index| {
-        let line = text.lines.peek(index).filter(|line| index == start || !line.after_blank)?;
-        (!is_free || Marker::of(&line).is_none()).then(|| Draft::of(line, &text.lexer))
+        let line = peek_row(text, index).filter(|line| index == start || !line.after_blank)?;
+        let is_row =
+            !(heads_slice(&line, index, &mut text.lines) || is_free && Marker::of(&line).is_some());
+        is_row.then(|| Draft::of(line, is_grouped, &text.lexer))
     };
     (start..MOST_LINES).map_while(line).collect()
 }
@@ -167,7 +162,10 @@ fn drafts(start: usize, text: &mut Text) -> Vec<Draft> {
 fn drop_markdown_header(drafts: &mut Vec<&Draft>) {
     let Some(rule @ 1..) = drafts.iter().position(|draft| draft.is_rule) else { return };
     let header = drafts[rule - 1];
-    let body = drafts[rule + 1..].iter().take_while(|d| d.is_like(header) && !d.is_rule).count();
+    let body = drafts[rule + 1..]
+        .iter()
+        .take_while(|d| (d.is_like(header) || d.line.starts_with('|')) && !d.is_rule)
+        .count();
     let is_filler = header.row.is_void() || header.lone.is_none() && count_up(&header.row[..]);
     if is_filler && drafts[rule].is_like(header) && body >= header.row.len() {
         drafts.remove(rule - 1);

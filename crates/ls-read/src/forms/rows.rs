@@ -4,23 +4,26 @@ use std::collections::BTreeSet;
 
 use ls_core::MAX_ORDER;
 
-use super::paragraph::Paragraph;
+use super::decoration::{groups, gutters};
+use super::paragraph::{Draft, Paragraph};
 use super::shape::{Shape, is_unmistakable};
-use super::text::{FormReader, Text, other_form};
+use super::text::{FormReader, LONE_ONE, Text, other_form};
 use crate::error::ReadError;
-use crate::fields::{Cells, between, is_rule};
+use crate::fields::{Cells, between, is_date, is_rule};
 use crate::lines::Line;
+use crate::lost::{Spelling, lost_row};
 use crate::options::Form;
 use crate::prose::{Piece, pieces};
 use crate::range::CellRange;
 use crate::skip::Skip;
 use crate::table::{Clashes, Edges, Found, Numbering, Row, Table};
-use crate::token::{Sign, Token};
+use crate::token::Token;
 
 #[derive(Default)]
 pub(crate) struct Rows {
     /// Whether the grids are numbered, so that a lone 1 is no square.
     are_numbered: bool,
+    is_grouped: bool,
 }
 
 impl FormReader for Rows {
@@ -29,7 +32,7 @@ impl FormReader for Rows {
             read_range(range, text);
             return Ok(());
         }
-        let paragraph = Paragraph::ahead(text);
+        let paragraph = Paragraph::ahead(text, self.is_grouped);
         if paragraph.drafts.is_empty() {
             text.lines.take();
             while text.lines.take_if(|line| !line.after_blank).is_some() {}
@@ -48,6 +51,10 @@ impl FormReader for Rows {
 }
 
 impl Rows {
+    pub fn grouped() -> Self {
+        Self { is_grouped: true, ..Self::default() }
+    }
+
     /// A square that is a paragraph of one line: one of order 1, or one that can be nothing else.
     fn lone_square(&mut self, line: &Line, text: &mut Text) -> Option<Found> {
         if text.options.form != Some(Form::Rectangles) && is_unmistakable(line, &text.lexer) {
@@ -63,7 +70,7 @@ impl Rows {
         let mut table =
             is_square.then(|| Table::new(line.number, vec![Row::new(line.number, cells)]))?;
         if is_one && !line.contains('[') {
-            table.note("the lone 1 is taken for a square of order 1 (# makes it a comment)");
+            table.note(LONE_ONE);
         }
         Some(Ok(table))
     }
@@ -77,15 +84,27 @@ fn read_paragraph(paragraph: &Paragraph, text: &mut Text) {
     // Bars around the rows show where each cell is. Sage prints rows in brackets, with no commas.
     let edges = if enclosed("|", "|").next().is_some() { Edges::Exact } else { Edges::Padded };
     let is_sage = enclosed("[", "]").any(|row| !row.contains(','));
-    let mut pieces = pieces(paragraph.rows(), edges);
+    let mut pieces = pieces(paragraph.rows(), edges, &text.options);
     // The last tables before a cut may be incomplete, so they are read again with what follows.
     let mut end = usize::MAX;
     if paragraph.is_cut() && pieces.len() > 2 {
         end = pieces[pieces.len() - 2].line();
         pieces.truncate(pieces.len() - 2);
     }
-    let mut rows = BTreeSet::new();
+    let tables = pieces.iter().filter_map(|piece| match piece {
+        Piece::Table(table) => Some(table),
+        Piece::Order(_) => None,
+    });
+    let rows: BTreeSet<_> = tables.flat_map(|table| &table.rows).map(|row| row.line).collect();
+    let is_skipped = |draft: &&Draft| !rows.contains(&draft.line.number) && draft.line.number < end;
+    let prose: Vec<_> = paragraph
+        .drafts
+        .iter()
+        .filter(is_skipped)
+        .filter(|d| d.reason_to_skip() == Skip::Prose)
+        .collect();
     let mut orders = BTreeSet::new();
+
     for piece in pieces {
         match piece {
             Piece::Order(declared) => {
@@ -93,17 +112,20 @@ fn read_paragraph(paragraph: &Paragraph, text: &mut Text) {
                 text.found.declare(declared);
             }
             Piece::Table(mut table) => {
-                rows.extend(table.rows.iter().map(|row| row.line));
                 let is_pls = text.options.form == Some(Form::Pls)
-                    || text.found.declared.is_some()
-                        && table.has(|c| *c == Token::Mark(Sign::MinusOne));
+                    || text.found.declared.is_some() && table.has(Token::is_minus_one);
                 if is_pls || is_sage {
                     table.numbering =
                         if is_pls { Numbering::Fixed(0) } else { Numbering::Likely(0) };
                     table.may_have_headings = false;
                 }
                 name_other_readings(&mut table, paragraph);
-                text.found.push(Ok(table));
+                table.has_double_bars =
+                    paragraph.drafts.iter().any(|draft| draft.line.contains("||"));
+                table.gutters = count_gutters(&table, paragraph);
+                let lost = find_lost_row(&table, paragraph, &prose, text);
+
+                text.found.push(lost.map_or(Ok(*table), Err));
             }
         }
     }
@@ -111,9 +133,68 @@ fn read_paragraph(paragraph: &Paragraph, text: &mut Text) {
         match draft.line.number {
             line if rows.contains(&line) => drop(text.lines.take()),
             line if orders.contains(&line) => text.lines.skip(Skip::Header),
+            _ if draft.reason_to_skip() == Skip::Prose => text.skip_text(&draft.line, 1),
             _ => text.lines.skip(draft.reason_to_skip()),
         }
     }
+}
+
+/// A skipped line that touches a table which lacks rows, and is made of its symbols.
+fn find_lost_row(
+    table: &Table,
+    paragraph: &Paragraph,
+    prose: &[&Draft],
+    text: &Text,
+) -> Option<ReadError> {
+    let width = table.width();
+    if prose.is_empty() && text.lines.comments.is_empty() {
+        return None;
+    }
+    // Only ruled lines may stand between the table and a line that touches it.
+    let rules = paragraph.drafts.iter().filter(|draft| draft.reason_to_skip() == Skip::Rule);
+    let rules: BTreeSet<_> = rules.map(|draft| draft.line.number).collect();
+    let above = (0..table.line).rfind(|line| !rules.contains(line))?;
+    let below = (table.rows.last()?.line + 1..).find(|line| !rules.contains(line))?;
+    let touches = |line: usize| (above..=below).contains(&line);
+    let extent = table
+        .rows
+        .iter()
+        .map(Row::reach)
+        .max()?
+        .saturating_sub(table.rows.iter().map(Row::indent).min()?);
+    let spells = |line: &str, least| Spelling::of(table.cells(), width).spells(line, least);
+    let is_row = |line: &str| {
+        let has_broken_bars =
+            line.matches('|').count() > width && between(line, "|", "|").is_none();
+        // A number above the grid may be its order.
+        let is_label = line == width.to_string() || is_date(line.trim_matches([',', ';']));
+        has_broken_bars || table.rows.len() < extent && !is_label && spells(line, 1)
+    };
+    // A short comment may be the grid's place in a list.
+    let is_hidden_row = |line: &str| {
+        table.rows.len() < width
+            && spells(line, if line.matches(',').count() + 1 == width { 2 } else { width })
+    };
+    let prose = prose.iter().map(|draft| (draft.line.number, draft.line.trim()));
+    let comments = text.lines.comments.iter().map(|(line, text)| (*line, text.trim()));
+    let prose = prose.filter(|&(line, text)| touches(line) && is_row(text));
+    let comments = comments.filter(|&(line, text)| touches(line) && is_hidden_row(text));
+    prose.chain(comments).next().map(|(line, text)| lost_row(line, text))
+}
+
+/// The number of wide gaps, if every row has as many.
+fn count_gutters(table: &Table, paragraph: &Paragraph) -> usize {
+    if table.width() < 2 * (table.rows.len() - 1) {
+        return 0;
+    }
+    let count = |draft: &Draft| match groups(&draft.line).filter(|_| paragraph.is_grouped) {
+        Some(runs) => runs.len() - 1,
+        None => gutters(&draft.line),
+    };
+    // The first row may hold titles or headings, which are spaced otherwise.
+    let is_row = |draft: &&Draft| table.rows[1..].iter().any(|row| row.line == draft.line.number);
+    let counts: BTreeSet<_> = paragraph.drafts.iter().filter(is_row).map(count).collect();
+    counts.first().copied().filter(|_| counts.len() == 1).unwrap_or(0)
 }
 
 fn name_other_readings(table: &mut Table, paragraph: &Paragraph) {
@@ -144,6 +225,6 @@ fn read_range(range: CellRange, text: &mut Text) {
         text.lines.take();
     }
     if !rows.is_empty() {
-        text.found.push(Ok(Table { left: range.left, ..Table::new(range.top, rows) }));
+        text.found.queue.push_back(Ok(Table { left: range.left, ..Table::new(range.top, rows) }));
     }
 }

@@ -2,7 +2,7 @@
 
 use ls_core::MAX_ORDER;
 
-use crate::fields::{Cells, fields, split, unbracketed};
+use crate::fields::{Cells, fields, split, unbracketed, unquote};
 use crate::table::{
     Found, Row, Table, cells_of, count_repeated, count_symbols, is_square_number, width_of,
 };
@@ -64,12 +64,14 @@ fn rows_apart(line: usize, text: &str, lexer: &Lexer) -> Option<Vec<Row>> {
         }
     }
     let parts = text.contains([' ', '\t', ',', '|']).then(|| fields(text))?;
+    let parts: Vec<_> = parts.into_iter().map(unquote).collect();
     let is_cell = |part: &str| {
         let token = lexer.token(part);
         token.is_blank() && !part.starts_with("..") || part.contains('.') && token.is_number()
     };
     // `1. 2.` and `NA NA` are rows of order 2, and so is `-1  0`.
     if parts.len() > MAX_ORDER + 1
+        || text.contains("\"'")
         || parts.iter().all(|part| is_cell(part))
         || parts.iter().any(|part| part.len() > 1 && lexer.token(part).is_mark())
     {

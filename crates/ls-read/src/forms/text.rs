@@ -7,9 +7,13 @@ use crate::decode::Decoder;
 use crate::error::{ReadError, excerpt};
 use crate::fields::Cells;
 use crate::lines::{Line, Lines};
+use crate::lost::Prose;
 use crate::options::ReadOptions;
 use crate::skip::Skip;
 use crate::token::{Lexer, Token};
+
+pub(crate) const LONE_ONE: &str =
+    "the lone 1 is taken for a square of order 1 (# makes it a comment)";
 
 /// A text that is being read, how, and what has been found in it.
 pub(crate) struct Text<'a> {
@@ -17,6 +21,7 @@ pub(crate) struct Text<'a> {
     pub lexer: Lexer,
     pub options: ReadOptions,
     pub found: Findings,
+    prose: Prose,
 }
 
 pub(crate) trait FormReader {
@@ -35,10 +40,29 @@ impl<F: Fn(&Line, &mut Text) -> Result<(), ReadError>> FormReader for F {
 }
 
 impl<'a> Text<'a> {
-    pub fn new(decoder: Decoder<'a>, options: &ReadOptions) -> Self {
+    pub fn new(mut decoder: Decoder<'a>, options: &ReadOptions) -> Self {
+        decoder.kept = options.characters();
         let mut signs = options.blanks.iter().chain(options.names().unwrap_or_default());
         let lines = Lines::new(decoder, !signs.any(|sign| sign == "#"));
-        Self { lines, lexer: options.lexer(), options: options.clone(), found: Findings::default() }
+        Self {
+            lines,
+            lexer: options.lexer(),
+            options: options.clone(),
+            found: Findings::default(),
+            prose: Prose::default(),
+        }
+    }
+
+    /// Skips the next line as prose. It is a fault if it ends a grid that lacks at most `missing`
+    /// rows, and that has passed for prose.
+    pub fn skip_text(&mut self, line: &Line, missing: usize) {
+        self.lines.skip(Skip::Prose);
+        if !line.is_rest()
+            && self.prose.ends_grid(line.number, Cells::of(line, &self.lexer), missing)
+        {
+            let cause = "a grid seems to end here, but one of its rows cannot be read";
+            self.found.fault(line.number, cause);
+        }
     }
 
     /// Skips a line that is not in the file's `own` form, if it is prose. A square in another form
@@ -53,7 +77,7 @@ impl<'a> Text<'a> {
             line.len() < 8 && line.split_whitespace().count() == 2 && Marker::of(line).is_none();
         let is_alone = is_pair && !self.lines.peek(1).is_some_and(|next| is_foreign(&next));
         if line.is_rest() || is_alone || !is_foreign(line) {
-            self.lines.skip(Skip::Prose);
+            self.skip_text(line, 1);
             return Ok(());
         }
         self.lines.take();
@@ -73,5 +97,7 @@ fn is_plain_data(text: &str, lexer: &Lexer) -> bool {
     let is_row = tokens.iter().all(|cell| cell.is_number() || cell.is_blank())
         && tokens.iter().any(Token::is_number)
         && tokens.len() > if is_compact { 4 } else { 1 };
-    is_row || is_unmistakable(text, lexer)
+    // The remains of a list, or of a row that R has printed.
+    let is_broken = || regex!(r"^\s*\[\d+,\]|^\W*\d+ ?,[\d ,]*[\]}], ?[\[{]").is_match(text);
+    is_row || is_unmistakable(text, lexer) || is_broken()
 }

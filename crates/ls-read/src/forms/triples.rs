@@ -21,7 +21,7 @@ pub(crate) struct Triples {
 impl FormReader for Triples {
     fn read(&mut self, line: &Line, text: &mut Text) -> Result<(), ReadError> {
         let declared = text.found.declared;
-        if triples_start(line).is_some() || line.trim() == "{}" && declared.is_some() {
+        if is_in_set(line) || line.trim() == "{}" && declared.is_some() {
             let set = self.take_set(text)?;
             text.found.push(place(line.number, &set, declared, &text.options));
         } else if let Some(order) = order_line(line).or(number(line.trim())) {
@@ -36,6 +36,17 @@ impl FormReader for Triples {
         }
         Ok(())
     }
+}
+
+/// Whether a line holds triples, even with a slip in them.
+fn is_in_set(line: &str) -> bool {
+    let is_broken =
+        || line.matches(['(', ')', ',', ';']).count() > 2 && line.contains(char::is_numeric);
+    triples_start(line).is_some() || is_broken() && !has_words(line)
+}
+
+fn has_words(line: &str) -> bool {
+    regex!("[A-Za-z]{3}").is_match(line)
 }
 
 impl Triples {
@@ -68,7 +79,9 @@ impl Triples {
             text.lines.take();
             next = text.lines.peek(0).filter(|line| {
                 (self.is_open || !line.after_blank)
-                    && (triples_start(line).is_some() || line.chars().all(is_filler))
+                    && (is_in_set(line)
+                        || line.chars().all(is_filler)
+                        || self.is_open && !has_words(line))
             });
         }
         self.is_open = false;

@@ -87,12 +87,21 @@ pub(crate) fn starts(lines: &mut Lines, index: usize) -> bool {
         // `1 2` above `. .` is a grid, and so is `2 1 a` above `a . b`.
         let is_spaced = text.trim().contains([' ', '\t']);
         let has_letters = text.contains(|c: char| c == '`' || c.is_ascii_alphabetic());
-        let is_grid = is_spaced
-            && (!has_letters
-                || header.description.len() + 3 >= header.order && header.count.is_some());
+        let has_numbers = number(&header.description).is_some();
+        let is_grid = has_numbers && !has_letters
+            || is_spaced
+                && (!has_letters
+                    || header.description.len() + 3 >= header.order && header.count.is_some());
         header.is_row(text) && length > 0 && length.abs_diff(header.order) <= 1 && !is_grid
     };
-    header.holds_square() || lines.peek(index + 1).is_some_and(|next| is_row(&next))
+    // A slip in the first row must not hide the header.
+    let is_word =
+        |line: &Line| header.order > 2 && line.len() == header.order && !line.contains('.');
+    header.holds_square()
+        || lines.peek(index + 1).is_some_and(|next| is_row(&next))
+        || lines
+            .peek(index + 2)
+            .is_some_and(|next| !next.after_blank && is_word(&next) && is_row(&next))
 }
 
 #[derive(Default)]
@@ -158,7 +167,8 @@ impl FormReader for Wanless {
             self.seen += 1;
         } else {
             self.has_ended = self.header.is_some();
-            text.lines.skip(Skip::Prose);
+            // Any text may follow the last rectangle, so only a whole square there is suspect.
+            text.skip_text(line, usize::from(!self.has_ended || self.seen == 0));
         }
         Ok(())
     }

@@ -11,16 +11,17 @@ use ls_core::MAX_ORDER;
 use zip::ZipArchive;
 
 use self::workbook::{Cell, MOST_FILLED, Sheet, Value, unreadable};
-use crate::decode::{Decoder, MAX_SQUARE_BYTES, plain};
+use crate::decode::{Decoder, MAX_SQUARE_BYTES};
 use crate::error::ReadError;
 use crate::forms::Tables;
 use crate::forms::entries::{Entries, are_bare, is_header};
 use crate::forms::findings::Findings;
+use crate::normalise::plain;
 use crate::options::{Form, ReadOptions};
 use crate::prose::{Piece, pieces};
 use crate::range::cell_name;
 use crate::table::{Edges, Found, MOST_KEPT, Row, Table};
-use crate::token::{Lexer, Token};
+use crate::token::Token;
 
 /// The most cells that a sheet's rows may span.
 const MOST_SPANNED: usize = 1 << 22;
@@ -89,14 +90,14 @@ fn find_tables(
         cells.retain(|c| {
             (range.top..=range.bottom).contains(&c.line) && columns.contains(&c.column)
         });
-        let rows = rows(&cells, range.top, range.left, &options.lexer())?;
+        let rows = rows(&cells, range.top, range.left, options)?;
         let table = Table { edges: Edges::Open, left: range.left, ..Table::new(range.top, rows) };
         found.queue.extend((!cells.is_empty()).then_some(Ok(table)));
         return Ok(());
     }
     // Columns far to the left of every cell cannot be the grid's.
     let left = cells.iter().map(|cell| cell.column).min().unwrap_or(0).saturating_sub(MAX_ORDER);
-    let rows = rows(&cells, 1, left, &options.lexer())?;
+    let rows = rows(&cells, 1, left, options)?;
     let numbered = rows.iter().filter(|row| row.filled().next().is_some_and(Token::is_number));
     let has_entries = rows.iter().take(MOST_KEPT).any(|row| is_header(row))
         || are_bare(&Vec::from_iter(numbered.take(MOST_KEPT).cloned()), None);
@@ -108,18 +109,24 @@ fn find_tables(
         entries.end_table(options, found);
         return Ok(());
     }
-    for piece in pieces(rows, Edges::Open) {
+    for piece in pieces(rows, Edges::Open, options) {
         match piece {
             Piece::Order(declared) => found.declared = Some(declared),
             Piece::Table(table) if table.cells().all(Token::is_void) => {}
-            Piece::Table(table) => found.push(Ok(Table { left, ..table })),
+            Piece::Table(table) => found.push(Ok(Table { left, ..*table })),
         }
     }
     Ok(())
 }
 
 /// Rows of one length, from a line and a column on. A long gap is cut to more than any grid has.
-fn rows(cells: &[Cell], top: usize, left: usize, lexer: &Lexer) -> Result<Vec<Row>, ReadError> {
+fn rows(
+    cells: &[Cell],
+    top: usize,
+    left: usize,
+    options: &ReadOptions,
+) -> Result<Vec<Row>, ReadError> {
+    let (lexer, kept) = (options.lexer(), options.characters());
     let width = cells.iter().map(|cell| cell.column + 1 - left).max().unwrap_or(0);
     let mut rows: Vec<Row> = Vec::new();
     for cell in cells {
@@ -136,7 +143,7 @@ fn rows(cells: &[Cell], top: usize, left: usize, lexer: &Lexer) -> Result<Vec<Ro
         }
         if let Some(row) = rows.last_mut() {
             row.cells[cell.column - left] = match &cell.value {
-                Value::Text(text) => lexer.token(plain(text.clone()).trim()),
+                Value::Text(text) => lexer.token(plain(text.clone(), &kept).trim()),
                 Value::Fault(what) => Token::Fault((*what).into()),
             };
         }

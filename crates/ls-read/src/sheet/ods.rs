@@ -44,7 +44,13 @@ pub(super) fn read(content: &str) -> Result<Vec<Sheet>, ReadError> {
                 lines = lines.end..lines.end + repeats(&tag, "number-rows-repeated");
                 column = 0;
             }
-            "table-cell" | "covered-table-cell" => {
+            // Drawn shapes have text and tables of their own.
+            "shapes" => skip(&mut reader, &tag)?,
+            "covered-table-cell" => {
+                column += repeats(&tag, "number-columns-repeated");
+                skip(&mut reader, &tag)?;
+            }
+            "table-cell" => {
                 let columns = column..column + repeats(&tag, "number-columns-repeated");
                 column = columns.end;
                 let Some(value) = value(&mut reader, &tag)? else { continue };
@@ -80,9 +86,10 @@ fn value(reader: &mut Reader<&[u8]>, cell: &BytesStart) -> Result<Option<Value>,
     loop {
         match reader.read_event().map_err(unreadable)? {
             Event::Start(tag) => match tag.local_name().as_ref() {
-                "annotation" => skip(reader, &tag)?,
-                "p" | "s" | "tab" | "line-break" => text.push(' '),
-                _ => {}
+                "p" | "h" | "s" | "tab" | "line-break" => text.push(' '),
+                "span" | "a" => {}
+                // Such as a comment, or a shape that is anchored to the cell.
+                _ => skip(reader, &tag)?,
             },
             Event::Text(part) => text += &part,
             Event::GeneralRef(name) => {

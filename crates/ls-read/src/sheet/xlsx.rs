@@ -7,6 +7,9 @@ use calamine::{Data, DataRef, Reader, SheetType, SheetVisible, Xlsx};
 use super::workbook::{DATE, NO_VALUE, Sheet, Value, Workbook, unreadable};
 use crate::error::ReadError;
 
+/// Each cell is compared with each merged range, which may hide it.
+const MOST_MERGES: usize = 1 << 12;
+
 pub(super) fn read(bytes: &[u8]) -> Result<Vec<Sheet>, ReadError> {
     let mut file = Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?;
     let mut workbook = Workbook::default();
@@ -15,6 +18,11 @@ pub(super) fn read(bytes: &[u8]) -> Result<Vec<Sheet>, ReadError> {
             continue;
         }
         workbook.start_sheet(&sheet.name);
+        let merges = file.merge_cells_by_sheet_name(&sheet.name).map_err(unreadable)?;
+        if merges.len() > MOST_MERGES {
+            let message = format!("a sheet is above the limit of {MOST_MERGES} merged ranges");
+            return Err(ReadError::limit(0, message));
+        }
         let mut cells = file.worksheet_cells_reader(&sheet.name).map_err(unreadable)?;
         while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(unreadable)? {
             let value = match cell.value {
@@ -23,7 +31,9 @@ pub(super) fn read(bytes: &[u8]) -> Result<Vec<Sheet>, ReadError> {
                 other => Value::Text(Data::from(other).to_string()),
             };
             let (row, column) = cell.pos;
-            workbook.add(row as usize + 1, column as usize, value)?;
+            if !merges.iter().any(|merge| merge.contains(row, column) && merge.start != cell.pos) {
+                workbook.add(row as usize + 1, column as usize, value)?;
+            }
         }
     }
     Ok(workbook.sheets)

@@ -1,7 +1,7 @@
 //! Random squares in every form and dress: none is misread in silence, and a slip is named.
 
 use crate::common::dress::{Cells, Dresser, FORMS};
-use crate::common::records;
+use crate::common::{records, report};
 use ls_read::{Form, ReadErrorKind, ReadOptions, Record};
 use ls_testing::Samples;
 
@@ -14,7 +14,7 @@ fn forms() -> impl Iterator<Item = &'static str> {
 
 /// A partial square, at times with empty outer lines. It has its first and last symbols, since
 /// without them a text does not say where its numbers start.
-fn partial(samples: &mut Samples) -> Cells {
+pub fn partial(samples: &mut Samples) -> Cells {
     loop {
         let n = samples.number(3..=12);
         let size = samples.number(n..=n * n + n).min(n * n);
@@ -50,15 +50,6 @@ fn is_right(record: &Record, cells: &Cells, is_named: bool) -> bool {
         false => a.0 == a.1,
     };
     square.order() == cells.len() && pairs.iter().all(agree)
-}
-
-fn report(wrong: &[String]) {
-    assert!(
-        wrong.is_empty(),
-        "{} wrong:\n{}",
-        wrong.len(),
-        wrong[..wrong.len().min(25)].join("\n")
-    );
 }
 
 fn show(form: &str, file: &[u8], cells: &Cells) -> String {

@@ -1,32 +1,11 @@
 //! Files as people bring them, kind by kind.
 
-use crate::common::{outcome, records};
+use crate::common::{expect, outcome};
 use ls_read::{ReadOptions, Reader};
 
 /// The partial square that most of the texts hold.
 const SET: &str = "01..1..........2";
 const Z3: &str = "012120201";
-
-/// Each text must give these squares, or one fault that starts so, with a note that has these words
-/// or else with none.
-fn expect(cases: &[(&str, &str, &str)]) {
-    let mut wrong = Vec::new();
-    for (text, expected, note) in cases {
-        let options = ReadOptions::default();
-        let found = outcome(text.as_bytes(), &options);
-        let records = records(text.as_bytes(), &options);
-        let notes =
-            Vec::from_iter(records.iter().flatten().flat_map(|r| r.notes.clone())).join("; ");
-        let is_fault = records.len() == 1 && records[0].is_err() && found.starts_with(expected);
-        if found != *expected && !is_fault
-            || !notes.contains(note)
-            || note.is_empty() && !notes.is_empty()
-        {
-            wrong.push(format!("{text:?}: {found} [{notes}]"));
-        }
-    }
-    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
-}
 
 #[test]
 fn prose_is_not_a_square() {

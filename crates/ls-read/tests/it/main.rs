@@ -3,6 +3,8 @@
 mod common;
 mod dressed;
 mod kinds;
+mod pasted;
 mod read;
 mod round_trip;
 mod sheets;
+mod spoiled;

@@ -5,8 +5,11 @@ use ls_read::*;
 use ls_testing::Samples;
 use ls_write::{Format, Picture};
 
+use crate::common::{outcome, records, report};
+
 const KEEP_NAMES: [Format; 4] = [Format::Line, Format::Grid, Format::Csv, Format::Latex];
-const RENUMBER: [Format; 5] = [Format::Json, Format::Sage, Format::Gap, Format::Pls, Format::Dzn];
+const RENUMBER: [Format; 6] =
+    [Format::Triples, Format::Json, Format::Sage, Format::Gap, Format::Pls, Format::Dzn];
 
 fn read_back(text: &str, symbols: Option<Symbols>) -> Vec<Result<PartialSquare, ReadError>> {
     let mut options = ReadOptions::default();
@@ -51,6 +54,77 @@ fn every_format_reads_back_equal() {
         wrong.len(),
         wrong[..wrong.len().min(20)].join("\n")
     );
+}
+
+/// Names of every kind that the reader takes for something else where it is not one of its own.
+const NAMES: &str = "a b c d e x o A B X Q 0 1 2 3 7 10 11 12 21 100 007 1.0 -1 -2 +1 i \
+    -i . * _ - ? \
+    ` # % & $ | / , ; : = ( ) [ { \" ' \\ NA None fail order row oat rye T1 T2 r² α β ♠ 漢 é \
+    … – · *a* _a_ `a` $a$ &nbsp; &amp; /* <!-- <b> <table> a:b (1,2) 1/2 a;b #N/A #> // %{ >>> \
+    impossible sep= Aα Bβ light~blue L~= a~#~b ½ \\begin{array}";
+
+#[test]
+fn any_symbols_read_back_as_the_same_square_up_to_a_noted_renaming() {
+    let mut samples = Samples::new(3);
+    let pool = Vec::from_iter(NAMES.split(' ').map(|name| name.replace('~', " ")));
+    let mut wrong = Vec::new();
+    for _ in 0..1000 {
+        let order = samples.number(2..=9);
+        // Neighbours in the pool are alike, and so more easily confused.
+        let spread = [order + 2, pool.len()][samples.number(0..=1)];
+        let first = samples.number(0..=pool.len() - spread);
+        let mut left = pool[first..first + spread].to_vec();
+        let names =
+            Vec::from_iter((0..order).map(|_| left.remove(samples.number(0..=left.len() - 1))));
+        let Ok(symbols) = Symbols::named(names) else { continue };
+        let size = samples.number(1..=3 * order * order / 2).min(order * order);
+        let grid = Grid::new(samples.completable(order, size), symbols).unwrap();
+        for format in KEEP_NAMES.into_iter().chain(RENUMBER) {
+            let text = grid.write(format);
+            let given = KEEP_NAMES.contains(&format).then(|| grid.symbols().clone());
+            let is_exact =
+                format == Format::Sage || read_back(&text, given) == [Ok(grid.square().clone())];
+            let is_honest = match &records(text.as_bytes(), &ReadOptions::default())[..] {
+                [Ok(record)] if format.first_symbol().is_some() => {
+                    record.grid.square() == grid.square()
+                }
+                [Ok(record)] => {
+                    shown(&record.grid) == shown(&grid) && hides_no_guess(record, &grid)
+                        || !record.notes.is_empty()
+                }
+                // Without `--symbols`, a few stray names may be refused, but not misread.
+                all => {
+                    all.iter().any(Result::is_err) && size < order * order
+                        || all.iter().flatten().any(|r| !r.notes.is_empty())
+                }
+            };
+            if !is_exact || !is_honest {
+                wrong.push(format!(
+                    "{is_exact} {text:?}: {}",
+                    outcome(text.as_bytes(), &ReadOptions::default())
+                ));
+            }
+        }
+    }
+    wrong.sort_by_key(String::len);
+    report(&wrong);
+}
+
+/// The name in each cell.
+fn shown(grid: &Grid) -> Vec<Option<String>> {
+    let name = |symbol: u8| grid.symbols().name(symbol.into());
+    grid.square().as_slice().iter().map(|cell| cell.map(name)).collect()
+}
+
+/// Whether each name that the reader has made up is marked as a guess, unless the symbols that
+/// appear leave no doubt about it.
+fn hides_no_guess(record: &Record, written: &Grid) -> bool {
+    let order = written.square().order();
+    let appears = |symbol| record.grid.square().entries().any(|entry| entry.symbol == symbol);
+    let is_made_up =
+        |symbol| !written.symbols().names().unwrap().contains(&record.grid.symbols().name(symbol));
+    let ends = [0, order - 1];
+    !record.guessed.is_empty() || ends.into_iter().any(appears) || !ends.into_iter().any(is_made_up)
 }
 
 #[test]

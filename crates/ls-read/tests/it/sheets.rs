@@ -22,6 +22,9 @@ fn grids_are_found_among_other_cells() {
         ("///,,,1,2/,,,2,1", "0110"),
         ("Title//,.,,./,,1,/,.,,3", "....0...2"),
         ("Trial/,oat,rye/,rye,oat//Sown in May", "0110"),
+        ("1,2,3,,2,1/2,3,1,,1,2/3,1,2", "012120201 1001"),
+        ("Left,,,Right/1,2,,2,1/2,1,,1,2//2,1,,1,2/1,2,,2,1", "0110 1001 1001 0110"),
+        ("①,②/②,①", "0110"),
         ("row,col,symbol/1,1,1/1,2,2/2,1,2/2,2,1", "0110"),
         ("1,1,1/1,2,2/2,1,2/4,4,3", "01..1..........2"),
         ("123231312/12.2.....", "012120201 01.1....."),
@@ -89,4 +92,24 @@ fn small_files_that_span_much_are_refused() {
         let found = read(&file);
         assert_eq!(found.matches("above the limit").count(), 1, "{found}");
     }
+}
+
+#[test]
+fn what_a_sheet_does_not_show_in_its_cells_is_not_read() {
+    let cell = |content: &str| format!("<table:table-cell>{content}</table:table-cell>");
+    let [one, two] = ["1", "2"].map(|symbol| cell(&format!("<text:p>{symbol}</text:p>")));
+    let row = |cells: &str| format!("<table:table-row>{cells}</table:table-row>");
+    let shape = "<draw:custom-shape><text:p>1</text:p></draw:custom-shape>";
+    let covered = "<table:covered-table-cell><text:p>1</text:p></table:covered-table-cell>";
+    let floating = format!("<table:shapes><table:table>{}</table:table></table:shapes>", row(&one));
+    for hidden in [&cell(shape), covered] {
+        let rows = row(&(one.clone() + &two)) + &row(&(two.clone() + hidden));
+        assert_eq!(
+            read(&ods_of("", &format!("<table:table>{floating}{rows}</table:table>"))),
+            "011."
+        );
+    }
+    let rows = "<row><c><v>1</v></c><c><v>2</v></c></row><row><c><v>2</v></c><c><v>1</v></c></row>";
+    let merged = "</sheetData><mergeCells><mergeCell ref=\"A2:B2\"/></mergeCells><sheetData>";
+    assert_eq!(read(&xlsx_of(&format!("{rows}{merged}"), "")), "011.");
 }

@@ -94,7 +94,16 @@ impl Dresser {
         }
     }
 
-    fn with_prose(&mut self, mut text: String) -> String {
+    /// A form of text with nothing around the grid.
+    pub fn text(&mut self, form: &str, cells: &Cells) -> String {
+        match form {
+            "csv" => joined(&numbers(cells, 1, ""), ",", "\n"),
+            "tsv" => joined(&numbers(cells, 1, ""), "\t", "\n"),
+            _ => self.body(form, cells),
+        }
+    }
+
+    pub fn with_prose(&mut self, mut text: String) -> String {
         if self.one_in(2) {
             text = format!("{}{}{text}", self.pick(&TITLES), self.pick(&["\n", "\n\n"]));
         }

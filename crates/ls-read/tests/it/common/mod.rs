@@ -19,6 +19,37 @@ pub fn outcome(bytes: &[u8], options: &ReadOptions) -> String {
     Vec::from_iter(records(bytes, options).into_iter().map(show)).join(" ")
 }
 
+/// Each text must give these squares, or one fault that starts so, with a note that has these words
+/// or else with none.
+pub fn expect(cases: &[(&str, &str, &str)]) {
+    let mut wrong = Vec::new();
+    for (text, expected, note) in cases {
+        let options = ReadOptions::default();
+        let found = outcome(text.as_bytes(), &options);
+        let records = records(text.as_bytes(), &options);
+        let notes =
+            Vec::from_iter(records.iter().flatten().flat_map(|r| r.notes.clone())).join("; ");
+        let is_fault = records.len() == 1 && records[0].is_err() && found.starts_with(expected);
+        if found != *expected && !is_fault
+            || !notes.contains(note)
+            || note.is_empty() && !notes.is_empty()
+        {
+            wrong.push(format!("{text:?}: {found} [{notes}]"));
+        }
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+/// Fails if anything is wrong, and shows the first cases.
+pub fn report(wrong: &[String]) {
+    assert!(
+        wrong.is_empty(),
+        "{} wrong:\n{}",
+        wrong.len(),
+        wrong[..wrong.len().min(40)].join("\n")
+    );
+}
+
 pub fn zipped(parts: &[(&str, &str)]) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, text) in parts {
