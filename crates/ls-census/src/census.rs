@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
 use crossbeam_channel::{Receiver, RecvTimeoutError};
-use ls_core::{Budget, GaveUp, Kernel, LatinSquare};
+use ls_core::{Budget, GaveUp, Kernel, LatinSquare, Progress};
 use ls_enumerate::{Enumeration, MAX_ENUMERATION_ORDER, Method, OrderTooLarge, TradeFault};
 use ls_symmetry::{Equivalence, Symmetry};
 use rayon::prelude::*;
@@ -63,7 +63,7 @@ pub struct Census<'a> {
     pub(crate) kernel: Kernel,
     pub(crate) budget: Budget,
     checkpoint_interval: Duration,
-    pub(crate) progress: &'a (dyn Fn(f64) + Sync),
+    pub(crate) progress: Progress<'a>,
     on_wait: &'a (dyn Fn() + Sync),
 }
 
@@ -112,7 +112,7 @@ impl<'a> Census<'a> {
 
     /// Reports the share of the work that is done, from 0 to 1, from any thread.
     #[must_use]
-    pub fn progress(self, progress: &'a (dyn Fn(f64) + Sync)) -> Self {
+    pub fn progress(self, progress: Progress<'a>) -> Self {
         Self { progress, ..self }
     }
 
@@ -235,7 +235,7 @@ impl<'a> Census<'a> {
         let progress = |share| (self.progress)(resumed + listing * share);
         let trade_file = TradeFile::beside(path, square);
         if square.order() == MAX_ENUMERATION_ORDER && method != Method::Witnesses {
-            trade_file.supply(&mut enumeration, pending.len(), &self.budget, progress)?;
+            trade_file.supply(&mut enumeration, pending.len(), &self.budget, &progress)?;
         } else {
             enumeration.prepare(pending.len(), &self.budget, progress)?;
         }

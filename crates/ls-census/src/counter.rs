@@ -26,10 +26,9 @@ pub(crate) struct Counter<'a> {
 
 impl<'a> Counter<'a> {
     pub fn new(enumeration: &'a Enumeration) -> Self {
-        let strengths = StrengthMeter::new(enumeration.square(), enumeration.kernel());
         Self {
             enumeration,
-            strengths: strengths.expect("the order is small"),
+            strengths: enumeration.strength_meter(),
             kinds: Vec::new(),
             least: [u64::MAX; SIZES],
             beyond: vec![vec![0; enumeration.group().len()]; SIZES],

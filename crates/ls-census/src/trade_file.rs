@@ -5,7 +5,7 @@ use std::fs::{self, File};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use ls_core::{Budget, GaveUp, LatinSquare};
+use ls_core::{Budget, GaveUp, LatinSquare, Progress};
 use ls_enumerate::Enumeration;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
@@ -44,7 +44,7 @@ impl TradeFile {
         enumeration: &mut Enumeration,
         units: usize,
         budget: &Budget,
-        progress: impl Fn(f64) + Sync,
+        progress: Progress,
     ) -> Result<(), GaveUp> {
         if self.load_into(enumeration) || !enumeration.wants_listing(units) {
             return Ok(());
@@ -124,7 +124,7 @@ mod tests {
 
     fn supplied(file: &TradeFile, square: &LatinSquare) -> Vec<u64> {
         let mut enumeration = unprepared(square);
-        file.supply(&mut enumeration, 1, &Budget::unlimited(), |_| {}).unwrap();
+        file.supply(&mut enumeration, 1, &Budget::unlimited(), &|_| {}).unwrap();
         enumeration.all_trades().unwrap().to_vec()
     }
 
@@ -188,7 +188,10 @@ mod tests {
         let file = TradeFile::beside(&folder.path().join("part"), &square);
         let _lock = file.lock(&Budget::unlimited()).unwrap();
         let budget = Budget::unlimited().with_timeout(Duration::from_millis(150));
-        assert_eq!(file.supply(&mut unprepared(&square), 1, &budget, |_| {}), Err(GaveUp::Timeout));
+        assert_eq!(
+            file.supply(&mut unprepared(&square), 1, &budget, &|_| {}),
+            Err(GaveUp::Timeout)
+        );
         assert!(!file.path.exists());
     }
 }

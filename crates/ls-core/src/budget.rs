@@ -20,6 +20,10 @@ pub struct Budget {
     interrupt: Option<Arc<AtomicBool>>,
 }
 
+/// Hears from a search, on any thread: the share of its work that is done, from 0 to 1, or for
+/// `Progress<usize>` the best size so far.
+pub type Progress<'a, T = f64> = &'a (dyn Fn(T) + Sync);
+
 /// A search stopped at a limit. This says nothing about what it would have found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
 #[non_exhaustive]

@@ -25,7 +25,8 @@
 //! - A search with settings is a type. `new` takes what is searched, `.seed()` and `.budget()`
 //!   set the random choices and the limits, and a last call runs it. The seed is 0 unless it is
 //!   set, and the budget is [`Budget::unlimited`].
-//! - A function whose name ends in `within` is the twin of a plainer one, within a [`Budget`].
+//! - A function whose name ends in `within` is a plainer one, run within a [`Budget`].
+//! - `.progress()` takes a [`Progress`] callback.
 //! - A search that reaches its budget with no answer returns [`GaveUp`]. A `None` is a proof.
 //! - An order above a method's limit is refused before any work, by an error that names the
 //!   limit: as a rule [`OrderTooLarge`].
@@ -46,8 +47,9 @@ mod square;
 mod subsquare;
 mod transversal;
 mod walk;
+mod word_square;
 
-pub use budget::{Budget, GaveUp, Meter};
+pub use budget::{Budget, GaveUp, Meter, Progress};
 pub use cell_set::CellSet;
 pub use cycle::Cycle;
 pub use entry::{Axis, Cell, Entry};
@@ -62,6 +64,8 @@ pub use permutation::Permutation;
 pub use square::LatinSquare;
 pub use subsquare::Subsquare;
 pub use walk::Walk;
+#[doc(hidden)]
+pub use word_square::WordSquare;
 
 /// The largest order of a square: a symbol fits in a byte.
 pub const MAX_ORDER: usize = 256;

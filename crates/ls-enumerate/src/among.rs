@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use ls_check::{CriticalSet, check};
-use ls_core::{Axis, CellSet, Word};
+use ls_core::{Axis, Cell, CellSet, Word};
 use ls_hitting::Symmetries;
 
 use crate::{Enumeration, Worker, units};
@@ -31,15 +31,15 @@ impl Enumeration {
         least: usize,
         mut visit: impl FnMut(&CellSet) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
-        assert_eq!(cells.order(), self.square.order(), "the cells belong to another order");
-        let word = cells.as_word().expect("the order is small");
+        assert_eq!(cells.order(), self.setup.square.order(), "the cells belong to another order");
+        let word: Word = cells.iter().map(Cell::bit).collect();
         // No subset completes uniquely if the cells themselves do not.
-        if self.finder.trade(word, 0).is_some() {
+        if self.setup.finder.trade(word.0, 0).is_some() {
             return ControlFlow::Continue(());
         }
         let identity = Symmetries::default();
-        let mut worker = Worker::new(self, self.all_trades.as_ref(), &identity, least);
-        for unit in units::units(cells.order(), word, &self.small_trades, &identity) {
+        let mut worker = Worker::new(&self.setup, self.all_trades.as_ref(), &identity, least);
+        for unit in units::units(cells.order(), word, &self.setup.small_trades, &identity) {
             worker.search_unit(&unit, |orbits| {
                 for orbit in orbits.iter().filter(|orbit| orbit.size() >= least) {
                     visit(&orbit.representative())?;
@@ -76,14 +76,14 @@ impl Enumeration {
     pub fn find_with_empty_lines(&self, lines: EmptyLines, least: usize) -> Option<CriticalSet> {
         for word in self.cells_outside(lines) {
             // A symmetry maps the sets among these cells to those among a lesser choice.
-            if self.group.iter().any(|map| map.apply(word) < word) {
+            if self.setup.group.iter().any(|map| map.apply(word.0) < word.0) {
                 continue;
             }
-            let cells = CellSet::from_word(self.square.order(), word).expect("it is in the square");
+            let cells = self.setup.square.cell_set(word);
             let found = self.for_each_among(&cells, least, |set| ControlFlow::Break(set.clone()));
             if let ControlFlow::Break(set) = found {
                 return Some(
-                    check(&self.square.restrict(&set)).expect("the search lists only these"),
+                    check(&self.setup.square.restrict(&set)).expect("the search lists only these"),
                 );
             }
         }
@@ -91,8 +91,8 @@ impl Enumeration {
     }
 
     /// For each choice of so many lines on different axes, the cells that are in none of them.
-    fn cells_outside(&self, lines: EmptyLines) -> Vec<u64> {
-        let order = self.square.order();
+    fn cells_outside(&self, lines: EmptyLines) -> Vec<Word> {
+        let order = self.setup.square.order();
         // The line with the order's own number stands for none.
         let choices = order + 1;
         let mut words = Vec::new();
@@ -102,12 +102,12 @@ impl Enumeration {
                 continue;
             }
             let mut outside = Word::EMPTY;
-            for entry in self.square.entries() {
+            for entry in self.setup.square.entries() {
                 if Axis::ALL.iter().all(|&axis| entry.along(axis) != chosen[axis as usize]) {
-                    outside.insert((8 * entry.row + entry.col) as u8);
+                    outside.insert(entry.cell().bit());
                 }
             }
-            words.push(outside.0);
+            words.push(outside);
         }
         words
     }

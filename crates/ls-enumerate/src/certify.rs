@@ -10,7 +10,7 @@
 //! The first three are checked here, and the last by the [`StrengthMeter`](crate::StrengthMeter).
 //! `docs/method.md` has the argument.
 
-use ls_core::{CellSet, PartialSquare, Word};
+use ls_core::{PartialSquare, Word};
 use rayon::prelude::*;
 
 use crate::Enumeration;
@@ -40,13 +40,13 @@ impl Enumeration {
     #[doc(hidden)]
     pub fn check_trades(&self) -> Result<(), TradeFault> {
         let Some(trades) = self.all_trades() else {
-            return self.check_each_is_a_trade(&self.small_trades);
+            return self.check_each_is_a_trade(&self.setup.small_trades);
         };
         // A symmetry maps a trade to a trade, so one set of each orbit will do.
         self.check_each_is_a_trade(&self.orbit_representatives(trades)?)?;
-        let mut guides = self.small_trades.iter().filter(|&&guide| Word(guide).len() <= GUIDE_SIZE);
-        match guides.find(|guide| trades.binary_search(guide).is_err()) {
-            Some(&guide) => Err(TradeFault::MissingGuide(self.entries(guide))),
+        let mut guides = self.setup.small_trades.iter().filter(|guide| guide.len() <= GUIDE_SIZE);
+        match guides.find(|guide| trades.binary_search(&guide.0).is_err()) {
+            Some(&guide) => Err(TradeFault::MissingGuide(self.setup.square.entries_in(guide))),
             None => Ok(()),
         }
     }
@@ -56,41 +56,38 @@ impl Enumeration {
     pub fn missing_trade(&self, mut trade: Word) -> TradeFault {
         // A cell that no trade within this one avoids lies in every smaller one too.
         for cell in trade {
-            trade = self.finder.trade(!trade.without(cell).0, 0).map_or(trade, Word);
+            trade = self.setup.finder.trade(!trade.without(cell).0, 0).map_or(trade, Word);
         }
-        TradeFault::MissingTrade(self.entries(trade.0))
+        TradeFault::MissingTrade(self.setup.square.entries_in(trade))
     }
 
-    fn check_each_is_a_trade(&self, sets: &[u64]) -> Result<(), TradeFault> {
-        match sets.par_iter().find_first(|&&set| !self.finder.is_trade(Word(set))) {
-            Some(&set) => Err(TradeFault::NotATrade(self.entries(set))),
+    fn check_each_is_a_trade(&self, sets: &[Word]) -> Result<(), TradeFault> {
+        match sets.par_iter().find_first(|&&set| !self.setup.finder.is_trade(set)) {
+            Some(&set) => Err(TradeFault::NotATrade(self.setup.square.entries_in(set))),
             None => Ok(()),
         }
     }
 
     /// The first set of each orbit of a sorted list, if the list holds all their images.
-    fn orbit_representatives(&self, sets: &[u64]) -> Result<Vec<u64>, TradeFault> {
+    fn orbit_representatives(&self, sets: &[u64]) -> Result<Vec<Word>, TradeFault> {
         let mut is_seen = vec![false; sets.len()];
         let mut representatives = Vec::new();
         for (place, &set) in sets.iter().enumerate() {
             if is_seen[place] {
                 continue;
             }
-            representatives.push(set);
+            representatives.push(Word(set));
             // The identity comes first.
-            for image in self.symmetries.images_of(set).skip(1) {
+            for image in self.setup.symmetries.images_of(set).skip(1) {
                 let Ok(place) = sets.binary_search(&image) else {
-                    self.check_each_is_a_trade(&[set])?;
-                    return Err(TradeFault::MissingImage(self.entries(image)));
+                    self.check_each_is_a_trade(&[Word(set)])?;
+                    return Err(TradeFault::MissingImage(
+                        self.setup.square.entries_in(Word(image)),
+                    ));
                 };
                 is_seen[place] = true;
             }
         }
         Ok(representatives)
-    }
-
-    fn entries(&self, cells: u64) -> PartialSquare {
-        let cells = CellSet::from_word(self.square.order(), cells);
-        self.square.restrict(&cells.expect("the list lies in the square"))
     }
 }

@@ -2,15 +2,15 @@
 
 use std::ops::ControlFlow;
 
-use ls_core::{Budget, GaveUp, Kernel, LatinSquare, OrderTooLarge, Word};
-use ls_hitting::{Hypergraph, Symmetries};
-use ls_interchange::TradeSearch;
-use ls_solve::WordFinder;
+use ls_core::{Budget, GaveUp, Kernel, LatinSquare, OrderTooLarge, Word, WordSquare};
+use ls_hitting::Hypergraph;
 use ls_symmetry::WordMap;
 
 use crate::listing::list_trades;
 use crate::orbit::Orbit;
-use crate::units::{self, GUIDE_SIZE, Unit};
+use crate::setup::{Setup, largest_small_trade};
+use crate::strength::StrengthMeter;
+use crate::units;
 use crate::worker::Worker;
 
 /// The largest order whose critical sets can be enumerated. A square of order 7 has billions.
@@ -49,16 +49,9 @@ pub enum Method {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Enumeration {
-    pub(crate) square: LatinSquare,
-    pub(crate) method: Method,
-    pub(crate) finder: WordFinder,
-    pub(crate) group: Vec<WordMap>,
-    pub(crate) symmetries: Symmetries,
-    pub(crate) autotopisms: usize,
-    /// The minimal trades that guide the units and the witness method, from the smallest.
-    pub(crate) small_trades: Vec<u64>,
+    pub(crate) setup: Setup,
+    method: Method,
     pub(crate) all_trades: Option<Hypergraph>,
-    pub(crate) units: Vec<Unit>,
 }
 
 impl Enumeration {
@@ -92,25 +85,8 @@ impl Enumeration {
         method: Method,
         kernel: Kernel,
     ) -> Result<Self, OrderTooLarge> {
-        let order = square.order();
-        OrderTooLarge::check(order, MAX_ENUMERATION_ORDER)?;
-        let small = "the order is at most 8";
-        let group = WordMap::group_of(square).expect(small);
-        let symmetries = Symmetries::listed(group.iter().map(WordMap::images).collect());
-        let search = TradeSearch::new(square).max_size(GUIDE_SIZE.max(2 * order)).kernel(kernel);
-        let small_trades = search.minimal_words(|_| {}).expect("there is no limit").expect(small);
-        let board = square.all_cells().as_word().expect(small);
-        Ok(Self {
-            units: units::units(order, board, &small_trades, &symmetries),
-            square: square.clone(),
-            method,
-            finder: WordFinder::new(square, kernel).expect(small),
-            autotopisms: group.iter().filter(|map| map.is_isotopism()).count(),
-            group,
-            symmetries,
-            small_trades,
-            all_trades: None,
-        })
+        OrderTooLarge::check(square.order(), MAX_ENUMERATION_ORDER)?;
+        Ok(Self { setup: Setup::new(WordSquare::new(square)?, kernel), method, all_trades: None })
     }
 
     /// Gets ready to search this many units: lists all minimal trades, on the current `rayon` pool,
@@ -126,7 +102,8 @@ impl Enumeration {
         progress: impl Fn(f64) + Sync,
     ) -> Result<(), GaveUp> {
         if self.wants_listing(units) {
-            self.all_trades = Some(list_trades(&self.square, self.kernel(), budget, progress)?);
+            self.all_trades =
+                Some(list_trades(&self.setup.square, self.kernel(), budget, &progress)?);
         }
         Ok(())
     }
@@ -144,13 +121,13 @@ impl Enumeration {
 
     /// The costs are rough CPU seconds at order 7, and only their ratios matter.
     pub(crate) fn units_that_repay_listing(&self) -> usize {
-        if self.square.order() < MAX_ENUMERATION_ORDER {
+        if self.setup.square.order() < MAX_ENUMERATION_ORDER {
             return 0;
         }
-        let symmetries = self.group.len();
+        let symmetries = self.setup.group.len();
         let listing = 2 + 30 / symmetries;
         let saved_in_all_units = 4000 / symmetries;
-        (self.units.len() * listing).div_ceil(saved_in_all_units.max(1))
+        (self.setup.units.len() * listing).div_ceil(saved_in_all_units.max(1))
     }
 
     /// All minimal trades as words, in ascending order, if they have been listed.
@@ -163,12 +140,12 @@ impl Enumeration {
     /// listing. Refuses a list whose cells or small trades are not this square's.
     #[doc(hidden)]
     pub fn adopt_trades(&mut self, trades: Vec<u64>) -> bool {
-        let largest = GUIDE_SIZE.max(2 * self.square.order()) as u32;
-        let small = trades.iter().filter(|trade| trade.count_ones() <= largest);
-        let mut expected = self.small_trades.clone();
+        let largest = largest_small_trade(self.setup.square.order());
+        let words = trades.iter().copied().map(Word);
+        let mut expected = self.setup.small_trades.clone();
         expected.sort_unstable();
-        let board = self.finder.board();
-        let fits = small.eq(&expected) && trades.iter().all(|&trade| Word(trade).is_subset(board));
+        let fits = words.clone().filter(|trade| trade.len() <= largest).eq(expected)
+            && words.clone().all(|trade| trade.is_subset(self.setup.square.board()));
         if fits {
             self.all_trades = Some(Hypergraph::new(trades));
         }
@@ -179,49 +156,54 @@ impl Enumeration {
     /// among `guides`. It shows what a faulty list does to a census.
     #[doc(hidden)]
     #[must_use]
-    pub fn with_forged_trades(self, trades: &[u64], guides: &[u64]) -> Self {
-        let mut small_trades = guides.to_vec();
-        small_trades.sort_by_key(|trade| trade.count_ones());
-        let board = self.finder.board().0;
-        Self {
-            units: units::units(self.square.order(), board, &small_trades, &self.symmetries),
-            small_trades,
-            all_trades: Some(Hypergraph::new(trades.iter().copied())),
-            ..self
-        }
+    pub fn with_forged_trades(mut self, trades: &[u64], guides: &[u64]) -> Self {
+        let Setup { square, small_trades, symmetries, units, .. } = &mut self.setup;
+        *small_trades = guides.iter().copied().map(Word).collect();
+        small_trades.sort_by_key(|trade| trade.len());
+        *units = units::units(square.order(), square.board(), small_trades, symmetries);
+        Self { all_trades: Some(Hypergraph::new(trades.iter().copied())), ..self }
     }
 
     /// The square.
     pub fn square(&self) -> &LatinSquare {
-        &self.square
+        &self.setup.square
+    }
+
+    /// A meter for the strengths of its sets.
+    #[doc(hidden)]
+    pub fn strength_meter(&self) -> StrengthMeter {
+        StrengthMeter::of(&self.setup.square, self.kernel())
     }
 
     /// Its autoparatopisms.
     #[doc(hidden)]
     pub fn group(&self) -> &[WordMap] {
-        &self.group
+        &self.setup.group
     }
 
     /// The kernel that the search runs on.
     pub fn kernel(&self) -> Kernel {
-        self.finder.kernel()
+        self.setup.finder.kernel()
     }
 
     /// The number of units. They are numbered from 0.
     pub fn count_units(&self) -> usize {
-        self.units.len()
+        self.setup.units.len()
     }
 
     /// The unit in which the orbit of a critical set is visited.
     #[doc(hidden)]
     pub fn unit_of(&self, set: Word) -> Option<usize> {
-        let images = Vec::from_iter(self.symmetries.images_of(set.0));
-        self.units.iter().position(|unit| images.iter().any(|image| image & !unit.open == unit.set))
+        let images = Vec::from_iter(self.setup.symmetries.images_of(set.0).map(Word));
+        self.setup
+            .units
+            .iter()
+            .position(|unit| images.iter().any(|&image| image - unit.open == unit.set))
     }
 
     /// The working memory for one thread.
     pub fn worker(&self) -> Worker<'_> {
-        Worker::new(self, self.all_trades.as_ref(), &self.symmetries, 0)
+        Worker::new(&self.setup, self.all_trades.as_ref(), &self.setup.symmetries, 0)
     }
 
     /// Visits each orbit once, on this thread, in an order that is the same on every CPU. At order
@@ -244,7 +226,7 @@ impl Enumeration {
         progress: impl Fn(f64),
         mut visit: impl FnMut(Orbit<'_>) -> ControlFlow<B>,
     ) -> Result<ControlFlow<B>, GaveUp> {
-        let count = self.units.len();
+        let count = self.setup.units.len();
         let trial = self.units_that_repay_listing().min(count);
         let listed = std::cell::OnceCell::new();
         let mut worker = self.worker();
@@ -252,9 +234,13 @@ impl Enumeration {
             budget.check()?;
             progress(unit as f64 / count as f64);
             if unit == trial && self.wants_listing(count - trial) {
-                let trades = list_trades(&self.square, self.kernel(), budget, |_| {})?;
-                worker =
-                    Worker::new(self, Some(listed.get_or_init(|| trades)), &self.symmetries, 0);
+                let trades = list_trades(&self.setup.square, self.kernel(), budget, &|_| {})?;
+                worker = Worker::new(
+                    &self.setup,
+                    Some(listed.get_or_init(|| trades)),
+                    &self.setup.symmetries,
+                    0,
+                );
             }
             if let ControlFlow::Break(value) = worker.search(unit, &mut visit) {
                 return Ok(ControlFlow::Break(value));

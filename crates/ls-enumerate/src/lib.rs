@@ -20,6 +20,7 @@ mod enumeration;
 mod listing;
 mod orbit;
 mod sets;
+mod setup;
 mod sieve;
 mod strength;
 mod subsets;

@@ -5,22 +5,22 @@ use std::sync::{Arc, OnceLock};
 use std::thread::JoinHandle;
 use std::time::Duration;
 
-use ls_core::{Budget, GaveUp, Kernel, LatinSquare};
+use ls_core::{Budget, GaveUp, Kernel, Progress, WordSquare};
 use ls_hitting::Hypergraph;
-use ls_interchange::TradeSearch;
+use ls_interchange::trade_words;
 
 /// How often a waiting caller looks at its budget.
 const PAUSE: Duration = Duration::from_millis(5);
 
-/// The minimal trades of a square of order at most 8, listed on the current `rayon` pool.
+/// The minimal trades of a square, listed on the current `rayon` pool.
 pub(crate) fn list_trades(
-    square: &LatinSquare,
+    square: &WordSquare,
     kernel: Kernel,
     budget: &Budget,
-    progress: impl Fn(f64) + Sync,
+    progress: Progress,
 ) -> Result<Hypergraph, GaveUp> {
-    let search = TradeSearch::new(square).kernel(kernel).budget(budget.clone().without_steps());
-    Ok(Hypergraph::new(search.unsorted_words(progress)?.expect("the order is at most 8")))
+    let budget = budget.clone().without_steps();
+    Ok(Hypergraph::new(trade_words(square, usize::MAX, kernel, &budget, progress)?))
 }
 
 /// A listing that outlives the budget of any one call, and ends when it is dropped.
@@ -34,7 +34,7 @@ pub(crate) struct Listing {
 impl Listing {
     /// Starts on as many threads as the current `rayon` pool has. That pool will not do, since its
     /// only thread may be the one that waits.
-    pub fn start(square: LatinSquare, kernel: Kernel) -> Self {
+    pub fn start(square: WordSquare, kernel: Kernel) -> Self {
         let trades = Arc::new(OnceLock::new());
         let is_dropped = Arc::new(AtomicBool::new(false));
         let budget = Budget::unlimited().with_interrupt(Arc::clone(&is_dropped));
@@ -43,7 +43,7 @@ impl Listing {
         let thread = std::thread::spawn(move || {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
             let pool = pool.expect("threads can be started");
-            if let Ok(listed) = pool.install(|| list_trades(&square, kernel, &budget, |_| {})) {
+            if let Ok(listed) = pool.install(|| list_trades(&square, kernel, &budget, &|_| {})) {
                 result.get_or_init(|| listed);
             }
         });

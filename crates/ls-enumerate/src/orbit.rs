@@ -1,8 +1,8 @@
 //! What an enumeration lends to its visitor.
 
-use ls_core::CellSet;
+use ls_core::{CellSet, Word};
 
-use crate::Enumeration;
+use crate::setup::Setup;
 
 /// The autoparatopisms that fix a set.
 #[derive(Clone, Copy, Debug)]
@@ -14,11 +14,11 @@ pub(crate) struct Stabiliser {
 impl Stabiliser {
     /// Counts the identity, and the others that are given by their numbers.
     #[inline(always)]
-    pub fn of(enumeration: &Enumeration, others: impl Iterator<Item = u16>) -> Self {
+    pub fn of(setup: &Setup, others: impl Iterator<Item = u16>) -> Self {
         let mut stabiliser = Self { order: 1, autotopisms: 1 };
         for map in others {
             stabiliser.order += 1;
-            stabiliser.autotopisms += u16::from(enumeration.group[usize::from(map)].is_isotopism());
+            stabiliser.autotopisms += u16::from(setup.group[usize::from(map)].is_isotopism());
         }
         stabiliser
     }
@@ -28,7 +28,7 @@ impl Stabiliser {
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug)]
 pub struct Orbits<'a> {
-    pub(crate) enumeration: &'a Enumeration,
+    pub(crate) setup: &'a Setup,
     pub(crate) sets: &'a [u64],
     pub(crate) stabiliser: Stabiliser,
 }
@@ -42,15 +42,15 @@ impl<'a> Orbits<'a> {
     /// The orbits, one by one.
     #[inline]
     pub fn iter(&self) -> impl Iterator<Item = Orbit<'a>> {
-        let Self { enumeration, sets, stabiliser } = *self;
-        sets.iter().map(move |&set| Orbit { enumeration, set, stabiliser })
+        let Self { setup, sets, stabiliser } = *self;
+        sets.iter().map(move |&set| Orbit { setup, set, stabiliser })
     }
 }
 
 /// The critical sets of one main class that lie in the square: an orbit of its autoparatopisms.
 #[derive(Clone, Copy, Debug)]
 pub struct Orbit<'a> {
-    enumeration: &'a Enumeration,
+    setup: &'a Setup,
     set: u64,
     stabiliser: Stabiliser,
 }
@@ -78,19 +78,18 @@ impl Orbit<'_> {
     /// The number of sets.
     #[inline]
     pub fn count_sets(&self) -> u64 {
-        divide(self.enumeration.group.len(), self.stabiliser.order)
+        divide(self.setup.group.len(), self.stabiliser.order)
     }
 
     /// The number of sets in each isotopy class that the orbit falls into.
     #[inline]
     pub fn sets_per_isotopy_class(&self) -> u64 {
-        divide(self.enumeration.autotopisms, self.stabiliser.autotopisms)
+        divide(self.setup.autotopisms, self.stabiliser.autotopisms)
     }
 
     /// The cells of all the sets.
     pub fn sets(&self) -> impl Iterator<Item = CellSet> {
-        let mut images: Vec<_> =
-            self.enumeration.group.iter().map(|map| map.apply(self.set)).collect();
+        let mut images: Vec<_> = self.setup.group.iter().map(|map| map.apply(self.set)).collect();
         images.sort_unstable();
         images.dedup();
         images.into_iter().map(|set| self.cells(set))
@@ -98,8 +97,7 @@ impl Orbit<'_> {
 
     #[inline]
     fn cells(&self, set: u64) -> CellSet {
-        CellSet::from_word(self.enumeration.square.order(), set)
-            .expect("the set lies in the square")
+        self.setup.square.cell_set(Word(set))
     }
 }
 

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use ls_core::{Budget, CellSet, GaveUp, LatinSquare, OrderTooLarge, PartialSquare};
+use ls_core::{Budget, CellSet, GaveUp, LatinSquare, OrderTooLarge, PartialSquare, Word};
 
 use crate::Enumeration;
 use crate::listing::Listing;
@@ -85,9 +85,7 @@ impl CriticalSets {
     pub fn next_within(&mut self, budget: &Budget) -> Result<Option<PartialSquare>, GaveUp> {
         loop {
             if let Some(set) = self.sets.pop() {
-                let square = self.enumeration.square();
-                let cells = CellSet::from_word(square.order(), set);
-                return Ok(Some(square.restrict(&cells.expect("the set lies in the square"))));
+                return Ok(Some(self.enumeration.setup.square.entries_in(Word(set))));
             } else if let Some(set) = self.orbits.pop() {
                 self.spread(set);
             } else if self.next_unit < self.enumeration.count_units() {
@@ -104,7 +102,7 @@ impl CriticalSets {
             self.sets.push(set);
             return;
         }
-        self.sets.extend(self.enumeration.symmetries.images_of(set));
+        self.sets.extend(self.enumeration.setup.symmetries.images_of(set));
         self.sets.sort_unstable();
         self.sets.dedup();
     }
@@ -116,7 +114,7 @@ impl CriticalSets {
             && self.enumeration.wants_listing(left)
         {
             let start =
-                || Listing::start(self.enumeration.square().clone(), self.enumeration.kernel());
+                || Listing::start(self.enumeration.setup.square.clone(), self.enumeration.kernel());
             let listing = self.listing.get_or_insert_with(|| Arc::new(start()));
             self.enumeration.all_trades = Some(listing.wait(budget)?.clone());
             self.listing = None;

@@ -1,9 +1,9 @@
-//! The search of chapter 3 of Bean's thesis: try every subset of a given size. It is the referee
-//! and the baseline of the fast enumeration, and shares none of its search.
+//! The search of chapter 3 of Bean's thesis: try every subset of a given size. It is the
+//! reference and the baseline of the fast enumeration, and shares none of its search.
 
 use std::ops::ControlFlow;
 
-use ls_core::{CellSet, LatinSquare, MAX_WORD_ORDER, OrderTooLarge, Word};
+use ls_core::{CellSet, LatinSquare, OrderTooLarge, Word, WordSquare};
 use ls_interchange::TradeSearch;
 
 /// Bean's subset search, for orders up to 8; in practice it finishes up to order 5, and for the
@@ -38,8 +38,7 @@ impl<'a> SubsetSearch<'a> {
     /// # Errors
     /// Above order 8.
     pub fn new(square: &'a LatinSquare) -> Result<Self, OrderTooLarge> {
-        OrderTooLarge::check(square.order(), MAX_WORD_ORDER)?;
-        let cells = square.all_cells().as_word().expect("the order is small");
+        let cells = WordSquare::new(square)?.board().0;
         Ok(Self { square, filter: Vec::new(), parts: vec![Part { cells, choices: None }] })
     }
 

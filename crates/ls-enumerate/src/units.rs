@@ -16,13 +16,13 @@ pub const UNITS_VERSION: u32 = 1;
 pub(crate) const GUIDE_SIZE: usize = 12;
 
 /// For each order, a branch becomes a unit once it has this few open cells.
-const MOST_OPEN: [u32; 8] = [0, 1, 4, 9, 14, 21, 28, 31];
+const MOST_OPEN: [usize; 8] = [0, 1, 4, 9, 14, 21, 28, 31];
 
 /// A share of one square's orbits, which can be searched by itself.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Unit {
-    pub set: u64,
-    pub open: u64,
+    pub set: Word,
+    pub open: Word,
     /// The cells that were decided, in order, and `NO_CELL` after them.
     decided: [u8; 18],
 }
@@ -31,20 +31,22 @@ const NO_CELL: u8 = u8::MAX;
 
 impl Unit {
     /// The unit's set, but for the cells that were taken last.
-    pub fn set_without_last(&self, count: usize) -> u64 {
-        let set = Word(self.set);
-        let taken =
-            self.decided.into_iter().rev().filter(|&cell| cell != NO_CELL && set.contains(cell));
-        taken.skip(count).collect::<Word>().0
+    pub fn set_without_last(&self, count: usize) -> Word {
+        let taken = self
+            .decided
+            .into_iter()
+            .rev()
+            .filter(|&cell| cell != NO_CELL && self.set.contains(cell));
+        taken.skip(count).collect()
     }
 
     /// Repeats the unit's decisions.
     pub fn replay(&self, leader: &mut Leader) {
-        let mut set = 0;
+        let mut set = Word::EMPTY;
         for &cell in self.decided.iter().take_while(|&&cell| cell != NO_CELL) {
-            if self.set >> cell & 1 == 1 {
-                set |= 1 << cell;
-                leader.take(cell, set, (self.set | self.open) & !set);
+            if self.set.contains(cell) {
+                set.insert(cell);
+                leader.take(cell, set, (self.set | self.open) - set);
             } else {
                 leader.leave_out(cell);
             }
@@ -53,47 +55,46 @@ impl Unit {
 }
 
 /// The units of the sets within `board`. `trades` must be sorted by size and then by cells.
-pub(crate) fn units(order: usize, board: u64, trades: &[u64], group: &Symmetries) -> Vec<Unit> {
-    let guides =
-        &trades[..trades.partition_point(|trade| trade.count_ones() as usize <= GUIDE_SIZE)];
+pub(crate) fn units(order: usize, board: Word, trades: &[Word], group: &Symmetries) -> Vec<Unit> {
+    let guides = &trades[..trades.partition_point(|trade| trade.len() <= GUIDE_SIZE)];
     let mut top =
         Top { most_open: MOST_OPEN[order], leader: Leader::new(group), units: Vec::new() };
-    top.divide(0, board, guides);
+    top.divide(Word::EMPTY, board, guides);
     top.units
 }
 
 struct Top<'a> {
-    most_open: u32,
+    most_open: usize,
     leader: Leader<'a>,
     units: Vec<Unit>,
 }
 
 impl Top<'_> {
-    fn divide(&mut self, set: u64, mut open: u64, unmet: &[u64]) {
-        let mut branch = 0;
-        while open.count_ones() > self.most_open {
-            if branch == 0 {
-                let choices = unmet.iter().map(|trade| trade & open);
-                branch = choices.min_by_key(|cells| cells.count_ones()).unwrap_or(open);
+    fn divide(&mut self, set: Word, mut open: Word, unmet: &[Word]) {
+        let mut branch = Word::EMPTY;
+        while open.len() > self.most_open {
+            if branch.is_empty() {
+                let choices = unmet.iter().map(|&trade| trade & open);
+                branch = choices.min_by_key(|cells| cells.len()).unwrap_or(open);
             }
-            let Some(cell) = Word(branch).first() else { return };
-            branch ^= 1 << cell;
-            open ^= 1 << cell;
+            let Some(cell) = branch.first() else { return };
+            branch.remove(cell);
+            open.remove(cell);
             let mark = self.leader.mark();
-            let grown = set | 1 << cell;
+            let grown = set.with(cell);
             let barred = self.leader.take(cell, grown, open);
             // A symmetry maps a set with a barred cell into an earlier branch.
-            if barred & grown == 0 {
-                let is_last = (open & !barred).count_ones() <= self.most_open;
+            if !barred.meets(grown) {
+                let is_last = (open - barred).len() <= self.most_open;
                 let trades = if is_last { &[] } else { unmet };
                 let missed: Vec<_> =
-                    trades.iter().copied().filter(|trade| trade & grown == 0).collect();
-                self.divide(grown, open & !barred, &missed);
+                    trades.iter().copied().filter(|trade| !trade.meets(grown)).collect();
+                self.divide(grown, open - barred, &missed);
             }
             self.leader.rewind(mark);
             self.leader.leave_out(cell);
             // Every cell of an unmet trade has been left out.
-            if branch == 0 && !unmet.is_empty() {
+            if branch.is_empty() && !unmet.is_empty() {
                 return;
             }
         }

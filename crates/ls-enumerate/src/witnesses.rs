@@ -1,6 +1,6 @@
 //! The critical sets within one unit, from the small trades and the solver. This search starts at
-//! once, and shares little with that of `ls-hitting`, so it serves small jobs and referees large
-//! ones.
+//! once, and shares little with that of `ls-hitting`, so it serves small jobs, and is the
+//! independent reference for large ones.
 //!
 //! It is Murakami and Uno's MMCS. Each level keeps the listed trades that the set does not meet
 //! yet, and for each cell of the set its *witnesses*: the trades that meet the set in that cell
@@ -11,10 +11,11 @@ use std::ops::ControlFlow;
 
 use ls_core::Word;
 use ls_hitting::Leader;
+use ls_simd::{Simd, with_simd};
 use ls_solve::WordFinder;
 
-use crate::Enumeration;
-use crate::sieve::{self, List, Sieve};
+use crate::setup::Setup;
+use crate::sieve::List;
 use crate::units::Unit;
 
 /// One level for the unit itself, and one for each of its open cells.
@@ -31,7 +32,7 @@ struct Level {
 }
 
 /// Hears of each leading set.
-type Visitor<'a> = dyn FnMut(u64, &Leader) -> ControlFlow<()> + 'a;
+type Visitor<'a> = dyn FnMut(Word, &Leader) -> ControlFlow<()> + 'a;
 
 /// One thread's working memory.
 pub(crate) struct WitnessSearch {
@@ -47,37 +48,27 @@ impl WitnessSearch {
         Self { levels: vec![level; LEVELS], least }
     }
 
-    pub fn run(
-        &mut self,
-        whole: &Enumeration,
-        unit: &Unit,
-        leader: &mut Leader,
-        visit: &mut Visitor,
-    ) {
-        #[cfg(target_arch = "x86_64")]
-        if let Some(sieve) = sieve::avx512::Avx512::new(whole.kernel()) {
-            return self.run_on(sieve, whole, unit, leader, visit);
-        } else if let Some(sieve) = sieve::avx2::Avx2::new(whole.kernel()) {
-            return self.run_on(sieve, whole, unit, leader, visit);
-        }
-        self.run_on(sieve::Portable, whole, unit, leader, visit);
+    pub fn run(&mut self, setup: &Setup, unit: &Unit, leader: &mut Leader, visit: &mut Visitor) {
+        with_simd!(setup.finder.kernel(), simd => self.run_on(simd, setup, unit, leader, visit));
     }
 
-    fn run_on<K: Sieve>(
+    #[inline(always)]
+    fn run_on<S: Simd>(
         &mut self,
-        sieve: K,
-        whole: &Enumeration,
+        simd: S,
+        setup: &Setup,
         unit: &Unit,
         leader: &mut Leader,
         visit: &mut Visitor,
     ) {
         let mut cell_of = [0; 32];
-        for (slot, cell) in cell_of.iter_mut().zip(Word(unit.open)) {
+        for (slot, cell) in cell_of.iter_mut().zip(unit.open) {
             *slot = cell;
         }
         let mut descent = Descent {
-            sieve,
-            finder: &whole.finder,
+            simd,
+            places: simd.places(unit.open.0),
+            finder: &setup.finder,
             leader,
             levels: &mut self.levels,
             visit,
@@ -86,30 +77,34 @@ impl WitnessSearch {
             least: self.least,
             path: [0; LEVELS],
         };
-        let _ = sieve.run(
-            #[inline(always)]
-            || descent.start(Word(unit.set), &whole.small_trades),
-        );
+        let _ = descent.start(unit.set, &setup.small_trades);
     }
 }
 
-struct Descent<'a, 'g, 'v, K> {
-    sieve: K,
+struct Descent<'a, 'g, 'v, S: Simd> {
+    simd: S,
     finder: &'a WordFinder,
     leader: &'a mut Leader<'g>,
     levels: &'a mut [Level],
     visit: &'a mut Visitor<'v>,
     /// The unit's open cells. Lists and masks of type `u32` number them from 0.
-    cells: u64,
+    cells: Word,
+    places: S::Places,
     cell_of: [u8; 32],
     least: usize,
     /// The cell taken at each level.
     path: [u8; LEVELS],
 }
 
-impl<K: Sieve> Descent<'_, '_, '_, K> {
+impl<S: Simd> Descent<'_, '_, '_, S> {
+    /// The open cells among these, in the numbering of the lists.
     #[inline(always)]
-    fn start(&mut self, set: Word, trades: &[u64]) -> ControlFlow<()> {
+    fn pack(&self, cells: Word) -> u32 {
+        self.simd.pack(cells.0, &self.places) as u32
+    }
+
+    #[inline(always)]
+    fn start(&mut self, set: Word, trades: &[Word]) -> ControlFlow<()> {
         let root = &mut self.levels[0];
         root.at_risk = set;
         root.unmet.clear();
@@ -117,8 +112,8 @@ impl<K: Sieve> Descent<'_, '_, '_, K> {
             root.witnesses[usize::from(cell)].clear();
         }
         // A trade that meets the set twice is neither unmet nor a witness, here or below.
-        for &trade in trades.iter().filter(|&&trade| (Word(trade) & set).len() <= 1) {
-            root.list_of((Word(trade) & set).first()).push(self.sieve.pack(trade, self.cells));
+        for &trade in trades.iter().filter(|&&trade| (trade & set).len() <= 1) {
+            root.list_of((trade & set).first()).push(self.simd.pack(trade.0, &self.places) as u32);
         }
         let mut suspects = 0;
         for cell in set {
@@ -128,21 +123,21 @@ impl<K: Sieve> Descent<'_, '_, '_, K> {
                 let Some(trade) = self.finder.trade(set.without(cell).0, 1 << cell) else {
                     return ControlFlow::Continue(());
                 };
-                witnesses.push(self.sieve.pack(trade, self.cells));
+                witnesses.push(self.simd.pack(trade, &self.places) as u32);
             }
             suspects |= witnesses.common;
         }
         if root.unmet.is_empty() && self.is_unique(0, set) {
-            return (self.visit)(set.0, self.leader);
+            return (self.visit)(set, self.leader);
         }
-        self.branch(0, set, self.sieve.pack(self.cells, self.cells), suspects)
+        self.branch(0, set, self.pack(self.cells), suspects)
     }
 
     /// Branches on an unmet trade: the set must gain one of its cells.
     #[inline(always)]
     fn branch(&mut self, depth: usize, set: Word, mut open: u32, suspects: u32) -> ControlFlow<()> {
         let unmet = &self.levels[depth].unmet;
-        let mut choices = self.sieve.shortest(unmet, open & !suspects) & open;
+        let mut choices = unmet.shortest(self.simd, open & !suspects) & open;
         let in_all_unmet = unmet.common;
         // A cell that is redundant stays so as the set grows, so what makes it so is never taken.
         for local in Word((choices & suspects).into()) {
@@ -164,14 +159,14 @@ impl<K: Sieve> Descent<'_, '_, '_, K> {
             }
             let mark = self.leader.mark();
             let grown = set.with(cell);
-            let barred = Word(self.leader.take(cell, grown.0, self.cells));
+            let barred = self.leader.take(cell, grown, self.cells);
             // A symmetry maps a set with a barred cell into an earlier branch.
             if !barred.meets(grown) {
                 if last_cells != 0 && self.is_unique(depth, grown) {
-                    (self.visit)(grown.0, self.leader)?;
+                    (self.visit)(grown, self.leader)?;
                 } else {
-                    let open = open & !self.sieve.pack(barred.0, self.cells);
-                    self.sieve.run(
+                    let open = open & !self.pack(barred);
+                    self.simd.run(
                         #[inline(always)]
                         || self.descend(depth, grown, open, local),
                     )?;
@@ -190,18 +185,18 @@ impl<K: Sieve> Descent<'_, '_, '_, K> {
         let bit = 1 << local;
         let cell = self.cell_of[usize::from(local % 32)];
         // An unmet trade with no open cell stays unmet.
-        if self.sieve.sift(&here.unmet, bit, open, &mut next.unmet) {
+        if here.unmet.sift::<S, false>(self.simd, bit, open, &mut next.unmet) {
             return ControlFlow::Continue(());
         }
         self.path[depth] = cell;
         let own = &mut next.witnesses[usize::from(cell % 64)];
-        let is_safe = self.sieve.gather(&here.unmet, bit, open, own);
+        let is_safe = here.unmet.sift::<S, true>(self.simd, bit, open, own);
         let mut at_risk = Word(u64::from(!is_safe) << cell);
         let mut suspects = own.common;
         for other in here.at_risk {
             let witnesses = &mut next.witnesses[usize::from(other % 64)];
-            let is_safe =
-                self.sieve.sift(&here.witnesses[usize::from(other % 64)], bit, open, witnesses);
+            let is_safe = here.witnesses[usize::from(other % 64)]
+                .sift::<S, false>(self.simd, bit, open, witnesses);
             at_risk |= Word(u64::from(!is_safe) << other);
             suspects |= witnesses.common;
         }
@@ -213,7 +208,7 @@ impl<K: Sieve> Descent<'_, '_, '_, K> {
     #[inline(always)]
     fn is_unique(&mut self, depth: usize, set: Word) -> bool {
         let Some(trade) = self.finder.trade_after_forcing(set.0, 0) else { return true };
-        self.learn(depth, None, trade);
+        self.learn(depth, None, Word(trade));
         false
     }
 
@@ -249,7 +244,7 @@ impl<K: Sieve> Descent<'_, '_, '_, K> {
             let Some(trade) = self.finder.trade(grown.without(cell).0, 1 << cell) else {
                 return false;
             };
-            self.learn(depth, Some(cell), trade);
+            self.learn(depth, Some(cell), Word(trade));
         }
         true
     }
@@ -257,8 +252,8 @@ impl<K: Sieve> Descent<'_, '_, '_, K> {
     /// Adds a trade, which meets the set in `cell` alone or not at all, to this level and those
     /// above.
     #[inline(always)]
-    fn learn(&mut self, depth: usize, mut cell: Option<u8>, trade: u64) {
-        let packed = self.sieve.pack(trade, self.cells);
+    fn learn(&mut self, depth: usize, mut cell: Option<u8>, trade: Word) {
+        let packed = self.pack(trade);
         for (above, level) in self.levels[..=depth].iter_mut().enumerate().rev() {
             if above < depth && cell == Some(self.path[above]) {
                 cell = None;

@@ -2,25 +2,26 @@
 
 use std::ops::ControlFlow;
 
+use ls_core::Word;
 use ls_hitting::{HittingSearch, Hypergraph, Leader, Symmetries};
 
-use crate::Enumeration;
 use crate::orbit::{Orbit, Orbits, Stabiliser};
+use crate::setup::Setup;
 use crate::units::Unit;
 use crate::witnesses::WitnessSearch;
 
 /// Units whose numbers are this close share most of their decisions.
 const NEAR: usize = 4;
 
-/// Searches units of an [`Enumeration`], one after another. At order 7 it is faster when they come
-/// in long runs of rising numbers.
+/// Searches units of an [`Enumeration`](crate::Enumeration), one after another. At order 7 it is faster when they come
+/// in long runs of ascending numbers.
 pub struct Worker<'a> {
-    enumeration: &'a Enumeration,
+    setup: &'a Setup,
     leader: Leader<'a>,
     engine: Engine<'a>,
     last_unit: Option<usize>,
     /// The cells that the recent units have in common.
-    focus: u64,
+    focus: Word,
 }
 
 enum Engine<'a> {
@@ -29,20 +30,20 @@ enum Engine<'a> {
 }
 
 impl<'a> Worker<'a> {
-    /// Sets with fewer than `least` entries may be passed over.
+    /// Sets with fewer than `least` entries may be skipped.
     pub(crate) fn new(
-        enumeration: &'a Enumeration,
+        setup: &'a Setup,
         all_trades: Option<&'a Hypergraph>,
         group: &'a Symmetries,
         least: usize,
     ) -> Self {
         let engine = match all_trades {
             Some(trades) => {
-                Engine::AllTrades(HittingSearch::with_kernel(trades, enumeration.kernel()))
+                Engine::AllTrades(HittingSearch::with_kernel(trades, setup.finder.kernel()))
             }
             None => Engine::Witnesses(WitnessSearch::new(least)),
         };
-        Self { enumeration, leader: Leader::new(group), engine, last_unit: None, focus: 0 }
+        Self { setup, leader: Leader::new(group), engine, last_unit: None, focus: Word::EMPTY }
     }
 
     /// Visits the orbits of one unit.
@@ -69,7 +70,7 @@ impl<'a> Worker<'a> {
         number: usize,
         visit: impl FnMut(Orbits<'_>) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
-        let unit = &self.enumeration.units[number];
+        let unit = &self.setup.units[number];
         if self.last_unit.replace(number).is_some_and(|last| last.abs_diff(number) <= NEAR) {
             self.refocus(unit);
         }
@@ -81,11 +82,10 @@ impl<'a> Worker<'a> {
     fn refocus(&mut self, unit: &Unit) {
         let Engine::AllTrades(search) = &mut self.engine else { return };
         let shared = unit.set_without_last(3);
-        let still_serves =
-            self.focus & !unit.set == 0 && self.focus.count_ones() + 1 >= shared.count_ones();
-        if !still_serves && self.enumeration.square.order() == 7 {
+        let still_serves = self.focus.is_subset(unit.set) && self.focus.len() + 1 >= shared.len();
+        if !still_serves && self.setup.square.order() == 7 {
             self.focus = shared;
-            search.focus_on(shared);
+            search.focus_on(shared.0);
         }
     }
 
@@ -94,21 +94,21 @@ impl<'a> Worker<'a> {
         unit: &Unit,
         mut visit: impl FnMut(Orbits<'_>) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
-        let enumeration = self.enumeration;
+        let setup = self.setup;
         let start = self.leader.mark();
         unit.replay(&mut self.leader);
         let mut outcome = ControlFlow::Continue(());
         match &mut self.engine {
             Engine::AllTrades(search) => {
                 outcome = search.for_each_leading(&mut self.leader, unit.set, unit.open, |found| {
-                    let stabiliser = Stabiliser::of(enumeration, found.fixed_by.iter().copied());
-                    visit(Orbits { enumeration, sets: found.sets, stabiliser })
+                    let stabiliser = Stabiliser::of(setup, found.fixed_by.iter().copied());
+                    visit(Orbits { setup, sets: found.sets, stabiliser })
                 });
             }
             Engine::Witnesses(search) => {
-                search.run(enumeration, unit, &mut self.leader, &mut |set, leader| {
-                    let stabiliser = Stabiliser::of(enumeration, leader.ties());
-                    outcome = visit(Orbits { enumeration, sets: &[set], stabiliser });
+                search.run(setup, unit, &mut self.leader, &mut |set, leader| {
+                    let stabiliser = Stabiliser::of(setup, leader.ties());
+                    outcome = visit(Orbits { setup, sets: &[set.0], stabiliser });
                     if outcome.is_break() {
                         ControlFlow::Break(())
                     } else {

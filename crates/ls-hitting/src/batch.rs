@@ -65,9 +65,10 @@ impl Batch {
         const UNROLLED: usize = 8;
         let mut meeting_all = sets;
         // The padding holds every vertex, so a set that meets any edge meets it too.
-        for edges in &edges[list.start..].as_chunks::<UNROLLED>().0[..list.len.div_ceil(UNROLLED)] {
-            for &edge in edges {
-                let edge = simd.pack(edge.into(), open) as usize;
+        for &edges in &edges[list.start..].as_chunks::<UNROLLED>().0[..list.len.div_ceil(UNROLLED)]
+        {
+            for edge in simd.pack_each(edges, open) {
+                let edge = edge as usize;
                 let low = self.low[edge % self.low.len()];
                 let middle = self.middle[(edge >> GROUP) % self.middle.len()];
                 let high = self.high[(edge >> (2 * GROUP)) % self.high.len()];

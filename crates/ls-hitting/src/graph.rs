@@ -2,7 +2,7 @@
 
 use ls_simd::Word;
 
-use crate::list::BitLanes;
+use crate::bitmap::BitLanes;
 use ls_simd::{LANE_NUMBERS, LANES, Simd, transpose};
 
 /// The edges whose bits make one [`Block`].
@@ -56,7 +56,7 @@ impl Hypergraph {
         Self { edges, columns, vertices }
     }
 
-    /// The distinct edges, in rising order.
+    /// The distinct edges, in ascending order.
     pub fn edges(&self) -> &[u64] {
         &self.edges
     }

@@ -106,10 +106,10 @@ impl<'a> Leader<'a> {
     /// Returns the vertices that a leader must leave out. If `set` has one, the branch holds no
     /// leader.
     #[inline(always)]
-    pub fn take(&mut self, vertex: u8, set: u64, open: u64) -> u64 {
+    pub fn take(&mut self, vertex: u8, set: Word, open: Word) -> Word {
         self.leave_out(vertex | TAKEN);
         let queues = [self.queues[usize::from(vertex % 64)], self.queues[TIED]];
-        if queues[0] & queues[1] == END { 0 } else { self.wake(queues, Word(set), Word(open)).0 }
+        if queues[0] & queues[1] == END { Word::EMPTY } else { self.wake(queues, set, open) }
     }
 
     fn wake(&mut self, queues: [u32; 2], set: Word, open: Word) -> Word {

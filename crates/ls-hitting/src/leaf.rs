@@ -5,10 +5,11 @@ use std::ops::ControlFlow;
 
 use ls_simd::Word;
 
+use crate::Leader;
 use crate::batch::{ALL, BATCH, Batch, Chosen, NONE, first_sets, lanes_among};
+use crate::found::{Found, Visitor};
 use crate::list::{Buffer, List};
 use crate::table::Table;
-use crate::{Found, Leader, Visitor};
 use ls_simd::{LANES, Simd};
 
 /// Where a leaf is.
@@ -86,7 +87,7 @@ impl<S: Simd> Leaf<S> {
         ControlFlow::Continue(())
     }
 
-    /// The candidates that have no earlier image, when the open vertices are decided in rising
+    /// The candidates that have no earlier image, when the open vertices are decided in ascending
     /// order. Also notes the symmetries that fix some.
     #[inline(always)]
     fn leading(&mut self, mut candidates: Chosen, place: &Place, leader: &Leader) -> Chosen {

@@ -19,11 +19,13 @@
 //! The search takes a vertex or leaves it out, and keeps for each member of its set the
 //! *witnesses*: the edges that meet the set in that member alone (K. Murakami and T. Uno's MMCS).
 //! Once 31 vertices are open, an edge fits a lane of a vector, and those that hold another are
-//! dropped. Once the least unmet edges span at most 16 vertices, a truth table gives all their
-//! minimal hitting sets. These are transposed, one to each bit of a vector, and three look-ups tell
-//! which of them miss a witness.
+//! dropped. Once the inclusion-minimal unmet edges span at most 16 vertices, a truth table gives
+//! all their minimal hitting sets. These are transposed, one to each bit of a vector, and three
+//! look-ups tell which of them miss a witness.
 
 mod batch;
+mod bitmap;
+mod found;
 mod graph;
 mod leader;
 mod leaf;
@@ -34,10 +36,10 @@ mod symmetries;
 mod table;
 mod tree;
 
+pub use found::Found;
 pub use graph::Hypergraph;
 #[doc(hidden)]
 pub use leader::Leader;
 pub use ls_simd::Kernel;
-use search::Visitor;
-pub use search::{Found, HittingSearch};
+pub use search::HittingSearch;
 pub use symmetries::{BadSymmetries, Symmetries};

@@ -1,4 +1,18 @@
 //! Lists of edges or sets within at most 31 vertices, and the passes over them.
+//!
+//! An edge is a `u32`, so a pass takes sixteen at a time, and has no code for a last few. The
+//! invariant that allows it: every [`List`] starts at a multiple of 16 words, and is followed by
+//! [`PADDING`] up to the next. With vectors of four, for short, the edges {0, 1}, {1, 2}, {0, 2}
+//! would be sifted on vertex 0 thus:
+//!
+//! ```text
+//! the list       011  110  101  pad
+//! missing it     110  pad  pad  pad    in all of them: 110
+//! holding it     011  101  pad  pad    in all of them: 001
+//! ```
+//!
+//! Padding holds every vertex, so it changes no intersection and is never a shortest edge. It also
+//! holds bit 31, which no edge does, so a pass can tell it apart.
 
 use std::ops::{Deref, DerefMut};
 
@@ -47,71 +61,6 @@ impl DerefMut for Buffer {
     #[inline(always)]
     fn deref_mut(&mut self) -> &mut [u32] {
         &mut self.words[self.start..]
-    }
-}
-
-/// Numbers in a bitmap that is mostly zeros: its other words, each with the number of its bit 0.
-pub(crate) struct BitLanes {
-    bits: Buffer,
-    firsts: Buffer,
-}
-
-pub(crate) struct Filler<'a> {
-    bits: &'a mut [u32],
-    firsts: &'a mut [u32],
-    pub len: usize,
-}
-
-impl Filler<'_> {
-    #[inline(always)]
-    pub fn add<S: Simd>(&mut self, simd: S, bits: S::Vector, firsts: S::Vector) {
-        let any = simd.meeting(bits, bits);
-        simd.compress(firsts, any, &mut self.firsts[self.len..]);
-        self.len += simd.compress(bits, any, &mut self.bits[self.len..]);
-    }
-}
-
-impl BitLanes {
-    pub fn with_room(words: usize) -> Self {
-        let mut lanes = Self { bits: Buffer::default(), firsts: Buffer::default() };
-        lanes.bits.make_room(words + LANES);
-        lanes.firsts.make_room(words + LANES);
-        lanes
-    }
-
-    /// Starts afresh.
-    #[inline(always)]
-    pub fn filler(&mut self) -> Filler<'_> {
-        let bits = &mut *self.bits;
-        Filler { firsts: &mut self.firsts[..bits.len() - LANES], bits, len: 0 }
-    }
-
-    #[inline(always)]
-    pub fn bits_mut(&mut self, words: usize) -> &mut [[u32; LANES]] {
-        &mut self.bits.as_chunks_mut().0[..words.div_ceil(LANES)]
-    }
-
-    /// Writes the numbers in the first `words` words, none of which may be 0, and counts them.
-    #[inline(always)]
-    pub fn drain<S: Simd>(&mut self, simd: S, mut words: usize, numbers: &mut [u32]) -> usize {
-        let mut rest = self.filler();
-        let mut len = 0;
-        // Each round takes the lowest bit of every word, and drops the words that it empties.
-        while words > 0 {
-            simd.store(simd.splat(0), &mut rest.bits[words..]);
-            rest.len = 0;
-            for start in (0..words).step_by(LANES) {
-                let bits = simd.load(&rest.bits[start..]);
-                let firsts = simd.load(&rest.firsts[start..]);
-                let less_one = simd.add(bits, simd.splat(u32::MAX));
-                let lowest = simd.count_ones(simd.without(less_one, bits));
-                simd.store(simd.add(firsts, lowest), &mut numbers[len + start..]);
-                rest.add(simd, simd.and(bits, less_one), firsts);
-            }
-            len += words;
-            words = rest.len;
-        }
-        len
     }
 }
 
@@ -184,7 +133,10 @@ pub(crate) fn best_branch<S: Simd>(
     open: u32,
     weights: &mut Buffer,
 ) -> (u32, u32) {
+    // A key is an edge's size, of 6 bits, above its place in the list.
     const PLACE_BITS: u32 = 26;
+    // An edge of k open vertices weighs 2^−k, in these units. Longer edges weigh nothing.
+    const WEIGHT_OF_EMPTY_EDGE: u32 = 1 << 12;
     weights.make_room(edges.len() * LANES);
     let weights = &mut weights.as_chunks_mut::<LANES>().0[..edges.len()];
     let mut places = simd.load(&LANE_NUMBERS);
@@ -193,7 +145,7 @@ pub(crate) fn best_branch<S: Simd>(
         let sizes = simd.count_ones(simd.and(simd.load(words), simd.splat(open)));
         best = simd.min(best, simd.or(simd.shift_left(sizes, simd.splat(PLACE_BITS)), places));
         places = simd.add(places, simd.splat(LANES as u32));
-        simd.store(simd.shift_right(simd.splat(1 << 12), sizes), weight);
+        simd.store(simd.shift_right(simd.splat(WEIGHT_OF_EMPTY_EDGE), sizes), weight);
     }
     let place = simd.min_lanes(best) % (1 << PLACE_BITS);
     let shortest = edges.as_flattened()[place as usize] & open;

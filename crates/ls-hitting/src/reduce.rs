@@ -1,8 +1,8 @@
 //! Dropping the edges that hold another.
 //!
-//! A set that meets an edge meets every larger one, so only the least unmet edges matter. A set
-//! that misses a witness misses every smaller one, so only the least witnesses matter. And a
-//! witness that holds an unmet edge is met by every hitting set, so it is of no use.
+//! A set that meets an edge meets every larger one, so only the inclusion-minimal unmet edges
+//! matter. A set that misses a witness misses every smaller one, so the same goes for witnesses.
+//! And a witness that holds an unmet edge is met by every hitting set, so it is of no use.
 
 use crate::list::{Buffer, List, PADDING, pad, vectors};
 use ls_simd::{LANE_NUMBERS, LANES, Mask, Simd, first_lanes};
@@ -133,15 +133,15 @@ fn reduce_vectors<S: Simd, const N: usize>(
         edges[index] = simd.and(simd.load(&words[index * LANES..]), simd.splat(open));
         outside[index] = simd.xor(edges[index], simd.splat(open));
     }
-    let mut least = u64::MAX >> (64 - len);
+    let mut minimal = u64::MAX >> (64 - len);
     for (place, &edge) in words[..len].iter().enumerate() {
         let mut holding = 0;
         for (index, &outside) in outside.iter().enumerate() {
             holding |= u64::from(simd.disjoint(simd.splat(edge), outside)) << (index * LANES);
         }
         // An edge that has been dropped drops no other, so the first of equal ones stays.
-        let stays = 0u64.wrapping_sub(least >> place & 1);
-        least &= !(stays & (holding ^ 1 << place));
+        let stays = 0u64.wrapping_sub(minimal >> place & 1);
+        minimal &= !(stays & (holding ^ 1 << place));
     }
     // The padding must not reach into the next list, so the vectors are put together aside.
     let mut kept = [PADDING; SHORT + LANES];
@@ -149,7 +149,7 @@ fn reduce_vectors<S: Simd, const N: usize>(
     let mut unused = simd.splat(open);
     let lane_bits = simd.shift_left(simd.splat(1), simd.load(&LANE_NUMBERS));
     for (index, &edges) in edges.iter().enumerate() {
-        let lanes = (least >> (index * LANES)) as Mask;
+        let lanes = (minimal >> (index * LANES)) as Mask;
         len += simd.compress(edges, lanes, &mut kept[len..]);
         let test = [lane_bits, simd.splat(lanes.into())];
         unused = simd.if_disjoint(test, unused, simd.without(unused, edges));

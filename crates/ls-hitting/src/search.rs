@@ -4,24 +4,12 @@ use std::ops::ControlFlow;
 
 use ls_simd::{Kernel, Word};
 
+use crate::found::{Found, Visitor};
 use crate::tree::{MOST_OPEN, Tree};
 use crate::{Hypergraph, Leader, Symmetries};
 use ls_simd::portable::Portable;
 #[cfg(target_arch = "x86_64")]
 use ls_simd::{avx2::Avx2, avx512::Avx512};
-
-/// Some minimal hitting sets, lent to a visitor.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Found<'a> {
-    /// One or more sets.
-    pub sets: &'a [u64],
-    /// The symmetries but the identity that fix these sets, by their places in
-    /// [`Symmetries::images_of`].
-    pub fixed_by: &'a [u16],
-}
-
-pub(crate) type Visitor<'a> = dyn FnMut(Found) -> ControlFlow<()> + 'a;
 
 enum AnyTree {
     Portable(Box<Tree<Portable>>),
@@ -88,20 +76,25 @@ impl<'a> HittingSearch<'a> {
             return ControlFlow::Continue(());
         }
         let identity = Symmetries::default();
-        self.for_each_leading(&mut Leader::new(&identity), required, allowed & !required, visit)
+        self.for_each_leading(
+            &mut Leader::new(&identity),
+            Word(required),
+            Word(allowed & !required),
+            visit,
+        )
     }
 
     /// Visits one minimal hitting set from each orbit of a group, until the visitor breaks. Each
-    /// symmetry must map the edges onto themselves, or the sets that are passed over are not
+    /// symmetry must map the edges onto themselves, or the sets that are skipped are not
     /// images of those that are visited.
     ///
     /// ```
     /// # use {ls_hitting::*, std::ops::ControlFlow};
-    /// // The five least vertex covers of a pentagon are turns of each other.
+    /// // The five minimal vertex covers of a pentagon are rotations of each other.
     /// let pentagon = Hypergraph::new([0b00011, 0b00110, 0b01100, 0b11000, 0b10001]);
-    /// let turns = Symmetries::generated_by(&[[1, 2, 3, 4, 0]])?;
+    /// let rotations = Symmetries::generated_by(&[[1, 2, 3, 4, 0]])?;
     /// let mut orbits = 0;
-    /// let flow = HittingSearch::new(&pentagon).for_each_orbit(&turns, |found| {
+    /// let flow = HittingSearch::new(&pentagon).for_each_orbit(&rotations, |found| {
     ///     orbits += found.sets.len();
     ///     ControlFlow::<()>::Continue(())
     /// });
@@ -113,7 +106,7 @@ impl<'a> HittingSearch<'a> {
         group: &Symmetries,
         visit: impl FnMut(Found) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
-        self.for_each_leading(&mut Leader::new(group), 0, u64::MAX, visit)
+        self.for_each_leading(&mut Leader::new(group), Word::EMPTY, Word(u64::MAX), visit)
     }
 
     /// Says that the next few dozen searches will require these vertices. With millions of edges,
@@ -132,8 +125,8 @@ impl<'a> HittingSearch<'a> {
     pub fn for_each_leading<B>(
         &mut self,
         leader: &mut Leader,
-        taken: u64,
-        open: u64,
+        taken: Word,
+        open: Word,
         mut visit: impl FnMut(Found) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
         let mut outcome = ControlFlow::Continue(());
@@ -142,8 +135,8 @@ impl<'a> HittingSearch<'a> {
             if outcome.is_break() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         };
         let mark = leader.mark();
-        let open = Word(open & self.graph.vertices());
-        let _ = self.narrow(self.graph.edges(), Word(taken), open, leader, &mut visitor);
+        let open = open & Word(self.graph.vertices());
+        let _ = self.narrow(self.graph.edges(), taken, open, leader, &mut visitor);
         leader.rewind(mark);
         outcome
     }
@@ -174,7 +167,7 @@ impl<'a> HittingSearch<'a> {
             open.remove(vertex);
             let grown = taken.with(vertex);
             let mark = leader.mark();
-            let barred = Word(leader.take(vertex, grown.0, open.0));
+            let barred = leader.take(vertex, grown, open);
             if !barred.meets(grown) {
                 self.narrow(&edges, grown, open - barred, leader, visitor)?;
             }
@@ -188,7 +181,7 @@ impl<'a> HittingSearch<'a> {
 }
 
 impl Hypergraph {
-    /// All minimal hitting sets, in rising order.
+    /// All minimal hitting sets, in ascending order.
     pub fn minimal_hitting_sets(&self) -> Vec<u64> {
         let mut sets = Vec::new();
         let _ = HittingSearch::new(self).for_each_between(0, u64::MAX, |found| {

@@ -8,7 +8,7 @@ use ls_simd::Word;
 ///
 /// ```
 /// # use ls_hitting::Symmetries;
-/// // The turns of a square.
+/// // The rotations of a square.
 /// assert_eq!(Symmetries::generated_by(&[[1, 2, 3, 0]])?.len(), 4);
 /// # Ok::<(), ls_hitting::BadSymmetries>(())
 /// ```

@@ -1,15 +1,31 @@
 //! The minimal hitting sets of a few edges on at most 16 vertices, from a truth table.
 //!
-//! Bit X of the table says that the set X misses some edge. A minimal hitting set is a clear bit
-//! whose lower neighbours, with one vertex less, are all set. The low 5 vertices of X choose a bit
-//! of a lane, the next 4 the lane, and the rest the vector.
+//! The table has a bit for each set X of vertices, which says that X *misses* some edge. A minimal
+//! hitting set is a clear bit whose lower neighbours, with one vertex less, are all set. For the
+//! edges {a, b} and {b, c}:
+//!
+//! ```text
+//! X        -  a  b  ab  c  ac  bc  abc
+//! misses   1  1  0  0   1  0   0   0
+//! minimal  .  .  b  .   .  ac  .   .
+//! ```
+//!
+//! A subset misses whatever the set does. So each edge only marks the largest sets that miss it,
+//! and a sweep for each vertex closes the table downwards. The invariant after that: a bit is set
+//! exactly if its set misses an edge.
+//!
+//! The lowest 5 vertices of X choose a bit of a lane, the next 4 the lane, and the rest, the *high*
+//! ones, the vector. Minimality is judged in the opposite order, since each stage leaves far fewer
+//! vectors or lanes for the next.
 
 use ls_simd::Word;
 
-use crate::list::{BitLanes, Buffer};
+use crate::bitmap::BitLanes;
+use crate::list::Buffer;
 use ls_simd::{LANE_NUMBERS, LANES, Simd};
 
-/// The most vertices that a table has.
+/// The most vertices that a table has: two sets then fit a lane of a batch. At order 7, branching
+/// down to 15 is 4% slower, and down to 14 is 14% slower.
 pub(crate) const MOST_VERTICES: usize = 16;
 /// The vertices that choose a bit within a vector.
 const LOW: usize = 9;

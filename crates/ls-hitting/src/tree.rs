@@ -8,19 +8,20 @@ use std::ops::ControlFlow;
 
 use ls_simd::Word;
 
+use crate::found::Visitor;
 use crate::graph::Selection;
 use crate::leaf::{Leaf, Place};
 use crate::list::{Buffer, List, PADDING, best_branch, pad, sift};
 use crate::reduce::{Reducer, SHORT, reduce_short};
 use crate::table::MOST_VERTICES;
-use crate::{Hypergraph, Leader, Visitor};
+use crate::{Hypergraph, Leader};
 use ls_simd::{LANES, Simd};
 
 /// The most open vertices that the lists have bits for.
 pub(crate) const MOST_OPEN: usize = 31;
 
 /// With this few open vertices a leaf is near. It pays to look for unmet edges that hold another,
-/// and no longer to branch for the sake of a symmetry.
+/// and no longer to branch for the sake of a symmetry. At order 7, 20 and 26 are within 2% of this.
 const REDUCE_FROM: usize = 23;
 
 #[derive(Clone, Copy)]
@@ -168,7 +169,7 @@ impl<S: Simd> Tree<S> {
         loop {
             let unmet = &mut self.lists[node.first];
             if unmet.len <= SHORT && Word(node.open.into()).len() <= REDUCE_FROM || unmet.len == 0 {
-                // A vertex in none of the least unmet edges would have no witness.
+                // A vertex in none of the minimal unmet edges would have no witness.
                 node.open = reduce_short(simd, unmet, &mut self.edges, node.open);
             }
             let unmet = *unmet;
@@ -195,7 +196,7 @@ impl<S: Simd> Tree<S> {
             let vertex = simd.unpack(bit.into(), &self.places).trailing_zeros() as u8;
             let taken = node.taken.with(vertex);
             let mark = leader.mark();
-            let barred = Word(leader.take(vertex, taken.0, open.without(vertex).0));
+            let barred = leader.take(vertex, taken, open.without(vertex));
             if !barred.meets(taken) {
                 let open = node.open & !simd.pack(barred.0, &self.places) as u32;
                 if let Some(child) = self.child(Node { taken, open, ..node }, bit) {

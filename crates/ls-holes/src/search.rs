@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 
 use ls_check::{CriticalSet, bounds, check};
 use ls_core::anneal::random_stream;
-use ls_core::{Budget, Entry, PartialSquare};
+use ls_core::{Budget, Entry, PartialSquare, Progress};
 use rayon::prelude::*;
 
 use crate::run::{Filled, Plan, Report};
@@ -35,7 +35,7 @@ pub struct HoleSearch<'a> {
     order: usize,
     seed: u64,
     budget: Budget,
-    progress: &'a (dyn Fn(usize) + Sync),
+    progress: Progress<'a, usize>,
 }
 
 /// What a [`HoleSearch`] found, and what that took.
@@ -93,7 +93,7 @@ impl<'a> HoleSearch<'a> {
 
     /// Reports the size of the best set so far, each time that it improves.
     #[must_use]
-    pub fn progress(self, progress: &'a (dyn Fn(usize) + Sync)) -> Self {
+    pub fn progress(self, progress: Progress<'a, usize>) -> Self {
         Self { progress, ..self }
     }
 

@@ -93,7 +93,7 @@ impl<'a> BlockingSearch<'a> {
         if count * self.trades.len().max(20) as u128 > MOST_PAIRS {
             return None;
         }
-        let cells: Vec<_> = board.iter().map(|cell| 1u64 << (8 * cell.row + cell.col)).collect();
+        let cells: Vec<_> = board.iter().map(|cell| 1u64 << cell.bit()).collect();
         let mut subsets = Vec::new();
         add_subsets(&cells, size, 0, &mut subsets);
         Some(subsets)

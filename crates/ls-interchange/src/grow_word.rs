@@ -1,7 +1,7 @@
 //! The minimal trades up to order 8: the growth of [`crate::grow`] on words, with two savings.
 //!
-//! A branch whose touched cells hold a known trade is cut, so the search runs in rounds of rising
-//! size. And once all mates that use some entry have been grown, its whole orbit is barred.
+//! A branch whose touched cells hold a known trade is cut, so the search runs in rounds of
+//! ascending size. And once all mates that use some entry have been grown, its whole orbit is barred.
 
 use std::collections::HashSet;
 
@@ -80,7 +80,7 @@ fn is_minimal(trade: u64, finder: &WordFinder) -> bool {
 }
 
 fn bit(cell: Cell) -> usize {
-    8 * cell.row + cell.col
+    cell.bit().into()
 }
 
 /// One new entry from each orbit, with what the mates grown from it may use.

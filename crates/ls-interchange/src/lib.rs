@@ -25,6 +25,7 @@ mod known;
 mod search;
 mod split;
 mod trade;
+mod words;
 
 #[allow(deprecated)]
 pub use cover::blocking_trades;
@@ -35,3 +36,5 @@ pub use ls_core::{
 pub use search::{TradeSearch, trades_in_partial};
 pub use split::{count_subsets_meeting, split};
 pub use trade::{NotATrade, Trade, TradeType};
+#[doc(hidden)]
+pub use words::{small_trades, trade_words};

@@ -1,13 +1,9 @@
 //! Lists of the trades in a square.
 
-use ls_core::{Budget, CellSet, GaveUp, Kernel, LatinSquare, MAX_WORD_ORDER, PartialSquare};
-use ls_solve::WordFinder;
-use ls_symmetry::WordMap;
+use ls_core::{Budget, CellSet, GaveUp, Kernel, LatinSquare, PartialSquare, WordSquare};
 
-use crate::{agree, grow, grow_word};
-
-/// For orders 1 to 8: up to this size it is faster to grow the trades than to branch on them.
-const LARGEST_GROWN: [usize; MAX_WORD_ORDER] = [1, 4, 9, 9, 9, 12, 18, 64];
+use crate::grow;
+use crate::words::{sorted, trade_words};
 
 /// A search for the trades in a square, given as sets of cells. Lists are sorted by size and then
 /// by cells. [`Trade::on_cells`](crate::Trade::on_cells) adds a mate.
@@ -52,29 +48,8 @@ impl<'a> TradeSearch<'a> {
     /// `None` above order 8.
     #[doc(hidden)]
     pub fn minimal_words(&self, progress: impl Fn(f64) + Sync) -> Result<Option<Vec<u64>>, GaveUp> {
-        let Some(mut words) = self.unsorted_words(progress)? else { return Ok(None) };
-        // Among sets of one size, the first has the lowest cell in which they differ.
-        words.sort_unstable_by_key(|word| {
-            u128::from(word.count_ones()) << 64 | u128::from(!word.reverse_bits())
-        });
-        Ok(Some(words))
-    }
-
-    /// The same, in no particular order.
-    #[doc(hidden)]
-    pub fn unsorted_words(
-        &self,
-        progress: impl Fn(f64) + Sync,
-    ) -> Result<Option<Vec<u64>>, GaveUp> {
-        let Self { square, max_size, ref budget, kernel } = *self;
-        let Some(group) = WordMap::group_of(square) else { return Ok(None) };
-        let Some(finder) = WordFinder::new(square, kernel) else { return Ok(None) };
-        let words = if max_size <= LARGEST_GROWN[square.order() - 1] {
-            grow_word::minimal(square, &group, &finder, max_size, budget)?
-        } else {
-            agree::minimal(square, &group, &finder, max_size, budget, &progress)?
-        };
-        Ok(Some(words))
+        let Ok(square) = WordSquare::new(self.square) else { return Ok(None) };
+        Ok(Some(sorted(trade_words(&square, self.max_size, self.kernel, &self.budget, &progress)?)))
     }
 
     /// The trades that contain no smaller trade. Runs on the current `rayon` pool.

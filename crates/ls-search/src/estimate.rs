@@ -5,7 +5,7 @@
 //! k!, is an unbiased estimate of the number of critical sets (Knuth's estimator).
 
 use ls_core::anneal::random_stream;
-use ls_core::{Budget, GaveUp, LatinSquare, OrderTooLarge};
+use ls_core::{Budget, GaveUp, LatinSquare, OrderTooLarge, Progress};
 use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 use serde::Serialize;
@@ -90,7 +90,7 @@ pub struct Estimator<'a> {
     walks: u64,
     seed: u64,
     budget: Budget,
-    progress: &'a (dyn Fn(f64) + Sync),
+    progress: Progress<'a>,
 }
 
 impl<'a> Estimator<'a> {
@@ -126,7 +126,7 @@ impl<'a> Estimator<'a> {
 
     /// Reports the share of the walks that is done.
     #[must_use]
-    pub fn progress(self, progress: &'a (dyn Fn(f64) + Sync)) -> Self {
+    pub fn progress(self, progress: Progress<'a>) -> Self {
         Self { progress, ..self }
     }
 

@@ -5,10 +5,10 @@ use std::ops::ControlFlow;
 use ls_check::{CriticalSet, bounds::lcs_upper_bound, check_within};
 use ls_core::anneal::accepts;
 use ls_core::{
-    Budget, CellSet, GaveUp, Kernel, LatinSquare, MAX_WORD_ORDER, Meter, PartialSquare, Word,
+    Budget, GaveUp, Kernel, LatinSquare, MAX_WORD_ORDER, Meter, PartialSquare, Word, WordSquare,
 };
 use ls_enumerate::Enumeration;
-use ls_interchange::TradeSearch;
+use ls_interchange::small_trades;
 use ls_solve::WordFinder;
 use ls_symmetry::{Equivalence, find_map};
 use rand::{RngExt, SeedableRng};
@@ -105,18 +105,13 @@ impl<'a> PartitionSearch<'a> {
         {
             return Ok(Some(quarters));
         }
-        let words = match n {
-            ..=MAX_EXHAUSTIVE_ORDER => {
-                exhaustive(square, parts, &mut self.budget.clone().without_steps().meter())?
-            }
-            _ if n <= Self::MAX_ORDER => {
-                Some(recolour(square, parts, self.seed, &mut self.budget.meter())?)
-            }
-            _ => return Err(PartitionError::Order(n)),
+        let square = WordSquare::new(square).map_err(|_| PartitionError::Order(n))?;
+        let words = if n <= MAX_EXHAUSTIVE_ORDER {
+            exhaustive(&square, parts, &mut self.budget.clone().without_steps().meter())?
+        } else {
+            Some(recolour(&square, parts, self.seed, &mut self.budget.meter())?)
         };
-        let entries =
-            |word: Word| square.restrict(&CellSet::from_word(n, word.0).expect("it is a part"));
-        Ok(words.map(|words| words.into_iter().map(entries).collect()))
+        Ok(words.map(|words| words.into_iter().map(|part| square.entries_in(part)).collect()))
     }
 }
 
@@ -151,7 +146,7 @@ fn quarters(square: &LatinSquare) -> Option<Vec<PartialSquare>> {
 }
 
 fn exhaustive(
-    square: &LatinSquare,
+    square: &WordSquare,
     parts: usize,
     meter: &mut Meter,
 ) -> Result<Option<Vec<Word>>, GaveUp> {
@@ -161,13 +156,12 @@ fn exhaustive(
         orbits.push(Word(orbit.word()));
         ControlFlow::<()>::Continue(())
     });
-    let board = Word(square.all_cells().as_word().expect("the order is small"));
+    let board = square.board();
     let cells = board.len();
     let smallest = orbits.iter().map(|set| set.len()).min().unwrap_or(0);
-    let trades = TradeSearch::new(square).max_size(2 * square.order()).minimal()?;
     let search = Cover {
-        finder: WordFinder::new(square, Kernel::best()).expect("the order is small"),
-        trades: trades.iter().filter_map(CellSet::as_word).map(Word).collect(),
+        finder: WordFinder::of(square, Kernel::best()),
+        trades: small_trades(square, 2 * square.order(), Kernel::best()),
         smallest,
     };
     orbits.retain(|&set| search.has_room(board - set, parts - 1));
@@ -254,14 +248,13 @@ fn faults(finder: &WordFinder, set: Word) -> usize {
 
 /// Moves cells from part to part, seldom making things worse, until every part is critical.
 fn recolour(
-    square: &LatinSquare,
+    square: &WordSquare,
     parts: usize,
     seed: u64,
     meter: &mut Meter,
 ) -> Result<Vec<Word>, GaveUp> {
-    let finder = WordFinder::new(square, Kernel::best()).expect("the order is small");
-    let cells: Vec<_> =
-        Word(square.all_cells().as_word().expect("the order is small")).into_iter().collect();
+    let finder = WordFinder::of(square, Kernel::best());
+    let cells: Vec<_> = square.board().into_iter().collect();
     let mut rng = ChaCha8Rng::seed_from_u64(seed);
     let mut sets = vec![Word::EMPTY; parts];
     for &cell in &cells {

@@ -63,3 +63,6 @@ macro_rules! with_simd {
         }
     };
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,4 +1,4 @@
-//! Plain arrays: the kernel for any CPU, and the twin of the others.
+//! The kernel for any CPU, on the 128-bit vectors of the `wide` crate: NEON, SSE2 or plain arrays.
 
 use bytemuck::{Pod, cast};
 use wide::{u8x16, u16x8, u32x4};
@@ -32,7 +32,7 @@ fn zip_quarters<T: Pod>(a: Lanes, b: Lanes, operation: impl Fn(T, T) -> T) -> La
 }
 
 /// Packing moves each chosen bit down by the number of other bits below it, in steps of 1, 2, 4 and
-/// so on.
+/// so on (H. S. Warren, *Hacker's Delight*, chapter 7).
 #[derive(Clone, Copy)]
 pub struct Places {
     bits: u64,
@@ -107,12 +107,12 @@ impl Simd for Portable {
 
     #[inline(always)]
     fn add(self, a: Lanes, b: Lanes) -> Lanes {
-        zip(a, b, u32::wrapping_add)
+        zip_quarters::<u32x4>(a, b, |a, b| a + b)
     }
 
     #[inline(always)]
     fn min(self, a: Lanes, b: Lanes) -> Lanes {
-        zip(a, b, u32::min)
+        zip_quarters(a, b, u32x4::min)
     }
 
     #[inline(always)]
@@ -132,38 +132,43 @@ impl Simd for Portable {
 
     #[inline(always)]
     fn or_of_lower_lanes(self, a: Lanes) -> Lanes {
-        let mut unions = [0; LANES];
-        for bit in [1, 2, 4, 8] {
-            for (lane, union) in unions.iter_mut().enumerate() {
-                *union |= if lane & bit == 0 { 0 } else { a[lane ^ bit] };
-            }
-        }
-        unions
+        let near = |quarter: u32x4| {
+            let [a, b, c, _] = quarter.to_array();
+            u32x4::from_array([0, a, a, b]) | u32x4::from_array([0, 0, 0, c])
+        };
+        let [a, b, c, d]: [u32x4; 4] = cast(a);
+        cast([near(a), near(b) | a, near(c) | a, near(d) | b | c])
     }
 
     #[inline(always)]
     fn disjoint(self, a: Lanes, b: Lanes) -> Mask {
+        let quarters: [u32x4; 4] = cast(self.and(a, b));
         let mut mask = 0;
-        for lane in 0..LANES {
-            mask |= Mask::from(a[lane] & b[lane] == 0) << lane;
+        for (place, quarter) in quarters.into_iter().enumerate() {
+            mask |= quarter.simd_eq(u32x4::ZERO).to_bitmask() << (4 * place);
         }
-        mask
+        mask as Mask
     }
 
     #[inline(always)]
     fn if_disjoint(self, [a, b]: [Lanes; 2], then: Lanes, otherwise: Lanes) -> Lanes {
-        let chosen = zip(a, b, |a, b| if a & b == 0 { u32::MAX } else { 0 });
+        let chosen = zip_quarters::<u32x4>(a, b, |a, b| (a & b).simd_eq(u32x4::ZERO));
         self.or(self.and(then, chosen), self.without(otherwise, chosen))
     }
 
     fn places(self, bits: u64) -> Places {
         let mut moving = [0; 6];
-        for (rank, bit) in crate::Word(bits).into_iter().enumerate() {
-            let distance = usize::from(bit) - rank;
-            for (step, moving) in moving.iter_mut().enumerate() {
-                let moved = distance % (1 << step);
-                *moving |= (distance as u64 >> step & 1) << (usize::from(bit) - moved);
+        let mut chosen = bits;
+        // Marks each place just above a gap. Every step keeps every second mark.
+        let mut marks = !bits << 1;
+        for (step, moving) in moving.iter_mut().enumerate() {
+            let mut has_odd_marks_below = marks;
+            for distance in [1, 2, 4, 8, 16, 32] {
+                has_odd_marks_below ^= has_odd_marks_below << distance;
             }
+            *moving = chosen & has_odd_marks_below;
+            chosen = chosen ^ *moving | *moving >> (1 << step);
+            marks &= !has_odd_marks_below;
         }
         Places { bits, moving }
     }
@@ -212,6 +217,19 @@ impl Simd for Portable {
             word = word & !moving | (word & moving) >> (1 << step);
         }
         word
+    }
+
+    #[inline(always)]
+    fn pack_each(self, words: [u32; 8], places: &Places) -> [u32; 8] {
+        let mut halves: [u32x4; 2] = cast(words);
+        for half in &mut halves {
+            *half &= u32x4::splat(places.bits as u32);
+            for (step, &moving) in places.moving[..5].iter().enumerate() {
+                let moved = *half & u32x4::splat(moving as u32);
+                *half = *half ^ moved | moved >> (1u32 << step);
+            }
+        }
+        cast(halves)
     }
 
     #[inline(always)]

@@ -78,6 +78,15 @@ pub trait Simd: Copy {
     /// Undoes [`pack`](Self::pack).
     fn unpack(self, word: u64, places: &Self::Places) -> u64;
 
+    /// [`pack`](Self::pack) of each word, for places below 32.
+    #[inline(always)]
+    fn pack_each(self, mut words: [u32; 8], places: &Self::Places) -> [u32; 8] {
+        for word in &mut words {
+            *word = self.pack((*word).into(), places) as u32;
+        }
+        words
+    }
+
     /// The lanes in which `a` and `b` have a common bit.
     #[inline(always)]
     fn meeting(self, a: Self::Vector, b: Self::Vector) -> Mask {

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use ls_core::{Axis, Budget, Entry, Kernel, LatinSquare, MAX_WORD_ORDER, Word};
+use ls_core::{Axis, Budget, Entry, Kernel, LatinSquare, MAX_WORD_ORDER, Word, WordSquare};
 
 use crate::cube::narrow::{Narrowing, Options, Settled};
 use crate::cube::{Cube, Task};
@@ -41,7 +41,7 @@ fn movable_cells(square: &LatinSquare) -> Box<Movable> {
         for entry in square.entries() {
             for (line, pair) in displaced_by(square, entry, axis).into_iter().enumerate() {
                 if pair != 0 {
-                    movable[axis as usize][line][pair] |= 1 << (8 * entry.row + entry.col);
+                    movable[axis as usize][line][pair] |= 1 << entry.cell().bit();
                 }
             }
         }
@@ -73,13 +73,18 @@ fn displaced_by(square: &LatinSquare, entry: Entry, axis: Axis) -> [usize; MAX_W
 impl WordFinder {
     /// Prepares for questions about `square`; `None` above order 8.
     pub fn new(square: &LatinSquare, kernel: Kernel) -> Option<Self> {
+        Some(Self::of(&WordSquare::new(square).ok()?, kernel))
+    }
+
+    /// Prepares for questions about `square`.
+    pub fn of(square: &WordSquare, kernel: Kernel) -> Self {
         let order = square.order();
-        let board = square.all_cells().as_word()?;
+        let board = square.board().0;
         let first_words = |cube: Cube| std::array::from_fn(|i| cube.words[i]);
         let movable = movable_cells(square);
         let inside = first_words(Cube::inside(order));
         let right = first_words(Cube::of_entries(order, square.entries()));
-        Some(Self { order, kernel, board, inside, right, movable })
+        Self { order, kernel, board, inside, right, movable }
     }
 
     /// The cells that stay open when forced entries are added to `kept`, round by round, until
@@ -103,11 +108,6 @@ impl WordFinder {
             }
             open = still_open;
         }
-    }
-
-    /// All cells of the square.
-    pub fn board(&self) -> Word {
-        Word(self.board)
     }
 
     /// The kernel that the questions run on.

@@ -1,6 +1,6 @@
 //! The autoparatopisms of a small square as permutations of bits.
 
-use ls_core::{Cell, Conjugate, LatinSquare, MAX_WORD_ORDER, Paratopism, Word};
+use ls_core::{Conjugate, LatinSquare, Paratopism, Word, WordSquare};
 
 use crate::{Equivalence, Symmetry};
 
@@ -25,19 +25,20 @@ pub struct WordMap {
 impl WordMap {
     /// All autoparatopisms, the identity first; `None` above order 8.
     pub fn group_of(square: &LatinSquare) -> Option<Vec<Self>> {
-        if square.order() > MAX_WORD_ORDER {
-            return None;
-        }
+        Some(Self::group(&WordSquare::new(square).ok()?))
+    }
+
+    /// All autoparatopisms, the identity first.
+    pub fn group(square: &WordSquare) -> Vec<Self> {
         let symmetry = Symmetry::of(&square.to_partial(), Equivalence::Paratopy);
         let on_bits = |map: Paratopism| {
             let mut images = std::array::from_fn(|bit| bit as u8);
-            let bit = |cell: Cell| 8 * cell.row + cell.col;
             for e in square.entries() {
-                images[bit(e.cell())] = bit(map.apply(e).cell()) as u8;
+                images[usize::from(e.cell().bit())] = map.apply(e).cell().bit();
             }
             Self { images, map }
         };
-        Some(symmetry.group().elements(usize::MAX)?.into_iter().map(on_bits).collect())
+        symmetry.group().elements(usize::MAX).into_iter().flatten().map(on_bits).collect()
     }
 
     /// The same map on entries.

@@ -5,7 +5,7 @@
 //! Where those stall too, the solver shows that the completion is unique.
 
 use ls_check::StrengthCounts;
-use ls_core::{Axis, Kernel, LatinSquare, Word};
+use ls_core::{Axis, Kernel, LatinSquare, Word, WordSquare};
 use ls_simd::transpose;
 
 use super::lanes::{BATCH, any_open, slice, word_of};
@@ -84,18 +84,21 @@ impl Cores {
 impl StrengthMeter {
     /// Prepares for the subsets of `square`; `None` above order 8.
     pub fn new(square: &LatinSquare, kernel: Kernel) -> Option<Self> {
-        let board = square.all_cells().as_word()?;
-        Some(Self {
-            board,
+        Some(Self::of(&WordSquare::new(square).ok()?, kernel))
+    }
+
+    pub(crate) fn of(square: &WordSquare, kernel: Kernel) -> Self {
+        Self {
+            board: square.board().0,
             rules: Box::new(Rules::new(square, kernel)),
-            prover: Box::new(Prover::new(square, kernel)?),
+            prover: Box::new(Prover::new(square, kernel)),
             waiting: Vec::new(),
             untried: Cores::new(),
             yielding: Cores::new(),
             all: [0; SIZES],
             weak: [0; SIZES],
             counts: [StrengthCounts::default(); SIZES],
-        })
+        }
     }
 
     /// Adds a set, in the layout of [`CellSet::as_word`](ls_core::CellSet::as_word).

@@ -1,8 +1,20 @@
 //! The rules of deduction, on 512 subsets of one small square at once.
 //!
 //! The completion is known, so only the *wrong* options matter. One clashes with three entries of
-//! the square, and is live while all three cells are open. Within a line, the wrong options are
-//! the arcs of a digraph on the line's cells, and Hall sets strike out those on no cycle.
+//! the square, and is live while all three cells are open:
+//!
+//! ```text
+//! 0 1 2      The option "1 in the corner" clashes with the 0 that is there, the 1 in its row and
+//! 1 2 0      the 1 in its column. A set that has any of those three cells rules it out.
+//! 2 0 1
+//! ```
+//!
+//! Within a line, a wrong option is an arc from the cell that would give up its symbol to the cell
+//! that would take it. Another filling of the line moves symbols along cycles. So a cell with no
+//! arc in, or none out, is *forced*, and Hall sets strike out exactly the arcs on no cycle.
+//!
+//! The invariant, for each of the sets: every completion agrees with the square on the cells that
+//! are not open, and uses no wrong option that is struck out.
 //!
 //! `N` is the side of the square, which is at least its order. The cells outside the square are
 //! never open.
@@ -10,7 +22,7 @@
 
 use std::array::from_fn;
 
-use ls_core::{Axis, Cell, Conjugate, Kernel, LatinSquare, with_simd};
+use ls_core::{Axis, Cell, Conjugate, Kernel, WordSquare, with_simd};
 use ls_simd::Simd;
 
 use super::lanes::{ALL, Lanes, NONE, Open};
@@ -46,10 +58,8 @@ pub(super) struct Rules {
 }
 
 impl Rules {
-    /// For a square of order at most 8.
-    pub fn new(square: &LatinSquare, kernel: Kernel) -> Self {
+    pub fn new(square: &WordSquare, kernel: Kernel) -> Self {
         let side = square.order().max(6);
-        let bit = |cell: Cell| (8 * cell.row + cell.col) as u8;
         let row_of = square.conjugate(Conjugate::Csr);
         // Option 0 puts a symbol where it is, and is never live.
         let mut rules = Self {
@@ -63,8 +73,8 @@ impl Rules {
         for here in square.entries() {
             for in_row in square.entries().filter(|e| e.row == here.row && *e != here) {
                 let in_column = Cell::new(row_of.get(here.col, in_row.symbol), here.col);
-                rules.third_by_row[here.row][here.col][in_row.col] = bit(in_column);
-                rules.third_by_column[here.col][here.row][in_column.row] = bit(in_row.cell());
+                rules.third_by_row[here.row][here.col][in_row.col] = in_column.bit();
+                rules.third_by_column[here.col][here.row][in_column.row] = in_row.cell().bit();
                 let option = ((here.row * side + here.col) * side + in_row.col) as u16;
                 let [by_row, by_column, by_symbol] = &mut rules.options;
                 by_row[here.row][here.col][in_row.col] = option;

@@ -1,6 +1,6 @@
 //! The proof that a set completes uniquely, where the rules of deduction stop short.
 
-use ls_core::{Kernel, LatinSquare, Word};
+use ls_core::{Kernel, Word, WordSquare};
 use ls_solve::WordFinder;
 
 /// The table of recent cores has 2 to this power of slots. At order 7 it answers two cores in
@@ -23,15 +23,14 @@ pub(super) struct Prover {
 }
 
 impl Prover {
-    /// `None` above order 8.
-    pub fn new(square: &LatinSquare, kernel: Kernel) -> Option<Self> {
-        Some(Self {
-            finder: WordFinder::new(square, kernel)?,
+    pub fn new(square: &WordSquare, kernel: Kernel) -> Self {
+        Self {
+            finder: WordFinder::of(square, kernel),
             recent: vec![Word::EMPTY; 1 << SLOT_BITS],
             latest: [Word::EMPTY; LATEST],
             proofs: 0,
             trade: None,
-        })
+        }
     }
 
     /// Looks for a trade within `core`.

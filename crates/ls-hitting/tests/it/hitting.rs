@@ -53,7 +53,7 @@ fn random_edges(
     (0..count).map(|_| edge()).collect()
 }
 
-/// The sets in rising order, once all kernels have given them in the same order.
+/// The sets in ascending order, once all kernels have given them in the same order.
 fn on_all_kernels(graph: &Hypergraph, required: u64, allowed: u64) -> Vec<u64> {
     let mut answers = BTreeSet::new();
     for kernel in Kernel::available() {

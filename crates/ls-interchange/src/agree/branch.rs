@@ -4,7 +4,7 @@ use ls_core::{Budget, GaveUp, Meter, Word};
 use ls_hitting::{Leader, Symmetries};
 use ls_solve::{Options, Settled, WordFinder};
 
-use super::Orbits;
+use super::orbits::Orbits;
 
 /// Propagation and branching look at this many of the smallest unmet trades. The others only
 /// decide whether a new trade is minimal.
@@ -166,7 +166,7 @@ impl Branching<'_, '_> {
             let mut barred = Word::EMPTY;
             if self.setting.group.len() > 1 {
                 for cell in keep.into_iter().chain(kept - before.kept - keep) {
-                    barred |= Word(self.leader.take(cell, kept.0, open.0));
+                    barred |= self.leader.take(cell, kept, open);
                     // A symmetry maps this branch into an earlier one, whose images are known.
                     if barred.meets(kept) {
                         return None;

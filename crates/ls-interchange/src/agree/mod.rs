@@ -5,17 +5,19 @@
 //! Keeping comes first, so a trade is found after every trade within it, and those rule it out.
 
 mod branch;
+mod orbits;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{PoisonError, RwLock};
 
-use ls_core::{Budget, GaveUp, LatinSquare, Word};
+use ls_core::{Budget, GaveUp, Progress, Word, WordSquare};
 use ls_hitting::Symmetries;
 use ls_solve::WordFinder;
 use ls_symmetry::WordMap;
 use rayon::prelude::*;
 
 use self::branch::{Setting, Task, keep_avoiding};
+use self::orbits::Orbits;
 use crate::grow_word;
 
 /// The trades up to this size are grown first, to guide the top of the search.
@@ -23,16 +25,16 @@ const GUIDE_SIZE: usize = 9;
 
 /// The minimal trades of at most `max_size` cells, in no particular order.
 pub(crate) fn minimal(
-    square: &LatinSquare,
+    square: &WordSquare,
     group: &[WordMap],
     finder: &WordFinder,
     max_size: usize,
     budget: &Budget,
-    progress: &(dyn Fn(f64) + Sync),
+    progress: Progress,
 ) -> Result<Vec<u64>, GaveUp> {
     let guides = grow_word::minimal(square, group, finder, GUIDE_SIZE.min(max_size), budget)?;
     let guides: Vec<_> = guides.into_iter().map(Word).collect();
-    let board = Word(square.all_cells().as_word().expect("the order is at most 8"));
+    let board = square.board();
     let group = &Symmetries::listed(group.iter().map(WordMap::images).collect());
     let setting = Setting { finder, group, board, max_size, budget };
     let tasks = setting.tasks(&guides, if square.order() < 7 { 3 } else { 11 })?;
@@ -80,34 +82,6 @@ struct Batch {
     /// How many batches were finished when the task began.
     batches_seen: usize,
     trades: Orbits,
-}
-
-/// Trades, each followed by its other images under the group.
-#[derive(Default)]
-struct Orbits {
-    all: Vec<Word>,
-    /// Where each orbit ends in `all`.
-    ends: Vec<u32>,
-}
-
-impl Orbits {
-    fn add(&mut self, trade: Word, group: &Symmetries) {
-        let start = self.all.len();
-        self.all.push(trade);
-        for image in group.images_of(trade.0).skip(1).map(Word) {
-            if image != trade {
-                self.all.push(image);
-            }
-        }
-        // A symmetry that fixes the trade makes every image appear more than once.
-        if self.all.len() - start < group.len() {
-            let mut images = self.all.split_off(start + 1);
-            images.sort_unstable();
-            images.dedup();
-            self.all.extend(images);
-        }
-        self.ends.push(self.all.len() as u32);
-    }
 }
 
 impl Finished {

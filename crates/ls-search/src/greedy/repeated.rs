@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::num::NonZeroU64;
 
 use ls_check::CriticalSet;
-use ls_core::{Budget, Conjugate, Entry, GaveUp, LatinSquare};
+use ls_core::{Budget, Conjugate, Entry, GaveUp, LatinSquare, Progress};
 
 use super::pass::{Greedy, Removal};
 
@@ -27,7 +27,7 @@ pub struct GreedySearch<'a> {
     clear_lines: bool,
     seed: u64,
     budget: Budget,
-    progress: &'a (dyn Fn(usize) + Sync),
+    progress: Progress<'a, usize>,
 }
 
 impl<'a> GreedySearch<'a> {
@@ -78,7 +78,7 @@ impl<'a> GreedySearch<'a> {
 
     /// Reports the size of the best set so far, each time that it improves.
     #[must_use]
-    pub fn progress(self, progress: &'a (dyn Fn(usize) + Sync)) -> Self {
+    pub fn progress(self, progress: Progress<'a, usize>) -> Self {
         Self { progress, ..self }
     }
 

@@ -7,7 +7,7 @@ use std::ops::Range;
 use std::sync::Mutex;
 
 use ls_core::anneal::{Record, Run, cooled, random_stream, rounds};
-use ls_core::{Budget, LatinSquare, Paratopism};
+use ls_core::{Budget, LatinSquare, Paratopism, Progress};
 use ls_symmetry::{Equivalence, Symmetry};
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
@@ -62,7 +62,7 @@ pub(super) struct Annealing<'a> {
     pub vary_square: bool,
     pub seed: u64,
     pub budget: &'a Budget,
-    pub report: &'a (dyn Fn(usize) + Sync),
+    pub report: Progress<'a, usize>,
 }
 
 impl Annealing<'_> {

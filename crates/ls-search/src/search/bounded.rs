@@ -5,9 +5,9 @@
 
 use std::array::from_fn;
 
-use ls_core::{Budget, CellSet, GaveUp, Kernel, LatinSquare, Meter, Word};
+use ls_core::{Budget, GaveUp, Kernel, Meter, Word, WordSquare};
 use ls_hitting::{Leader, Symmetries};
-use ls_interchange::TradeSearch;
+use ls_interchange::small_trades;
 use ls_solve::WordFinder;
 use ls_symmetry::WordMap;
 use rayon::prelude::*;
@@ -52,12 +52,11 @@ pub(super) struct Bounded {
 }
 
 impl Bounded {
-    pub fn new(square: &LatinSquare) -> Option<Self> {
+    pub fn new(square: &WordSquare) -> Self {
         let kernel = Kernel::best();
-        let board = Word(square.all_cells().as_word()?);
-        let listed = TradeSearch::new(square).max_size(2 * square.order()).minimal().ok()?;
-        let trades: Vec<_> =
-            listed.iter().filter_map(CellSet::as_word).map(Word).take(64 * WORDS).collect();
+        let board = square.board();
+        let mut trades = small_trades(square, 2 * square.order(), kernel);
+        trades.truncate(64 * WORDS);
         let missing = |cell: u8| {
             let mut set = Trades([0; WORDS]);
             for (index, &trade) in trades.iter().enumerate() {
@@ -65,10 +64,10 @@ impl Bounded {
             }
             set
         };
-        let finder = WordFinder::new(square, kernel)?;
+        let finder = WordFinder::of(square, kernel);
         let group =
-            Symmetries::listed(WordMap::group_of(square)?.iter().map(WordMap::images).collect());
-        Some(Self { board, kernel, finder, group, missing: (0..64).map(missing).collect(), trades })
+            Symmetries::listed(WordMap::group(square).iter().map(WordMap::images).collect());
+        Self { board, kernel, finder, group, missing: (0..64).map(missing).collect(), trades }
     }
 
     /// The first such set in the order of the search; `None` is a proof that there is none.
@@ -166,7 +165,7 @@ impl Walk<'_> {
     ) -> Result<Option<Word>, GaveUp> {
         let mark = self.leader.mark();
         let set = set.with(cell);
-        let barred = Word(self.leader.take(cell, set.0, open.0));
+        let barred = self.leader.take(cell, set, open);
         let unmet = unmet.and(&self.bounded.missing[usize::from(cell)]);
         // A symmetry maps a set with a barred cell into an earlier branch, which had none so small.
         let found = if !barred.meets(set) {

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use std::sync::Mutex;
 
 use ls_check::CriticalSet;
-use ls_core::{CellSet, GaveUp, LatinSquare, Word};
+use ls_core::{CellSet, GaveUp, LatinSquare, Word, WordSquare};
 use ls_enumerate::{Enumeration, MAX_ENUMERATION_ORDER, Worker};
 use ls_symmetry::{Equivalence, WordMap, classes};
 use rayon::prelude::*;
@@ -22,9 +22,13 @@ const SECONDS_AT_LEAST: f64 = 120.0;
 const MANY_SYMMETRIES: usize = 1000;
 
 impl Search<'_> {
+    fn bounded(&self) -> Bounded {
+        Bounded::new(&WordSquare::new(self.square).expect("the exact searches stop at order 7"))
+    }
+
     /// Offers ever smaller sets, until it is proved that there is none smaller.
     pub(super) fn prove_smallest(&self, incumbent: &mut Incumbent) -> Result<(), GaveUp> {
-        let bounded = Bounded::new(self.square).expect("the order is small");
+        let bounded = self.bounded();
         while let Some(fewer) = incumbent.size().and_then(|size| size.checked_sub(1)) {
             let Some(word) = bounded.find(fewer, &self.budget)? else { break };
             incumbent.offer(minimal_within(self.square, word));
@@ -34,7 +38,7 @@ impl Search<'_> {
 
     /// A critical set of at most this size; `None` is a proof that there is none.
     pub(super) fn at_most(&self, size: usize) -> Result<Option<CriticalSet>, GaveUp> {
-        let bounded = Bounded::new(self.square).expect("the order is small");
+        let bounded = self.bounded();
         Ok(bounded.find(size, &self.budget)?.map(|word| minimal_within(self.square, word)))
     }
 

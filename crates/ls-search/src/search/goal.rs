@@ -1,6 +1,7 @@
 //! What a search is after, and the best set that any of its parts has found.
 
 use ls_check::CriticalSet;
+use ls_core::Progress;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,13 +31,13 @@ impl Goal {
 pub(super) struct Incumbent<'a> {
     pub goal: Goal,
     pub best: Option<CriticalSet>,
-    progress: &'a (dyn Fn(usize) + Sync),
+    progress: Progress<'a, usize>,
     /// The distance of the last size that was reported.
     reported: Mutex<usize>,
 }
 
 impl<'a> Incumbent<'a> {
-    pub fn new(goal: Goal, progress: &'a (dyn Fn(usize) + Sync)) -> Self {
+    pub fn new(goal: Goal, progress: Progress<'a, usize>) -> Self {
         Self { goal, best: None, progress, reported: Mutex::new(usize::MAX) }
     }
 

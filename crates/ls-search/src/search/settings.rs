@@ -1,7 +1,7 @@
 //! A search, before it is asked anything.
 
 use ls_check::CriticalSet;
-use ls_core::{Budget, LatinSquare};
+use ls_core::{Budget, LatinSquare, Progress};
 use ls_holes::HoleSearch;
 
 /// The solver's steps that a search may always spend on one set, times n³, which is about what a
@@ -31,7 +31,7 @@ pub struct Search<'a> {
     pub(super) vary_square: bool,
     pub(super) seed: u64,
     pub(super) budget: Budget,
-    pub(super) progress: &'a (dyn Fn(usize) + Sync),
+    pub(super) progress: Progress<'a, usize>,
 }
 
 impl<'a> Search<'a> {
@@ -80,7 +80,7 @@ impl<'a> Search<'a> {
 
     /// Reports the size of the best set so far, each time that it improves.
     #[must_use]
-    pub fn progress(self, progress: &'a (dyn Fn(usize) + Sync)) -> Self {
+    pub fn progress(self, progress: Progress<'a, usize>) -> Self {
         Self { progress, ..self }
     }
 

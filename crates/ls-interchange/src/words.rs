@@ -1,0 +1,45 @@
+//! The minimal trades of a square of order at most 8, as words, which take far less memory.
+
+use ls_core::{Budget, GaveUp, Kernel, MAX_WORD_ORDER, Progress, Word, WordSquare};
+use ls_solve::WordFinder;
+use ls_symmetry::WordMap;
+
+use crate::{agree, grow_word};
+
+/// For orders 1 to 8: up to this size it is faster to grow the trades than to branch on them.
+const LARGEST_GROWN: [usize; MAX_WORD_ORDER] = [1, 4, 9, 9, 9, 12, 18, 64];
+
+/// The minimal trades of at most `max_size` cells, in no particular order.
+///
+/// # Errors
+/// If the budget runs out.
+pub fn trade_words(
+    square: &WordSquare,
+    max_size: usize,
+    kernel: Kernel,
+    budget: &Budget,
+    progress: Progress,
+) -> Result<Vec<u64>, GaveUp> {
+    let max_size = max_size.min(square.board().len());
+    let group = WordMap::group(square);
+    let finder = WordFinder::of(square, kernel);
+    if max_size <= LARGEST_GROWN[square.order() - 1] {
+        grow_word::minimal(square, &group, &finder, max_size, budget)
+    } else {
+        agree::minimal(square, &group, &finder, max_size, budget, progress)
+    }
+}
+
+/// The minimal trades of at most `max_size` cells, by size and then by cells.
+pub fn small_trades(square: &WordSquare, max_size: usize, kernel: Kernel) -> Vec<Word> {
+    let trades = trade_words(square, max_size, kernel, &Budget::unlimited(), &|_| {});
+    sorted(trades.expect("there is no limit")).into_iter().map(Word).collect()
+}
+
+/// Among sets of one size, the first has the lowest cell in which they differ.
+pub(crate) fn sorted(mut trades: Vec<u64>) -> Vec<u64> {
+    trades.sort_unstable_by_key(|word| {
+        u128::from(word.count_ones()) << 64 | u128::from(!word.reverse_bits())
+    });
+    trades
+}

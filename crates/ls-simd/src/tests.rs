@@ -1,0 +1,86 @@
+//! Each operation of each kernel against its definition, lane by lane.
+
+use std::array::from_fn;
+
+use crate::{Kernel, LANES, Simd, Word, transpose};
+
+/// A fixed stream of well-mixed words (SplitMix64).
+fn words() -> impl FnMut() -> u64 {
+    let mut state = 0u64;
+    move || {
+        state = state.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let mixed = (state ^ state >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+        mixed ^ mixed >> 31
+    }
+}
+
+fn check_lanes<S: Simd>(simd: S, x: [u32; LANES], y: [u32; LANES]) {
+    let [a, b] = [simd.load(&x), simd.load(&y)];
+    let counts = simd.and(b, simd.splat(31));
+    let expect = |vector, lane: &dyn Fn(usize) -> u32| {
+        assert_eq!(simd.to_array(vector), from_fn(lane));
+    };
+    expect(simd.or(a, b), &|i| x[i] | y[i]);
+    expect(simd.xor(a, b), &|i| x[i] ^ y[i]);
+    expect(simd.without(a, b), &|i| x[i] & !y[i]);
+    expect(simd.add(a, b), &|i| x[i].wrapping_add(y[i]));
+    expect(simd.min(a, b), &|i| x[i].min(y[i]));
+    expect(simd.shift_left(a, counts), &|i| x[i] << (y[i] % 32));
+    expect(simd.shift_right(a, counts), &|i| x[i] >> (y[i] % 32));
+    expect(simd.count_ones(a), &|i| x[i].count_ones());
+    expect(simd.if_disjoint([a, b], a, b), &|i| if x[i] & y[i] == 0 { x[i] } else { y[i] });
+    let lower = |i: usize| Word(i as u64).into_iter().fold(0, |all, bit| all | x[i ^ 1 << bit]);
+    expect(simd.or_of_lower_lanes(a), &lower);
+    let disjoint = Vec::from_iter((0..LANES).filter(|&i| x[i] & y[i] == 0));
+    let mask = simd.disjoint(a, b);
+    assert_eq!(mask, disjoint.iter().map(|lane| 1 << lane).sum());
+    let mut out = [0; LANES];
+    let len = simd.compress(a, mask, &mut out);
+    assert_eq!(out[..len], Vec::from_iter(disjoint.iter().map(|&lane| x[lane])));
+    assert_eq!(simd.is_zero(simd.and(a, b)), len == LANES);
+    assert_eq!(simd.min_lanes(a), *x.iter().min().unwrap());
+    assert_eq!(simd.and_lanes(simd.xor(a, simd.splat(!0))), x.iter().fold(!0, |all, x| all & !x));
+}
+
+fn check_packing<S: Simd>(simd: S, word: u64, bits: u64) {
+    let packed = |word: u64, bits: u64| -> u64 {
+        Word(bits).into_iter().enumerate().map(|(rank, bit)| (word >> bit & 1) << rank).sum()
+    };
+    assert_eq!(simd.pack(word, &simd.places(bits)), packed(word, bits));
+    assert_eq!(simd.unpack(packed(word, bits), &simd.places(bits)), word & bits);
+    let eight = from_fn(|i| (word >> (4 * i)) as u32);
+    let expected = eight.map(|word| packed(word.into(), bits >> 32) as u32);
+    assert_eq!(simd.pack_each(eight, &simd.places(bits >> 32)), expected);
+}
+
+#[test]
+fn each_kernel_keeps_to_the_definitions() {
+    let mut word = words();
+    for kernel in Kernel::available() {
+        for sparseness in (0..7).cycle().take(700) {
+            let mut sparse = || (0..sparseness).fold(u64::MAX, |bits, _| bits & word());
+            let [x, y] = [(); 2].map(|()| from_fn(|_| sparse() as u32));
+            let bits = sparse();
+            with_simd!(kernel, simd => check_lanes(simd, x, y));
+            with_simd!(kernel, simd => check_packing(simd, word(), bits));
+        }
+    }
+}
+
+fn check_transposition<const N: usize>() {
+    let mut word = words();
+    let rows: [[u64; 2]; N] = from_fn(|_| [word(), word()]);
+    let mut transposed = rows;
+    transpose(&mut transposed);
+    let bit = |row: [u64; 2], place: usize| row[place / 64] >> (place % 64) & 1;
+    for (row, place) in (0..N).flat_map(|row| (0..128).map(move |place| (row, place))) {
+        assert_eq!(bit(transposed[row], place), bit(rows[place % N], place / N * N + row));
+    }
+}
+
+#[test]
+fn a_transposition_moves_each_bit_across_the_diagonal() {
+    check_transposition::<16>();
+    check_transposition::<64>();
+}
