@@ -47,8 +47,9 @@ impl Audit {
             self.seen.insert(file.clone());
             let compared = self.results.expect(file, contents);
             self.report(
-                compared
-                    .map_err(|fault| anyhow!("{fault:#}\n    `cargo xtask {command}` renews it")),
+                compared.map_err(|fault| {
+                    anyhow!("{fault:#}\n    `cargo xtask {command}` regenerates it")
+                }),
             );
         }
     }

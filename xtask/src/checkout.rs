@@ -21,6 +21,21 @@ impl Checkout {
         ))
     }
 
+    pub fn root(&self) -> Folder {
+        Folder::new(self.0.clone())
+    }
+
+    /// The README, with this text between the comments `<!-- NAME -->` and `<!-- end -->`.
+    pub fn readme_with(&self, name: &str, text: &str) -> Result<String> {
+        let readme = self.root().read("README.md")?;
+        let [start, end] = [name, "end"].map(|word| format!("<!-- {word} -->\n"));
+        let splice = || {
+            let (before, rest) = readme.split_once(&start)?;
+            Some([before, &start, text, &end, rest.split_once(&end)?.1].concat())
+        };
+        splice().with_context(|| format!("README.md has no generated block {name}"))
+    }
+
     pub fn results(&self) -> Folder {
         Folder::new(self.0.join("results"))
     }

@@ -1,8 +1,13 @@
 //! Output to the terminal.
 
 use std::io::Write;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
+use anyhow::Result;
 use indicatif::{ProgressBar, ProgressStyle};
+use ls_census::Label;
+use ls_core::Progress;
+use rayon::prelude::*;
 
 /// Prints a line. A closed pipe is no error, and does not stop the work.
 pub fn say(text: impl std::fmt::Display) {
@@ -10,7 +15,7 @@ pub fn say(text: impl std::fmt::Display) {
 }
 
 /// Runs `work` with a function that takes the share done. The bar shows only on a terminal.
-pub fn with_bar<T>(title: &str, work: impl FnOnce(&(dyn Fn(f64) + Sync)) -> T) -> T {
+pub fn with_bar<T>(title: &str, work: impl FnOnce(Progress) -> T) -> T {
     let style =
         ProgressStyle::with_template("{msg} {wide_bar} {percent:>3}% {elapsed}, {eta} left");
     let bar = ProgressBar::new(10_000).with_style(style.expect("the template is valid"));
@@ -18,4 +23,20 @@ pub fn with_bar<T>(title: &str, work: impl FnOnce(&(dyn Fn(f64) + Sync)) -> T) -
     let result = work(&|share| bar.set_position((share * 10_000.0) as u64));
     bar.finish_and_clear();
     result
+}
+
+/// Does some work for each class, with a bar.
+pub fn for_each<T: Send>(
+    labels: &[Label],
+    work: impl Fn(Label) -> Result<T> + Sync,
+) -> Result<Vec<T>> {
+    let done = AtomicUsize::new(0);
+    with_bar("order 7", |progress| {
+        let one = |&label: &Label| {
+            let result = work(label);
+            progress((done.fetch_add(1, Ordering::Relaxed) + 1) as f64 / labels.len() as f64);
+            result
+        };
+        labels.par_iter().with_max_len(1).map(one).collect()
+    })
 }

@@ -71,7 +71,7 @@ impl Folder {
         }
     }
 
-    /// Writes the files, and renews their lines of the checksums and no others.
+    /// Writes the files, and updates their lines of the checksums and no others.
     pub fn write(&self, files: &Files) -> Result<()> {
         let mut sums = if self.has(SUMS) { self.checksums()? } else { Files::new() };
         for (file, contents) in files {
@@ -84,7 +84,8 @@ impl Folder {
         )
     }
 
-    fn write_one(&self, file: &str, contents: &str) -> Result<()> {
+    /// Writes a file that has no checksum.
+    pub fn write_one(&self, file: &str, contents: &str) -> Result<()> {
         let path = self.0.join(file);
         fs::create_dir_all(path.parent().unwrap_or(&self.0))
             .and_then(|()| ls_census::write_atomically(&path, contents.as_bytes()))

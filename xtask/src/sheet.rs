@@ -37,6 +37,13 @@ impl Sheet {
         })
     }
 
+    /// The rows whose first cell is this.
+    pub fn rows_of(&self, key: impl Display) -> Self {
+        let key = key.to_string();
+        let rows = self.rows.iter().filter(|row| row[0] == key).cloned().collect();
+        Self { header: self.header.clone(), rows }
+    }
+
     /// One column, parsed.
     pub fn column<T: std::str::FromStr>(&self, name: &str) -> Result<Vec<T>> {
         let place = self.header.iter().position(|title| title == name);

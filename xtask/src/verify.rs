@@ -43,7 +43,9 @@ pub fn run(arguments: &Arguments) -> Result<bool> {
     audit.step("the intercalates of order 8, against the thesis", |audit| {
         order8::verify(audit, &checkout)
     });
-    audit.step("order 7: every stored set, and the Steiner square computed afresh", order7::verify);
+    audit.step("order 7: every stored set, and the Steiner square computed afresh", |audit| {
+        order7::verify(audit, &checkout)
+    });
     audit.step("the ledger of slow claims is present", |audit| {
         audit.read(claims::SLOW_FILE).map(drop)
     });

@@ -4,6 +4,7 @@ use std::fs;
 use std::path::Path;
 use std::process::{Command, Output};
 
+use ls_census::{Census, Label, Method, Shard};
 use sha2::{Digest, Sha256};
 use tempfile::TempDir;
 
@@ -26,6 +27,7 @@ impl Copy {
         for folder in ["results", "fixtures", "xtask"] {
             copy(&root.join(folder), &copy_root.path().join(folder));
         }
+        fs::copy(root.join("README.md"), copy_root.path().join("README.md")).unwrap();
         Self(copy_root)
     }
 
@@ -47,7 +49,7 @@ impl Copy {
         fs::write(self.0.path().join(file), self.read(file).replacen(old, new, 1)).unwrap();
     }
 
-    /// Changes a result, and renews its checksum.
+    /// Changes a result, and updates its checksum.
     fn forge(&self, file: &str, old: &str, new: &str) {
         let sum = || {
             Sha256::digest(self.read(file)).iter().map(|b| format!("{b:02x}")).collect::<String>()
@@ -92,12 +94,14 @@ fn verification_names_each_changed_or_missing_file() {
     copy.forge("results/census.csv", "6.7,18,648", "6.7,18,649");
     copy.replace("results/tables.tex", "648", "649");
     copy.replace("fixtures/census.csv", "4.1,5,576", "4.1,5,577");
+    copy.replace("README.md", "exactly 113", "exactly 114");
     fs::remove_file(copy.0.path().join("results/examples.csv")).unwrap();
     copy.assert_faults(&[
         "results/census.csv, line 71, differs",
         "6.7,18,649",
         "results/tables.tex does not match its checksum",
         "results/examples.csv is missing",
+        "exactly 114",
         "fixtures/census.csv, row 4.1 size 5, column critical_sets",
     ]);
 }
@@ -123,4 +127,32 @@ fn verification_refuses_a_smallest_set_that_is_critical_but_too_large() {
         "verify-tables --recount 7.1",
         &["smallest.csv: 7.1 has a smaller critical set", "the smallest sets of 7.1 have size 14"],
     );
+}
+
+#[test]
+fn a_count_and_its_cross_check_become_evidence_and_must_name_one_list() {
+    let copy = Copy::new();
+    let files = ["certified", "cross-checks", "confirmed"]
+        .map(|name| format!("results/order-7/{name}.csv"));
+    let rows = |file: &str| {
+        Vec::from_iter(
+            copy.read(file).lines().filter(|row| row.starts_with("7.35,")).map(String::from),
+        )
+    };
+    let stored = files.each_ref().map(|file| rows(file));
+    for (file, rows) in files.iter().zip(&stored) {
+        copy.forge(file, &(rows.join("\n") + "\n"), "");
+    }
+    let square = "7.35".parse::<Label>().unwrap().square();
+    for (name, method) in [("a", Method::AllTrades), ("b", Method::Witnesses)] {
+        let path = copy.0.path().join(name);
+        Census::new().method(method).run_shard(&square, Shard::WHOLE, &path).unwrap();
+    }
+    assert!(copy.run("order-7 add ../a ../a").status.success());
+    assert!(rows(&files[2]).is_empty(), "one method is no second count");
+    assert!(copy.run("order-7 add ../b").status.success());
+    assert!(copy.run("order-7 cross-check 7.35").status.success());
+    assert_eq!(files.each_ref().map(|file| rows(file)), stored);
+    copy.forge(&files[0], "7.35,all-trades,", "7.35,all-trades,0");
+    copy.assert_faults(&["two lists of trades for 7.35"]);
 }

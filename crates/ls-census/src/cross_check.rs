@@ -1,26 +1,37 @@
 //! A second opinion on a table, where its claims are.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use ls_core::{Conjugate, Isotopism, LatinSquare, Paratopism, PartialSquare, Permutation, Word};
 use ls_enumerate::{Enumeration, Method};
+use serde::{Deserialize, Serialize};
 
 use crate::census::LONGEST_RUN;
-use crate::{Census, CensusError, Checksum, Merged};
+use crate::{Census, CensusError, Checksum, Label, Merged};
 
-/// What was computed twice, with the same result.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// What was computed twice, with the same result. It serialises as the object of
+/// `latin cross-check --json`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct CrossCheck {
-    /// The list of minimal trades, which the square and a relabelled conjugate of it both give.
-    pub trades: Checksum,
-    /// The length of that list.
-    pub count_trades: usize,
-    /// The runs of neighbouring units that both methods counted.
-    pub runs: Vec<Range<usize>>,
-    /// The orbits in those units, by size.
-    pub orbits: BTreeMap<usize, u64>,
+    /// The square's main class.
+    pub label: Label,
+    /// The number of minimal trades.
+    pub trades: usize,
+    /// The [`Checksum`] of their list, which the square and a relabelled conjugate both give.
+    pub trades_sha256: String,
+    /// The first and the last unit of each run that both methods counted.
+    pub runs: Vec<[usize; 2]>,
+    /// Each size that occurs in those units, from the smallest, and its orbits there.
+    pub orbits: Vec<(usize, u64)>,
+}
+
+impl CrossCheck {
+    /// The orbits that both methods counted.
+    pub fn count_orbits(&self) -> u64 {
+        self.orbits.iter().map(|&(_, orbits)| orbits).sum()
+    }
 }
 
 impl Census<'_> {
@@ -49,13 +60,13 @@ impl Census<'_> {
         let by_witnesses = Enumeration::unprepared(square, Method::Witnesses, self.kernel)?;
         let mut by_trades = by_witnesses.clone();
         let relisted = self.trades_by_way_of(square, &relabelling(square.order()))?;
-        let trades = Checksum::of(&relisted);
-        let count_trades = relisted.len();
+        let checksum = Checksum::of(&relisted);
+        let trades = relisted.len();
         let expected = match counted_with {
             Some(checksum) => checksum,
             None => Checksum::of(&self.trades_of(square)?),
         };
-        if trades != expected || !by_trades.adopt_trades(relisted) {
+        if checksum != expected || !by_trades.adopt_trades(relisted) {
             return Err(differs("a relabelled conjugate has another list of trades"));
         }
 
@@ -75,7 +86,13 @@ impl Census<'_> {
             return Err(differs("an example is not the first set of its size in its run of units"));
         }
         let orbits = tally.0.iter().map(|(&size, all)| (size.into(), all.orbits.values().sum()));
-        Ok(CrossCheck { trades, count_trades, runs, orbits: orbits.collect() })
+        Ok(CrossCheck {
+            label: Label::of(square).expect("every square with a census has a label"),
+            trades,
+            trades_sha256: checksum.to_string(),
+            runs: runs.iter().map(|run| [run.start, run.end - 1]).collect(),
+            orbits: orbits.collect(),
+        })
     }
 
     fn trades_of(&self, square: &LatinSquare) -> Result<Vec<u64>, CensusError> {

@@ -9,7 +9,7 @@ use ls_construct::RandomSquares;
 use ls_core::LatinSquare;
 use ls_symmetry::{Equivalence, canonical_form, classes};
 
-use super::{is_installed, seconds, timed, timed_rival};
+use super::measure::{is_installed, seconds, timed, timed_rival};
 use crate::console::say;
 use crate::sheet::Sheet;
 

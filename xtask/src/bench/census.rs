@@ -5,9 +5,9 @@ use std::ops::ControlFlow;
 use anyhow::{Context, Result, ensure};
 use ls_census::{Census, Table};
 use ls_core::{Kernel, LatinSquare};
-use ls_critical::{Enumeration, Method, StrengthMeter, SubsetSearch};
+use ls_critical::{Enumeration, Method, SubsetSearch};
 
-use super::{on_threads, say_peak_memory, seconds, timed, timed_thrice};
+use super::measure::{on_threads, say_peak_memory, seconds, timed, timed_thrice};
 use crate::census::thesis;
 use crate::census::thesis_labels;
 use crate::checkout::Checkout;
@@ -59,8 +59,11 @@ fn phases(tables: &[Table]) -> Result<()> {
     for kernel in Kernel::available() {
         let mut totals = [0.0; 3];
         for table in tables {
-            let (enumeration, prepare) =
-                timed(|| Enumeration::with(table.square(), Method::Automatic, kernel));
+            let (enumeration, prepare) = timed(|| {
+                let enumeration = Enumeration::with(table.square(), Method::Automatic, kernel)?;
+                enumeration.check_trades()?;
+                anyhow::Ok(enumeration)
+            });
             let enumeration = enumeration?;
             let mut sets = Vec::new();
             let (_, search) = timed(|| {
@@ -69,8 +72,7 @@ fn phases(tables: &[Table]) -> Result<()> {
                     ControlFlow::<()>::Continue(())
                 })
             });
-            let mut meter =
-                StrengthMeter::new(table.square(), kernel).context("the order is small")?;
+            let mut meter = enumeration.strength_meter();
             let (counts, classify) = timed(|| {
                 meter.add_all(&sets);
                 meter.take_counts()

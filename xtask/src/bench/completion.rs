@@ -9,7 +9,7 @@ use ls_core::{Budget, Kernel, PartialSquare};
 use ls_format::{Format, Grid, dimacs_variables};
 use ls_solve::Solver;
 
-use super::{is_installed, seconds, timed, timed_rival, timed_thrice};
+use super::measure::{is_installed, seconds, timed, timed_rival, timed_thrice};
 use crate::checkout::Checkout;
 use crate::console::say;
 use crate::sheet::Sheet;

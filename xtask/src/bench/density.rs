@@ -4,7 +4,7 @@ use anyhow::{Result, ensure};
 use ls_construct::{Holes, RandomSquares};
 use ls_solve::Solver;
 
-use super::{seconds, timed};
+use super::measure::{seconds, timed};
 use crate::console::say;
 use crate::sheet::Sheet;
 

@@ -3,7 +3,7 @@
 use anyhow::{Result, ensure};
 use ls_critical::{HoleSearch, check};
 
-use super::{seconds, timed};
+use super::measure::{seconds, timed};
 use crate::console::say;
 use crate::sheet::{Sheet, grouped};
 

@@ -5,7 +5,7 @@ use ls_construct::{RandomSquares, cyclic};
 use ls_core::Budget;
 use ls_orthogonal::{MateSearch, TransversalSearch, check_orthogonal};
 
-use super::{on_threads, seconds, timed};
+use super::measure::{on_threads, seconds, timed};
 use crate::console::say;
 use crate::sheet::{Sheet, grouped};
 

@@ -6,17 +6,16 @@ mod completion;
 mod density;
 mod holes;
 mod mates;
+mod measure;
 mod order7;
+mod shd;
 
-use std::ffi::OsStr;
 use std::path::PathBuf;
-use std::process::Command;
-use std::time::Instant;
 
-use anyhow::{Context, Result};
-use cpu_time::ProcessTime;
+use anyhow::Result;
 use ls_core::Kernel;
 
+use self::measure::proc_field;
 use crate::console::say;
 
 #[derive(clap::Args)]
@@ -36,6 +35,8 @@ pub struct Arguments {
 enum Part {
     /// The census of orders 3 to 6: kernels, threads, phases, and the subset search
     Census,
+    /// The census of order 6 beside SHD, which takes minutes
+    Shd,
     /// Hard completion problems, beside CaDiCaL
     Completion,
     /// Random completion problems of orders 50, 100 and 256, at every density
@@ -62,6 +63,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let parts = match (&arguments.parts[..], &arguments.folder) {
         ([], None) => &[
             Part::Census,
+            Part::Shd,
             Part::Completion,
             Part::Density,
             Part::Mates,
@@ -76,6 +78,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     for part in parts {
         match part {
             Part::Census => census::run(),
+            Part::Shd => shd::run(),
             Part::Completion => completion::run(arguments.folder.as_deref(), arguments.timeout),
             Part::Density => density::run(),
             Part::Mates => mates::run(),
@@ -86,75 +89,4 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         }?;
     }
     Ok(())
-}
-
-fn is_installed(program: &str) -> bool {
-    let found =
-        Command::new(program).arg("--version").stdin(std::process::Stdio::null()).output().is_ok();
-    if !found {
-        say(format!("{program} is not installed, and is skipped\n"));
-    }
-    found
-}
-
-/// What a rival prints, and its CPU seconds as the shell counts them.
-fn timed_rival(program: &str, arguments: &[&OsStr]) -> Result<(String, f64)> {
-    let mut shell = Command::new("bash");
-    let output = shell
-        .args(["-c", "TIMEFORMAT='%3U %3S'; time \"$@\"", "bash", program])
-        .args(arguments)
-        .env("LC_ALL", "C")
-        .output()?;
-    let [printed, errors] =
-        [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
-    let times = errors
-        .lines()
-        .last()
-        .unwrap_or("")
-        .split(' ')
-        .map(str::parse::<f64>)
-        .sum::<Result<f64, _>>();
-    Ok((printed, times.with_context(|| format!("{program}: {errors}"))?))
-}
-
-fn proc_field(file: &str, name: &str) -> Option<String> {
-    let text = std::fs::read_to_string(file).ok()?;
-    Some(text.lines().find(|line| line.starts_with(name))?.split_once(':')?.1.trim().into())
-}
-
-/// Where the system tells.
-fn say_peak_memory() {
-    if let Some(peak) = proc_field("/proc/self/status", "VmHWM") {
-        say(format!("Peak memory of this process so far: {peak}\n"));
-    }
-}
-
-/// Seconds.
-#[derive(Clone, Copy)]
-struct Times {
-    cpu: f64,
-    wall: f64,
-}
-
-fn timed<T>(work: impl FnOnce() -> T) -> (T, Times) {
-    let cpu = ProcessTime::now();
-    let wall = Instant::now();
-    let result = work();
-    (result, Times { cpu: cpu.elapsed().as_secs_f64(), wall: wall.elapsed().as_secs_f64() })
-}
-
-/// The run with the median CPU time, of three.
-fn timed_thrice<T>(work: impl Fn() -> T) -> (T, Times) {
-    let mut runs = [(); 3].map(|()| timed(&work));
-    runs.sort_by(|a, b| a.1.cpu.total_cmp(&b.1.cpu));
-    let [_, median, _] = runs;
-    median
-}
-
-fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> Result<T> {
-    Ok(rayon::ThreadPoolBuilder::new().num_threads(threads).build()?.install(work))
-}
-
-fn seconds(time: f64) -> String {
-    format!("{time:.3}")
 }

@@ -6,9 +6,9 @@ use std::ops::ControlFlow;
 use anyhow::{Context, Result, ensure};
 use ls_census::{Census, Label};
 use ls_core::{Budget, CellSet, Kernel, LatinSquare};
-use ls_critical::{Enumeration, Method, StrengthCounts, StrengthMeter, is_critical};
+use ls_critical::{Enumeration, Method, StrengthCounts, is_critical};
 
-use super::{on_threads, say_peak_memory, seconds, timed};
+use super::measure::{on_threads, say_peak_memory, seconds, timed};
 use crate::checkout::Checkout;
 use crate::console::say;
 use crate::sheet::{Sheet, grouped};
@@ -77,6 +77,7 @@ fn phases() -> Result<()> {
             let (enumeration, listing) = timed(|| {
                 let mut enumeration = Enumeration::unprepared(&square, method, kernel)?;
                 enumeration.prepare(enumeration.count_units(), &Budget::unlimited(), |_| {})?;
+                enumeration.check_trades()?;
                 anyhow::Ok(enumeration)
             });
             let sample = sample(&enumeration?, step)?;
@@ -113,8 +114,7 @@ fn phases() -> Result<()> {
 
 fn sample(enumeration: &Enumeration, step: usize) -> Result<Sample> {
     let mut worker = enumeration.worker();
-    let mut meter =
-        StrengthMeter::new(enumeration.square(), enumeration.kernel()).context("order 7")?;
+    let mut meter = enumeration.strength_meter();
     let mut sample = Sample::default();
     let mut sets = Vec::new();
     for run in 0..RUNS {
@@ -138,6 +138,7 @@ fn sample(enumeration: &Enumeration, step: usize) -> Result<Sample> {
         }
     }
     sample.strengths = meter.take_counts();
+    ensure!(meter.missed_trade().is_none(), "a set has two completions");
     Ok(sample)
 }
 

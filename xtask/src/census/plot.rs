@@ -5,7 +5,7 @@ use ls_census::Table;
 use crate::sheet::grouped;
 
 const COLUMNS: usize = 6;
-const PANEL: [usize; 2] = [170, 180];
+const PANEL: [usize; 2] = [170, 190];
 const MARGIN: [usize; 2] = [50, 50];
 const HEIGHT: usize = 119;
 
@@ -65,6 +65,11 @@ pub fn spectra(tables: &[Table]) -> String {
                     body +=
                         &format!("<path d=\"M{} 0v-{up}h12v{up}z\" fill=\"#2b6a9b\"/>\n", left + 1);
                 }
+            }
+            body += "<text x=\"75\" y=\"26\" text-anchor=\"middle\" fill=\"#666\">size</text>\n";
+            if slot % COLUMNS == 0 {
+                body += "<text transform=\"translate(-34 -60) rotate(-90)\" text-anchor=\"middle\" \
+                         fill=\"#666\">critical sets</text>\n";
             }
             body += "</g>\n";
             slot += 1;

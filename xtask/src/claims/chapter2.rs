@@ -10,7 +10,9 @@ use ls_solve::{Deduction, deducible_entries};
 use ls_steiner::{SteinerTrade, TripleSystem};
 use ls_symmetry::{Equivalence, classes};
 
-use super::{Section, Sources, list, most_intercalates, share, yes};
+use super::ledger::Section;
+use super::sources::{Sources, most_intercalates};
+use super::words::{list, share, yes};
 
 pub fn claims(sources: &Sources) -> Result<Section> {
     let mut s = Section::new("Chapter 2: definitions");

@@ -7,7 +7,9 @@ use ls_critical::bounds::has_empty_lines;
 use ls_interchange::{BlockingSearch, TradeSearch, count_subsets_meeting, split};
 use ls_steiner::TripleSystem;
 
-use super::{Section, Sources, list, orbits, share, yes};
+use super::ledger::Section;
+use super::sources::{Sources, orbits};
+use super::words::{list, share, yes};
 use crate::sheet::grouped;
 use crate::stored::steps;
 

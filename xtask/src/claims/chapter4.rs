@@ -5,8 +5,11 @@ use ls_census::Label;
 use ls_critical::bounds::*;
 use ls_critical::{CriticalSet, check};
 
-use super::{Section, Sources, list, most_intercalates, orbits, share, yes};
-use crate::stored::{order7, records};
+use super::ledger::Section;
+use super::sources::{Sources, most_intercalates, orbits};
+use super::words::{list, share, yes};
+use crate::stored::order7::{self, HasRecord};
+use crate::stored::records;
 
 pub fn claims(sources: &Sources) -> Result<Section> {
     let mut s = Section::new("Chapter 4: the largest critical sets");
@@ -98,13 +101,15 @@ pub fn claims(sources: &Sources) -> Result<Section> {
         }
     };
     s.at("§4.3").correct(
-        "Conjecture lcs(n) ≤ n² − n^(3/2): the first stored record above it",
+        "Conjecture lcs(n) ≤ n² − n^(3/2): the first stored record above it. Bean's later sizes refuted it first, \
+         at order 33",
         "conjectured",
         counterexample(0),
         "false at order 18",
     );
     s.correct(
-        "Conjecture lcs(n) ≤ (1 − (3/4)^(log₂ n)) n²: the first stored record above it",
+        "Conjecture lcs(n) ≤ (1 − (3/4)^(log₂ n)) n²: the first stored record above it. Bean's later sizes refuted it first, \
+         at order 13",
         "conjectured",
         counterexample(1),
         "false at order 10",
@@ -132,10 +137,23 @@ pub fn claims(sources: &Sources) -> Result<Section> {
         "yes, no",
         list(examples.iter().map(|set| yes(is_cleared(set)))),
     );
+    let seven = order7::load(&sources.checkout.results())?;
+    let counted = seven.iter().filter(|class| class.exact.is_some());
+    s.observe(
+        &format!(
+            "The largest size in the exact tables of order 7, {} of 147",
+            counted.clone().count()
+        ),
+        counted.clone().map(|class| class.largest).max().unwrap_or(0),
+        "25",
+    );
+    let at_seven =
+        if counted.count() < seven.len() { "At order 7, if lcs(7) = 25" } else { "At order 7" };
     let steiner = orbits(&ls_steiner::TripleSystem::of_order(7)?.square(), Some(25))?;
     s.answer(
-        "Is that so at every order? At order 7, if lcs(7) = 25, by the main classes of sets in \
-         the Steiner square",
+        &format!(
+            "Is that so at every order? {at_seven}, by the main classes of sets in the Steiner square"
+        ),
         format!(
             "{}: {}",
             yes(steiner.iter().all(|(set, _)| is_cleared(set))),
@@ -151,32 +169,27 @@ pub fn claims(sources: &Sources) -> Result<Section> {
         "yes",
         yes(richest.eq(holders)),
     );
-    let seven = sources.checkout.results().sheet(order7::LARGEST)?;
-    let reaching = seven
-        .column::<Label>("square")?
-        .into_iter()
-        .zip(seven.column::<usize>("size")?)
-        .filter(|&(_, size)| size == 25);
-    let counts: Vec<_> = reaching.map(|(label, _)| label.square().count_intercalates()).collect();
+    let reaching = seven.iter().filter(|class| class.has_record() == HasRecord::Yes);
+    let counts = Vec::from_iter(reaching.map(|class| class.label.square().count_intercalates()));
     s.confirm_bound(
         "Main classes of order 7 with a set of size 25, by the stored witnesses",
         "≥ 113",
         counts.len(),
     );
-    let exactly = order7::count_with_record(&sources.checkout.results())?;
+    let is_open = seven.iter().any(|class| class.has_record() == HasRecord::Unknown);
     s.observe(
         "Their exact number, by the stored tables of all the other classes",
-        exactly.map_or("undecided".into(), |count| count.to_string()),
+        if is_open { "undecided".into() } else { counts.len().to_string() },
         "113",
     );
     let most = most_intercalates(7);
     s.answer(
-        "Do the largest sets need I(n) intercalates? At order 7, if lcs(7) = 25",
+        &format!("Do the largest sets need I(n) intercalates? {at_seven}"),
         yes(counts.iter().all(|&count| count == most)),
         "no",
     );
     s.answer(
-        "Does a square with I(n) intercalates hold a largest set? At order 7, if lcs(7) = 25",
+        &format!("Does a square with I(n) intercalates hold a largest set? {at_seven}"),
         yes(counts.contains(&most)),
         "yes",
     );

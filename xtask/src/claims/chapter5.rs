@@ -6,7 +6,9 @@ use ls_core::{Conjugate, Entry, LatinSquare, PartialSquare, Permutation};
 use ls_critical::{check, is_critical};
 use ls_symmetry::{Equivalence, canonical_form, find_map};
 
-use super::{Section, Sources, distinct, list, share, yes};
+use super::ledger::Section;
+use super::sources::Sources;
+use super::words::{distinct, list, share, yes};
 use crate::sheet::grouped;
 
 const ODD: [usize; 5] = [1, 3, 5, 7, 9];

@@ -8,7 +8,9 @@ use ls_core::{Cell, CellSet, Entry, PartialSquare};
 use ls_critical::{NotCritical, check};
 use ls_interchange::Trade;
 
-use super::{Section, Sources, distinct, list, share, yes};
+use super::ledger::Section;
+use super::sources::Sources;
+use super::words::{distinct, list, share, yes};
 
 fn even(first: usize, last: usize) -> impl Iterator<Item = usize> + Clone {
     (first..=last).step_by(2)

@@ -8,7 +8,9 @@ use ls_interchange::{Trade, split, trades_in_partial};
 use ls_steiner::{SteinerTrade, Triple, trades_of_volume};
 use serde_json::{Value, from_value};
 
-use super::{Section, Sources, distinct, list, share, yes};
+use super::ledger::Section;
+use super::sources::Sources;
+use super::words::{distinct, list, share, yes};
 
 const VOLUMES: [usize; 5] = [4, 6, 7, 8, 9];
 

@@ -5,10 +5,12 @@ use ls_census::{Label, Row, Table};
 use ls_critical::PartitionSearch;
 use ls_symmetry::{Equivalence, Symmetry};
 
-use super::{Section, Sources, distinct, list, share, yes};
+use super::ledger::Section;
+use super::sources::Sources;
+use super::words::{distinct, list, share, yes};
 use crate::census::tables;
 use crate::census::thesis::{Difference, differences};
-use crate::stored::spectrum;
+use crate::stored::{order7, spectrum};
 
 fn row<'a>(sources: &'a Sources, label: &str, size: usize) -> Result<&'a Row> {
     sources.table(label)?.rows().iter().find(|row| row.size == size).context("a row of the census")
@@ -79,7 +81,7 @@ fn readings(sources: &Sources, s: &mut Section) -> Result<()> {
     );
     // Cell singles depend on the conjugate, so one set cannot stand for its main class.
     let mut cell_only = 0;
-    for (set, _) in super::orbits(sources.table("5.2")?.square(), Some(8))? {
+    for (set, _) in super::sources::orbits(sources.table("5.2")?.square(), Some(8))? {
         let mut is_cell_strong = false;
         for conjugate in ls_core::Conjugate::ALL {
             let conjugate = ls_critical::check(&set.entries().conjugate(conjugate))?;
@@ -215,10 +217,18 @@ pub fn claims(sources: &Sources) -> Result<Section> {
         format!("all {}", known.len()),
         share(known.iter().map(|key| stored.contains_key(key))),
     );
+    let seven = order7::load(&sources.checkout.results())?;
+    s.at("§8.3");
+    let answers = ["yes", "yes", "no", "yes", "no", "no", "yes", "no"];
+    for (found, expected) in order7::observations(&seven).into_iter().zip(answers) {
+        let question = format!("At order 7? {} ({})", found.statement, found.detail);
+        s.answer(&question, yes(found.holds), expected);
+    }
+    let counted = seven.iter().filter(|class| class.exact.is_some()).count();
     s.at("Chapter 9").skip(
         "The critical sets of order 7 cannot be enumerated with current hardware and algorithms",
         "in 2001",
-        "no longer so: see the tables of order 7",
+        &format!("no longer so: {counted} of the 147 main classes have an exact table"),
     );
     Ok(s)
 }

@@ -5,7 +5,9 @@ use ls_census::Label;
 use ls_critical::is_critical;
 use ls_testing::Grid;
 
-use super::{Section, Sources, share};
+use super::ledger::Section;
+use super::sources::Sources;
+use super::words::share;
 
 pub fn claims(sources: &Sources) -> Result<Section> {
     let mut s = Section::new("All printed grids");

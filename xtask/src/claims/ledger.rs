@@ -3,8 +3,12 @@
 use std::fmt::Display;
 
 use super::verdict::{Test, Verdict};
+use super::words::list;
 use crate::folder::Files;
 use crate::sheet::Sheet;
+
+pub const FILE: &str = "claims.md";
+pub const SLOW_FILE: &str = "claims-slow.md";
 
 struct Claim {
     place: String,
@@ -113,7 +117,7 @@ impl Ledger {
 
     fn totals(&self) -> String {
         let counts = Verdict::ALL.map(|verdict| (self.with(verdict).count(), verdict.word()));
-        super::list(
+        list(
             counts
                 .iter()
                 .filter(|(count, _)| *count > 0)
@@ -140,7 +144,7 @@ impl Ledger {
     }
 
     pub fn files(&self) -> Files {
-        let (title, command, other) = match self.file == super::FILE {
+        let (title, command, other) = match self.file == FILE {
             true => (
                 "The thesis, claim by claim",
                 "cargo xtask claims",
@@ -194,7 +198,6 @@ impl Ledger {
 
 #[cfg(test)]
 mod tests {
-    use super::super::list;
     use super::super::verdict::numbers;
     use super::*;
     use crate::census;

@@ -8,7 +8,9 @@ use ls_core::{CellSet, LatinSquare, PartialSquare};
 use ls_critical::{NearSearch, check, is_critical};
 use ls_interchange::TradeSearch;
 
-use super::{Section, Sources, yes};
+use super::ledger::Section;
+use super::sources::Sources;
+use super::words::yes;
 
 /// The search for transversals, whose clash test looks at the first `rows(depth)` slots.
 fn transversals(

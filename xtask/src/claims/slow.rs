@@ -10,8 +10,11 @@ use ls_critical::{EmptyLines, Enumeration, NearSearch, PartitionSearch, check};
 use ls_symmetry::{Equivalence, canonical_form};
 use rayon::prelude::*;
 
-use super::{Section, Sources, list, share, yes};
-use crate::stored::order7::{RECORD, for_each};
+use super::ledger::Section;
+use super::sources::Sources;
+use super::words::{list, share, yes};
+use crate::console::for_each;
+use crate::stored::order7::RECORD;
 use crate::stored::order8;
 
 pub fn claims(sources: &Sources) -> Result<Section> {

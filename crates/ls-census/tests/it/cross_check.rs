@@ -16,10 +16,10 @@ fn the_runs_hold_the_smallest_and_the_largest_size() {
     for square in small.chain(["6.8".parse::<Label>().unwrap().square(), fano()]) {
         let merged = merged(&square);
         let check = Census::new().cross_check(&merged).unwrap();
-        assert_eq!(Some(check.trades), merged.provenance.trades());
+        assert_eq!(check.trades_sha256, merged.provenance.trades().unwrap().to_string());
         let rows = merged.table.rows();
-        assert_eq!(check.orbits.keys().next(), Some(&rows[0].size));
-        assert_eq!(check.orbits.keys().last(), rows.last().map(|row| &row.size));
+        assert_eq!(check.orbits[0].0, rows[0].size);
+        assert_eq!(check.orbits.last().unwrap().0, rows.last().unwrap().size);
     }
 }
 

@@ -41,25 +41,16 @@ impl CrossCheck {
         let report = |share| progress.share(share);
         let check = Census::new().budget(common.budget()).progress(&report).cross_check(&merged)?;
         drop(progress);
-        let label = merged.table.label();
-        let object = || {
-            json!({
-                "label": label,
-                "trades": check.count_trades,
-                "trades_sha256": check.trades.to_string(),
-                "runs": Vec::from_iter(check.runs.iter().map(|run| [run.start, run.end - 1])),
-                "orbits": Vec::from_iter(&check.orbits),
-            })
-        };
         let text = || {
             format!(
-                "{label}: a relabelled conjugate has the same {} trades, and both methods find \
+                "{}: a relabelled conjugate has the same {} trades, and both methods find \
                  the same {} orbits in {} units",
-                check.count_trades,
-                check.orbits.values().sum::<u64>(),
-                check.runs.iter().map(|run| run.len()).sum::<usize>(),
+                check.label,
+                check.trades,
+                check.count_orbits(),
+                check.runs.iter().map(|[first, last]| last + 1 - first).sum::<usize>(),
             )
         };
-        Ok(output.answer(object, text)?)
+        Ok(output.answer(|| json!(check), text)?)
     }
 }

@@ -4,10 +4,8 @@ use anyhow::{Context, Result, ensure};
 use ls_census::{Label, Shard};
 use ls_symmetry::{Equivalence, Symmetry};
 
-use super::ESTIMATES;
-use super::confirmed::{self, CONFIRMED, Confirmation};
-use super::exact::CENSUS;
-use super::extremes::{LARGEST, RECORD, SMALLEST};
+use super::evidence::{Evidence, Records};
+use super::files::{CENSUS, CONFIRMED, CROSS_CHECKS, ESTIMATES, LARGEST, RECORD, SMALLEST};
 use crate::folder::Folder;
 use crate::sheet::Sheet;
 
@@ -18,16 +16,23 @@ pub struct Class {
     pub estimate: f64,
     pub standard_error: f64,
     pub exact: Option<Exact>,
-    pub confirmation: Option<Confirmation>,
+    pub evidence: Evidence,
     pub smallest: usize,
     /// The largest size that is known.
     pub largest: usize,
 }
 
 pub struct Exact {
-    /// Each size that occurs, and its number of sets.
-    pub spectrum: Vec<(usize, u64)>,
+    /// One for each size that occurs, from the smallest.
+    pub rows: Vec<Row>,
     pub sets: u64,
+    pub orbits: u64,
+}
+
+pub struct Row {
+    pub size: usize,
+    pub sets: u64,
+    pub isotopy_classes: u64,
     pub orbits: u64,
 }
 
@@ -41,7 +46,7 @@ pub enum HasRecord {
 
 pub fn load(results: &Folder) -> Result<Vec<Class>> {
     let census = results.sheet(CENSUS)?;
-    let confirmations = confirmed::load(results)?;
+    let records = Records::load(results)?;
     let walked = results.sheet(ESTIMATES)?;
     let mut totals = walked.clone();
     totals.rows.retain(|row| row[1] == "all");
@@ -68,8 +73,8 @@ pub fn load(results: &Folder) -> Result<Vec<Class>> {
             autoparatopisms: group(Equivalence::Paratopy)?,
             estimate: estimates[index],
             standard_error: errors[index],
-            exact: exact(&census, label).context(CENSUS)?,
-            confirmation: confirmations.get(&label).copied(),
+            exact: exact(&census.rows_of(label)).context(CENSUS)?,
+            evidence: records.of(label)?,
             smallest: smallest[index],
             largest: largest[index],
         };
@@ -80,55 +85,59 @@ pub fn load(results: &Folder) -> Result<Vec<Class>> {
             "results/{SMALLEST}: {label} has a smaller critical set, by results/{ESTIMATES}"
         );
         class.check()?;
-        let sizes = class.exact.iter().flat_map(|exact| &exact.spectrum).map(|&(size, _)| size);
-        class.largest = sizes.max().unwrap_or(class.largest);
+        class.largest = class.rows().last().map_or(class.largest, |row| row.size);
         classes.push(class);
     }
     Ok(classes)
 }
 
-/// The number of classes with a critical set of size 25, unless some class is undecided.
-pub fn count_with_record(results: &Folder) -> Result<Option<usize>> {
-    let answers = Vec::from_iter(load(results)?.iter().map(Class::has_record));
-    let count = answers.iter().filter(|&&answer| answer == HasRecord::Yes).count();
-    Ok((!answers.contains(&HasRecord::Unknown)).then_some(count))
-}
-
-fn exact(census: &Sheet, label: Label) -> Result<Option<Exact>> {
-    let mut own = Sheet::new(&census.header);
-    own.rows.extend(census.rows.iter().filter(|row| row[0] == label.to_string()).cloned());
-    let sets = own.column::<u64>("critical_sets")?;
-    let exact = Exact {
-        sets: sets.iter().sum(),
-        orbits: own.column::<u64>("main_classes")?.iter().sum(),
-        spectrum: own.column("size")?.into_iter().zip(sets).collect(),
+fn exact(rows: &Sheet) -> Result<Option<Exact>> {
+    let sets = rows.column::<u64>("critical_sets")?;
+    let isotopy_classes = rows.column("isotopy_classes")?;
+    let orbits = rows.column::<u64>("main_classes")?;
+    let row = |(place, size)| Row {
+        size,
+        sets: sets[place],
+        isotopy_classes: isotopy_classes[place],
+        orbits: orbits[place],
     };
-    Ok((!own.rows.is_empty()).then_some(exact))
+    let rows = Vec::from_iter(rows.column("size")?.into_iter().enumerate().map(row));
+    Ok((!rows.is_empty()).then(|| Exact {
+        sets: sets.iter().sum(),
+        orbits: orbits.iter().sum(),
+        rows,
+    }))
 }
 
 impl Class {
     fn check(&self) -> Result<()> {
         let label = self.label;
-        if let Some(Confirmation { shard, orbits }) = self.confirmation {
-            let fits = |exact: &Exact| {
-                orbits <= exact.orbits && (orbits == exact.orbits) == (shard == Shard::WHOLE)
-            };
-            ensure!(
-                self.exact.as_ref().is_some_and(fits),
-                "results/{CONFIRMED}: {label} does not fit its table"
-            );
+        let all = self.exact.as_ref().map_or(0, |exact| exact.orbits);
+        if let Some((shard, orbits)) = self.evidence.confirmed {
+            let fits = orbits <= all && (orbits == all) == (shard == Shard::WHOLE);
+            ensure!(fits, "results/{CONFIRMED}: {label} does not fit its table");
+        }
+        if let Some(runs) = self.evidence.cross_check {
+            let fits = runs.orbits <= all
+                && self.rows().last().map(|row| row.size) == Some(runs.largest_size);
+            ensure!(fits, "results/{CROSS_CHECKS}: {label} does not fit its table");
         }
         let Some(exact) = &self.exact else { return Ok(()) };
         ensure!(
             self.deviation().abs() < 4.0,
             "results/{CENSUS}: {label} is over four standard errors from its estimate"
         );
-        let sizes = || exact.spectrum.iter().map(|&(size, _)| size);
+        let sizes = || exact.rows.iter().map(|row| row.size);
         ensure!(
             sizes().min() == Some(self.smallest) && sizes().max() >= Some(self.largest),
             "results/{CENSUS}: {label} disagrees with the searches"
         );
         Ok(())
+    }
+
+    /// The rows of its exact table, if it has one.
+    pub fn rows(&self) -> &[Row] {
+        self.exact.as_ref().map_or(&[], |exact| &exact.rows)
     }
 
     /// How far the exact total is from the estimate, in standard errors.

@@ -2,33 +2,36 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
-use ls_census::Label;
+use anyhow::{Context, Result, ensure};
+use ls_census::{Census, Label};
 use ls_core::Kernel;
 
-use super::confirmed::{self, CONFIRMED};
+use super::evidence::Records;
+use super::files::{CENSUS, CERTIFIED, CONFIRMED, CROSS_CHECKS, EXAMPLES};
 use crate::audit::Audit;
 use crate::census::tables;
+use crate::console::with_bar;
 use crate::folder::{Files, Folder};
 use crate::sheet::Sheet;
 use crate::stored::critical;
 
-pub const CENSUS: &str = "order-7/census.csv";
-pub const EXAMPLES: &str = "order-7/examples.csv";
-
 pub fn add(results: &Folder, parts: &[PathBuf]) -> Result<Files> {
-    let new = parts.iter().map(|part| ls_census::merge(&[part])).collect::<Result<Vec<_>, _>>()?;
-    let mut confirmations = confirmed::load(results)?;
-    for (table, path) in new.iter().zip(parts) {
-        let is_labelled = table.square().order() == 7 && *table.square() == table.label().square();
+    let stored =
+        if results.has(CENSUS) { results.sheet(CENSUS)?.column("square")? } else { vec![] };
+    let mut records = Records::load(results)?;
+    let mut new = Vec::new();
+    for path in parts {
+        let merged = ls_census::merge_with_provenance(&[path])?;
+        let label = merged.table.label();
         ensure!(
-            is_labelled,
+            label.order() == 7 && *merged.table.square() == label.square(),
             "{} is not of a square of order 7 as `latin census --class` takes it",
             path.display()
         );
-        confirmed::add(&mut confirmations, path, table)?;
+        records.add_count(&merged, path, stored.contains(&label))?;
+        new.push(merged.table);
     }
-    let mut files = Files::from([(CONFIRMED.into(), confirmed::csv(&confirmations))]);
+    let mut files = records.files();
     for (file, mut sheet) in [(CENSUS, tables::census(&new)), (EXAMPLES, tables::examples(&new))] {
         sheet.rows.extend(if results.has(file) { results.sheet(file)?.rows } else { Vec::new() });
         sheet.rows.sort_by_cached_key(|row| {
@@ -46,8 +49,27 @@ pub fn add(results: &Folder, parts: &[PathBuf]) -> Result<Files> {
     Ok(files)
 }
 
+/// Cross-checks a stored table, whose parts may be long gone.
+pub fn cross_check(results: &Folder, label: Label) -> Result<Files> {
+    let examples = results.sheet(EXAMPLES)?.rows_of(label).column("example")?;
+    let ends = examples.first().zip(examples.last()).filter(|_| label.order() == 7);
+    let (smallest, largest) = ends.with_context(|| format!("{label} has no table of order 7"))?;
+    let check = with_bar(&label.to_string(), |progress| {
+        Census::new().progress(progress).cross_check_examples(
+            &label.square(),
+            &[smallest, largest],
+            None,
+        )
+    })?;
+    let mut records = Records::load(results)?;
+    records.add_cross_check(&check)?;
+    Ok(records.files())
+}
+
 pub fn verify(audit: &mut Audit, steiner: Label) -> Result<()> {
-    audit.read(CONFIRMED)?;
+    for file in [CERTIFIED, CROSS_CHECKS, CONFIRMED] {
+        audit.read(file)?;
+    }
     let [census, examples] =
         [audit.read(CENSUS)?, audit.read(EXAMPLES)?].map(|text| Sheet::from_csv(&text));
     let census = census?;

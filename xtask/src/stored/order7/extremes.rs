@@ -4,17 +4,12 @@ use anyhow::{Result, ensure};
 use ls_census::Label;
 use ls_critical::{CriticalSet, EmptyLines, Enumeration, Search};
 
-use super::{exact, for_each};
+use super::files::{EXAMPLES, LARGEST, RECORD, SMALLEST};
 use crate::audit::Audit;
-use crate::console::say;
+use crate::console::{for_each, say};
 use crate::folder::{Files, Folder};
 use crate::sheet::Sheet;
 use crate::stored::{critical, steps};
-
-pub const SMALLEST: &str = "order-7/smallest.csv";
-pub const LARGEST: &str = "order-7/largest.csv";
-/// lcs(7), as it is reported.
-pub const RECORD: usize = 25;
 
 #[derive(clap::Args)]
 pub struct Effort {
@@ -90,15 +85,11 @@ pub fn verify_smallest(results: &Folder, labels: &[Label]) -> Result<()> {
 
 pub fn largest(results: &Folder, effort: &Effort) -> Result<Files> {
     let stored = if results.has(LARGEST) { load(results, LARGEST)? } else { Vec::new() };
-    let examples = if results.has(exact::EXAMPLES) {
-        results.sheet(exact::EXAMPLES)?.rows
-    } else {
-        Vec::new()
-    };
+    let examples = if results.has(EXAMPLES) { results.sheet(EXAMPLES)?.rows } else { Vec::new() };
     let sets = for_each(&Label::of_order(7), |label| {
         let square = label.square();
         if let Some(example) = examples.iter().rfind(|row| row[0] == label.to_string()) {
-            return critical(&example[2], exact::EXAMPLES);
+            return critical(&example[2], EXAMPLES);
         }
         let search = |count| Search::new(&square).seed(effort.seed).budget(steps(count));
         let mut sets =

@@ -1,7 +1,7 @@
 //! The spectra of the exact tables, as one line for each class on a logarithmic scale.
 
 use super::classes::{Class, HasRecord};
-use super::extremes::RECORD;
+use super::files::RECORD;
 use crate::census::plot::log2_scaled;
 
 const LEFT: usize = 70;
@@ -11,6 +11,15 @@ const HEIGHT: usize = 330;
 const DECADES: u32 = 10;
 const WITH_RECORD: &str = "#2b6a9b";
 const WITHOUT_RECORD: &str = "#d1641c";
+
+fn caption(x: usize, y: usize, anchor: &str, class: &Class) -> String {
+    let name = match class.label.square().count_intercalates() {
+        0 if class.autoparatopisms > 1000 => ", cyclic",
+        _ if class.autoparatopisms > 1000 => ", Steiner",
+        _ => "",
+    };
+    format!("<text x=\"{x}\" y=\"{y}\" text-anchor=\"{anchor}\">{}{name}</text>\n", class.label)
+}
 
 pub fn spectra(classes: &[Class]) -> String {
     let first = classes.iter().map(|class| class.smallest).min().unwrap_or(0);
@@ -31,8 +40,10 @@ pub fn spectra(classes: &[Class]) -> String {
         body += &format!("<text {place} text-anchor=\"middle\">{size}</text>\n");
     }
     for class in classes {
-        let Some(exact) = &class.exact else { continue };
-        let points = exact.spectrum.iter().map(|&(size, sets)| format!("{},{}", x(size), y(sets)));
+        if class.exact.is_none() {
+            continue;
+        }
+        let points = class.rows().iter().map(|row| format!("{},{}", x(row.size), y(row.sets)));
         let colour =
             if class.has_record() == HasRecord::Yes { WITH_RECORD } else { WITHOUT_RECORD };
         body += &format!(
@@ -40,6 +51,16 @@ pub fn spectra(classes: &[Class]) -> String {
             Vec::from_iter(points).join(" ")
         );
         body += &format!("<title>{}</title></polyline>\n", class.label);
+    }
+    // The outliers: the class with the smallest sets, and the one with the fewest.
+    let exact = classes.iter().filter_map(|class| Some((class, class.exact.as_ref()?)));
+    if let Some((class, table)) = exact.clone().min_by_key(|(class, _)| class.smallest) {
+        let row = &table.rows[table.rows.len().min(2) - 1];
+        body += &caption(x(row.size), y(row.sets) - 9, "middle", class);
+    }
+    if let Some((class, table)) = exact.min_by_key(|(_, table)| table.sets) {
+        let row = &table.rows[0];
+        body += &caption(x(row.size) + 8, y(row.sets) + 12, "start", class);
     }
     let middle = (LEFT + right) / 2;
     let width = right + 30;
@@ -50,10 +71,11 @@ pub fn spectra(classes: &[Class]) -> String {
          <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n\
          <text x=\"34\" y=\"30\" font-size=\"15\">The number of critical sets by their size: one \
          line for each exact table of order 7</text>\n\
-         {body}<text x=\"{middle}\" y=\"430\" text-anchor=\"middle\">size</text>\n\
-         <text x=\"{middle}\" y=\"330\" text-anchor=\"middle\" fill=\"{WITH_RECORD}\">classes \
+         {body}<text x=\"{middle}\" y=\"430\" text-anchor=\"middle\">size: entries in the set</text>\n\
+         <text transform=\"translate(20 225) rotate(-90)\" text-anchor=\"middle\">critical sets</text>\n\
+         <text x=\"{middle}\" y=\"352\" text-anchor=\"middle\" fill=\"{WITH_RECORD}\">classes \
          with a set of size {RECORD}</text>\n\
-         <text x=\"{middle}\" y=\"348\" text-anchor=\"middle\" fill=\"{WITHOUT_RECORD}\">classes \
+         <text x=\"{middle}\" y=\"370\" text-anchor=\"middle\" fill=\"{WITHOUT_RECORD}\">classes \
          with none</text>\n\
          </svg>\n"
     )

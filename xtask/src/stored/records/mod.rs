@@ -3,22 +3,20 @@
 
 mod fixed;
 mod page;
+mod record;
 
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use ls_construct::{cyclic, elementary};
-use ls_core::Budget;
-use ls_critical::{Certificate, CriticalSet, Search, check};
+use ls_critical::{CriticalSet, Search, check};
 
+use self::record::{LARGEST_ORDERS, Record};
 use super::seconds;
 use crate::audit::Audit;
 use crate::checkout::Checkout;
 use crate::console::say;
 use crate::folder::Folder;
-
-const LARGEST_ORDERS: [usize; 16] = [7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 33];
-const SMALLEST_ORDERS: [usize; 2] = [9, 16];
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -36,69 +34,7 @@ pub struct Arguments {
     offer: Vec<PathBuf>,
 }
 
-#[derive(Clone, Copy)]
-enum Record {
-    /// Among all squares of this order.
-    Largest(usize),
-    /// In the elementary abelian square of this order.
-    Smallest(usize),
-}
-
 impl Record {
-    fn all() -> impl Iterator<Item = Self> {
-        LARGEST_ORDERS.map(Self::Largest).into_iter().chain(SMALLEST_ORDERS.map(Self::Smallest))
-    }
-
-    fn order(self) -> usize {
-        let (Self::Largest(order) | Self::Smallest(order)) = self;
-        order
-    }
-
-    /// The name of its certificate, within `records/`.
-    fn name(self) -> String {
-        match self {
-            Self::Largest(order) => format!("order-{order}.json"),
-            Self::Smallest(order) => format!("smallest-elementary-{order}.json"),
-        }
-    }
-
-    fn file(self) -> String {
-        format!("records/{}", self.name())
-    }
-
-    fn admits(self, set: &CriticalSet) -> bool {
-        match self {
-            Self::Largest(order) => set.entries().order() == order,
-            Self::Smallest(order) => elementary(order).as_ref() == Ok(set.completion()),
-        }
-    }
-
-    /// The stored set, as its certificate proves it.
-    fn load(self, results: &Folder) -> Result<Option<CriticalSet>> {
-        if !results.has(&self.file()) {
-            return Ok(None);
-        }
-        let name = results.name(&self.file());
-        let certificate: Certificate =
-            serde_json::from_str(&results.read(&self.file())?).with_context(|| name.clone())?;
-        let set = certificate.verify().with_context(|| name.clone())?;
-        ensure!(self.admits(&set), "{name} holds a set of another order or square");
-        Ok(Some(set))
-    }
-
-    /// Stores a set if it is better than the one that is there.
-    fn offer(self, results: &Folder, set: &CriticalSet) -> Result<()> {
-        let beats = |old: CriticalSet| match self {
-            Self::Largest(_) => set.size() > old.size(),
-            Self::Smallest(_) => set.size() < old.size(),
-        };
-        if !self.admits(set) || !self.load(results)?.is_none_or(beats) {
-            return Ok(());
-        }
-        let certificate = serde_json::to_string(&set.certificate(&Budget::unlimited())?)?;
-        results.write(&[(self.file(), certificate + "\n")].into())
-    }
-
     fn search(self, arguments: &Arguments) -> Result<CriticalSet> {
         let square = match self {
             Self::Largest(order) => cyclic(order)?,
