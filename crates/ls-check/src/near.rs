@@ -82,10 +82,16 @@ impl<'a> NearSearch<'a> {
     ) -> Result<ControlFlow<B>, GaveUp> {
         let entries: Vec<_> = self.set.entries().entries().collect();
         let group = self.group()?;
+        let binomial = |ways: u64, taken: usize| {
+            ways.saturating_mul((entries.len() - taken) as u64) / (taken as u64 + 1)
+        };
+        let count_removals = (0..self.remove.min(entries.len())).fold(1, binomial);
         // A symmetry maps the sets of one removal to those of another, so it is enough to take the
         // lexicographically smallest of each orbit.
         let mut removals = combinations(entries.len(), self.remove)
-            .map(|places| Vec::from_iter(places.iter().map(|&place| entries[place])))
+            .zip(0..)
+            .inspect(|&(_, begun)| self.budget.report(begun, count_removals))
+            .map(|(places, _)| Vec::from_iter(places.iter().map(|&place| entries[place])))
             .filter(|removed| is_orbit_representative(removed, &group));
         let additions = |removed: &Vec<Entry>| {
             Additions::run(self.set.entries(), removed, self.add, &self.budget)

@@ -34,6 +34,11 @@ fn run(arguments: &Arguments, output: &mut Output) -> anyhow::Result<()> {
 }
 
 fn main() -> ExitCode {
+    if std::env::args_os().len() <= 1 {
+        // A closed pipe is a normal end.
+        let _ = Arguments::command().print_help();
+        return ExitCode::SUCCESS;
+    }
     let matches = Arguments::command().get_matches();
     let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let mut output = Output::new(arguments.common.json, Printing::of(&matches));

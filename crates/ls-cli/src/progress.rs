@@ -5,7 +5,7 @@ use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
-use ls_core::Budget;
+use ls_core::{Budget, Gauge};
 
 const TICK: Duration = Duration::from_millis(200);
 const QUIET_START: Duration = Duration::from_millis(500);
@@ -18,6 +18,7 @@ struct Task {
     /// The share that was done at the first report, as on a resume, and the time of that report.
     first: Option<(f64, Instant)>,
     share: Option<f64>,
+    gauge: Gauge,
     remark: String,
     bar: Option<ProgressBar>,
 }
@@ -45,8 +46,9 @@ impl Task {
         if elapsed < QUIET_START {
             return;
         }
-        let share =
-            self.share.or(self.length.map(|length| elapsed.div_duration_f64(length).min(1.0)));
+        let of_time = self.length.map(|length| elapsed.div_duration_f64(length).min(1.0));
+        // A search ends with its work or with its time, whichever comes first.
+        let share = self.share.or(of_time.into_iter().chain(self.gauge.share()).reduce(f64::max));
         // Work is done in random order, so the rate since the start is the fair guide.
         let (before, since) = self.first.unwrap_or((0.0, self.started));
         let left = share.and_then(|share| {
@@ -84,6 +86,7 @@ impl Progress {
                 length: None,
                 first: None,
                 share: None,
+                gauge: Gauge::default(),
                 remark,
                 bar: None,
             });
@@ -98,6 +101,14 @@ impl Progress {
             task.length = budget.time_left();
         }
         progress
+    }
+
+    /// The same budget, through which a search tells how much of its work is done.
+    pub fn watch(&self, budget: Budget) -> Budget {
+        match &*task() {
+            Some(task) => budget.with_gauge(task.gauge.clone()),
+            None => budget,
+        }
     }
 
     pub fn share(&self, share: f64) {

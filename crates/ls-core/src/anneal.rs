@@ -42,7 +42,10 @@ pub fn rounds(steps: u64, length: u64, budget: &Budget) -> impl Iterator<Item = 
     let runs = steps.div_ceil(length);
     let run = move |number| Run { number, steps: length.min(steps - number * length) };
     let firsts = (0..runs).step_by(RUNS_PER_ROUND as usize).take_while(|_| budget.check().is_ok());
-    firsts.map(move |first| (first..runs.min(first + RUNS_PER_ROUND)).map(run).collect())
+    firsts.map(move |first| {
+        budget.report(first, runs);
+        (first..runs.min(first + RUNS_PER_ROUND)).map(run).collect()
+    })
 }
 
 /// A linear cooling schedule: the value after a `share` of the run, from 0 to 1.

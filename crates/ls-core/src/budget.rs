@@ -1,7 +1,7 @@
 //! Limits on a search, and the answer that says that one was reached.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 /// How long a search may run. Each search says what a *step* is; a limit on steps repeats
@@ -18,6 +18,19 @@ pub struct Budget {
     deadline: Option<Instant>,
     steps: Option<u64>,
     interrupt: Option<Arc<AtomicBool>>,
+    gauge: Option<Gauge>,
+}
+
+/// Where a search with a known amount of work leaves the share that is done, for another thread
+/// to read. It travels with the [`Budget`], so no search needs a setting for it.
+#[derive(Clone, Debug, Default)]
+pub struct Gauge(Arc<AtomicU64>);
+
+impl Gauge {
+    /// The share from 0 to 1, once some work is done.
+    pub fn share(&self) -> Option<f64> {
+        Some(f64::from_bits(self.0.load(Ordering::Relaxed))).filter(|&share| share > 0.0)
+    }
 }
 
 /// Hears from a search, on any thread: the share of its work that is done, from 0 to 1, or for
@@ -71,6 +84,21 @@ impl Budget {
     #[must_use]
     pub fn with_interrupt(self, flag: Arc<AtomicBool>) -> Self {
         Self { interrupt: Some(flag), ..self }
+    }
+
+    /// Has the search leave its progress in `gauge`.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_gauge(self, gauge: Gauge) -> Self {
+        Self { gauge: Some(gauge), ..self }
+    }
+
+    /// Tells the gauge, if there is one, that `done` of `total` pieces of work are done.
+    #[doc(hidden)]
+    pub fn report(&self, done: u64, total: u64) {
+        if let Some(Gauge(bits)) = &self.gauge {
+            bits.store((done as f64 / total.max(1) as f64).to_bits(), Ordering::Relaxed);
+        }
     }
 
     /// The limit on steps.

@@ -49,6 +49,8 @@ mod transversal;
 mod walk;
 mod word_square;
 
+#[doc(hidden)]
+pub use budget::Gauge;
 pub use budget::{Budget, GaveUp, Meter, Progress};
 pub use cell_set::CellSet;
 pub use cycle::Cycle;

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::error::{check_array, check_inside, check_order, order_of_rows};
-use crate::{Cell, CellSet, Entry, LatinSquare, NotLatin};
+use crate::{Cell, CellSet, Entry, NotLatin};
 
 /// An n × n array in which no row and no column holds one of `0..n` twice. Cells may be empty,
 /// and there need not be a completion.
@@ -16,7 +16,7 @@ use crate::{Cell, CellSet, Entry, LatinSquare, NotLatin};
 #[serde(try_from = "Vec<Vec<Option<usize>>>", into = "Vec<Vec<Option<usize>>>")]
 pub struct PartialSquare {
     order: usize,
-    cells: Vec<Option<u8>>,
+    pub(crate) cells: Vec<Option<u8>>,
 }
 
 impl PartialSquare {
@@ -164,29 +164,6 @@ impl PartialSquare {
         let mut rest = self.clone();
         rest.remove(cell);
         rest
-    }
-
-    /// Whether `square` is a completion of this one.
-    pub fn is_subset_of(&self, square: &LatinSquare) -> bool {
-        self.order == square.order()
-            && self.cells.iter().zip(square.as_slice()).all(|(a, &b)| a.is_none_or(|a| a == b))
-    }
-
-    /// These entries as a full square.
-    ///
-    /// # Errors
-    /// If a cell is empty. The error names the first.
-    pub fn to_full(&self) -> Result<LatinSquare, NotLatin> {
-        match self.cells.iter().position(Option::is_none) {
-            Some(i) => Err(NotLatin::Empty { cell: Cell::new(i / self.order, i % self.order) }),
-            None => Ok(LatinSquare::from_trusted(self.order, self.entries())),
-        }
-    }
-}
-
-impl From<&LatinSquare> for PartialSquare {
-    fn from(square: &LatinSquare) -> Self {
-        square.to_partial()
     }
 }
 

@@ -149,3 +149,28 @@ impl From<LatinSquare> for Vec<Vec<usize>> {
         square.cells.chunks(square.order).map(widen).collect()
     }
 }
+
+impl PartialSquare {
+    /// Whether `square` is a completion of this one.
+    pub fn is_subset_of(&self, square: &LatinSquare) -> bool {
+        self.order() == square.order()
+            && self.cells.iter().zip(square.as_slice()).all(|(a, &b)| a.is_none_or(|a| a == b))
+    }
+
+    /// These entries as a full square.
+    ///
+    /// # Errors
+    /// If a cell is empty. The error names the first.
+    pub fn to_full(&self) -> Result<LatinSquare, NotLatin> {
+        match self.cells.iter().position(Option::is_none) {
+            Some(i) => Err(NotLatin::Empty { cell: Cell::new(i / self.order(), i % self.order()) }),
+            None => Ok(LatinSquare::from_trusted(self.order(), self.entries())),
+        }
+    }
+}
+
+impl From<&LatinSquare> for PartialSquare {
+    fn from(square: &LatinSquare) -> Self {
+        square.to_partial()
+    }
+}

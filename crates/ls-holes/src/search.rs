@@ -142,6 +142,7 @@ impl<'a> HoleSearch<'a> {
                 }
             }
             runs += width;
+            self.budget.report(outcome.steps, limit);
             if let Some(best) = scheduler.best().filter(|best| Some(best.set.len()) != before) {
                 (self.progress)(best.set.len());
             }

@@ -7,6 +7,7 @@
 
 use std::collections::HashMap;
 use std::ops::Range;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use ls_core::{Budget, GaveUp, LatinSquare, Word};
 use rayon::prelude::*;
@@ -20,8 +21,12 @@ pub(crate) fn count(square: &LatinSquare, budget: &Budget) -> Result<u64, GaveUp
     let upper = Half::new(square, 0..middle, budget)?;
     let lower = Half::new(square, middle..order, budget)?;
     let all: Set = (1 << order) - 1;
-    let count_with = |tally: &mut Vec<u32>, columns: Set| {
+    let choices =
+        Vec::from_iter((0..=all).filter(|columns| columns.count_ones() as usize == middle));
+    let begun = AtomicU64::new(0);
+    let count_with = |tally: &mut Vec<u32>, &columns: &Set| {
         budget.check()?;
+        budget.report(begun.fetch_add(1, Ordering::Relaxed), choices.len() as u64);
         // Quarters that share a symbol need no test. Their union is too small: as an upper half
         // it is never looked up, and as a lower half it looks up a set too large to be tallied.
         upper.for_each_union(columns, |symbols| tally[symbols as usize] += 1);
@@ -32,9 +37,10 @@ pub(crate) fn count(square: &LatinSquare, budget: &Budget) -> Result<u64, GaveUp
         upper.for_each_union(columns, |symbols| tally[symbols as usize] = 0);
         Ok(count)
     };
-    let choices =
-        (0..=all).into_par_iter().filter(|columns| columns.count_ones() as usize == middle);
-    choices.map_init(|| vec![0; 1 << order], count_with).try_reduce(|| 0, |a, b| Ok(a + b))
+    choices
+        .par_iter()
+        .map_init(|| vec![0; 1 << order], count_with)
+        .try_reduce(|| 0, |a, b| Ok(a + b))
 }
 
 /// For each set of columns, the symbols of each partial transversal that takes them in some rows.

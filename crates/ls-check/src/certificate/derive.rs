@@ -3,7 +3,7 @@
 
 use ls_core::{Conjugate, Entry, GaveUp, LatinSquare, Meter};
 
-use super::{Item, Step, Triple};
+use super::format::{Item, Step, Triple};
 use crate::CriticalSet;
 
 pub(super) fn derivation(set: &CriticalSet, meter: &mut Meter) -> Result<Vec<Step>, GaveUp> {

@@ -1,71 +1,18 @@
 //! A proof that a set is critical, which can be checked without trusting any solver.
 
 mod derive;
+mod format;
 mod verify;
 
 use ls_core::{Budget, GaveUp};
-use serde::{Deserialize, Serialize};
 
+pub use self::format::Certificate;
+use self::format::Witness;
 use crate::CriticalSet;
 use crate::witness::Witnesses;
 
 const FORMAT: &str = "latin-critical-set-certificate";
 const VERSION: u64 = 1;
-
-/// Row, column and symbol, from 0.
-type Triple = [usize; 3];
-
-/// The set, its completion, a witness for each entry, and a derivation of the completion. It is
-/// meant to be stored as JSON. Reading one checks its form; only
-/// [`verify`](Self::verify) checks what it says.
-///
-/// ```
-/// # use ls_core::Budget;
-/// let set = ls_check::check(&"0../.2./...".parse()?)?;
-/// let json = serde_json::to_string(&set.certificate(&Budget::unlimited())?)?;
-/// let certificate: ls_check::Certificate = serde_json::from_str(&json)?;
-/// assert_eq!(&certificate.verify()?, &set);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Certificate {
-    format: String,
-    version: u64,
-    rows: Vec<Vec<Option<usize>>>,
-    completion: Vec<Vec<usize>>,
-    witnesses: Vec<Witness>,
-    derivation: Vec<Step>,
-}
-
-/// A trade that meets the set in `entry` alone, given by the entries that take its place.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-struct Witness {
-    entry: Triple,
-    mate: Vec<Triple>,
-}
-
-/// Something that every completion has exactly one entry for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-enum Item {
-    /// A row and a column.
-    Cell([usize; 2]),
-    /// A row and a symbol.
-    Row([usize; 2]),
-    /// A column and a symbol.
-    Column([usize; 2]),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-enum Step {
-    /// The entry is the last option of the item.
-    Force { entry: Triple, item: Item },
-    /// Opens a case in which the entry is added.
-    Assume(Triple),
-    /// The item has no option, which closes the last case and rules out its entry.
-    Contradiction(Item),
-}
 
 /// The first thing that is wrong with a certificate.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

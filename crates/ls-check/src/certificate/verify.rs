@@ -3,7 +3,7 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use super::{Certificate, Item, Step, Triple, Witness};
+use super::format::{Certificate, Item, Step, Triple, Witness};
 
 fn require(holds: bool, fault: &str) -> Result<(), String> {
     if holds { Ok(()) } else { Err(fault.into()) }

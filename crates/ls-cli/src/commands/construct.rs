@@ -266,7 +266,7 @@ fn search_rich(
     let interruptible = Interruptible::begin(output)?;
     let budget = interruptible.budget(steps.budget(common));
     let progress = Progress::until("searching", &budget);
-    let mut search = RichSearch::new(order).seed(common.seed).budget(budget);
+    let mut search = RichSearch::new(order).seed(common.seed).budget(progress.watch(budget));
     if let Some(method) = method {
         search = search.method(method.into());
     }

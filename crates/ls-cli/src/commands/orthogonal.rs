@@ -33,10 +33,10 @@ pub struct Transversals {
 impl Transversals {
     pub fn run(&self, common: &Common, output: &mut Output) -> Result<()> {
         self.input.each(output, |record, output| {
-            let _progress = Progress::start("finding transversals");
+            let progress = Progress::start("finding transversals");
             let budget = common.budget();
             let square = whole(record.grid.square(), &budget)?;
-            let search = TransversalSearch::new(&square).budget(budget);
+            let search = TransversalSearch::new(&square).budget(progress.watch(budget));
             if self.count {
                 let count = search.count()?;
                 output.answer(|| json!({"transversals": count}), || count)?;

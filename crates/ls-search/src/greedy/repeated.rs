@@ -104,9 +104,13 @@ impl<'a> GreedySearch<'a> {
         let conjugates = if self.conjugates { &Conjugate::ALL[..] } else { &[Conjugate::Rcs] };
         let choices = if self.clear_lines { self.square.order().pow(3) } else { 1 };
         let mut best: Option<CriticalSet> = None;
+        let passes = self.tries.get().saturating_mul((choices * conjugates.len()) as u64);
+        let mut done = 0;
         for attempt in 0..self.tries.get() {
             for choice in 0..choices {
                 for &conjugate in conjugates {
+                    self.budget.report(done, passes);
+                    done += 1;
                     let set = match self.pass(attempt, choice, conjugate) {
                         Ok(Some(set)) => set,
                         Ok(None) => continue,

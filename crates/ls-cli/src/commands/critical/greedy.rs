@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 use ls_critical::{GreedySearch, Removal};
 use ls_format::Format;
 
-use super::{print, refuse};
+use super::printing::{print, refuse};
 use crate::arguments::Common;
 use crate::input::{Input, whole};
 use crate::interrupt::Interruptible;
@@ -63,7 +63,7 @@ impl Greedily {
                 .conjugates(self.conjugates)
                 .clear_lines(self.clear)
                 .seed(common.seed)
-                .budget(budget)
+                .budget(progress.watch(budget))
                 .progress(&report);
             let best = if self.smallest { search.smallest()? } else { search.largest()? };
             let Some(set) = best else {

@@ -2,11 +2,12 @@
 
 mod estimate;
 mod greedy;
+mod printing;
 mod search;
 
 use anyhow::{Context, Result};
 use clap::{Args, Subcommand};
-use ls_core::{Budget, PartialSquare};
+use ls_core::Budget;
 use ls_critical::{
     Enumeration, Estimator, MAX_ENUMERATION_ORDER, NearSearch, Orbit, PartitionSearch, check_within,
 };
@@ -14,12 +15,13 @@ use ls_format::{Format, Grid};
 use serde_json::json;
 
 use self::greedy::Greedily;
+use self::printing::{print, refuse};
 use self::search::{Goal, Searching};
 use super::{ended, go_on};
 use crate::arguments::{Common, Steps};
 use crate::formats::To;
 use crate::input::{Input, whole, whole_up_to};
-use crate::output::{Output, Printed};
+use crate::output::Output;
 use crate::progress::Progress;
 use crate::status::Status;
 
@@ -107,16 +109,6 @@ enum Job {
     },
 }
 
-fn print(set: &PartialSquare, grid: &Grid, format: Format, output: &mut Output) -> Printed {
-    let fields = if output.json { json!({"size": set.size()}) } else { json!(null) };
-    output.grid(&grid.with_square(set.clone()), format, fields)
-}
-
-fn refuse(reason: &str, format: Format, output: &mut Output) -> Result<Status> {
-    output.no_grid(json!({"status": "impossible"}), &format!("impossible: {reason}"), format)?;
-    Ok(Status::No)
-}
-
 impl Critical {
     pub fn run(&self, common: &Common, output: &mut Output) -> Result<()> {
         let one = self.to.or(Format::Grid);
@@ -130,8 +122,8 @@ impl Critical {
             Job::Find { size, searching } => searching.run(Goal::Size(*size), one, common, output),
             Job::Greedy(greedily) => greedily.run(one, common, output),
             Job::Near { remove, add, input } => input.each(output, |record, output| {
-                let _progress = Progress::start("searching");
-                let budget = common.budget();
+                let progress = Progress::start("searching");
+                let budget = progress.watch(common.budget());
                 let checked = check_within(record.grid.square(), &budget)?;
                 let set = checked.context("this needs a critical set")?;
                 let search = NearSearch::new(&set).removing(*remove).adding(*add).budget(budget);

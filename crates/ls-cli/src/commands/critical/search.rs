@@ -7,7 +7,7 @@ use ls_format::{Format, Grid};
 
 use serde_json::json;
 
-use super::{print, refuse};
+use super::printing::{print, refuse};
 use crate::arguments::{Common, Steps};
 use crate::input::{Input, settle};
 use crate::interrupt::Interruptible;
@@ -75,7 +75,7 @@ impl Searching {
             .search()
             .vary_square(self.vary_square || self.order.is_some())
             .seed(common.seed)
-            .budget(budget)
+            .budget(progress.watch(budget))
             .progress(&report);
         let best = match goal {
             Goal::Smallest => search.smallest()?,

@@ -1,9 +1,6 @@
 //! Notes and their remedies, output for other tools, and pipes.
-#![cfg(unix)]
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use serde_json::json as j;
 
 /// Each text gets a message that names a flag. With that flag it reads as this line.

@@ -1,9 +1,6 @@
 //! `transversals`, `orthogonal`, `equivalent`, isomorphism and the genus, from a shell.
-#![cfg(unix)]
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use ls_core::{Paratopism, PartialSquare};
 use serde_json::json as j;
 

@@ -1,12 +1,9 @@
 //! The census from the command line: shards that are killed, interrupted, or cannot be saved.
-#![cfg(unix)]
-
-mod common;
 
 use std::process::{Child, Command, Stdio};
 use std::time::Duration;
 
-use common::*;
+use crate::common::*;
 use ls_census::Part;
 
 fn start(shell: &Shell, arguments: &str) -> Child {

@@ -1,9 +1,6 @@
 //! The examples in `--help`, the README and the docs, run as they are printed.
-#![cfg(unix)]
 
-mod common;
-
-use common::*;
+use crate::common::*;
 
 #[test]
 fn every_command_has_an_example_that_runs() {
@@ -55,7 +52,7 @@ fn the_documented_commands_print_what_they_show() {
 /// Users cite a seed in place of a square, so what a seed gives must not change by accident.
 #[test]
 fn seeded_commands_print_the_pinned_bytes() {
-    let transcript = format!("\n{}", include_str!("seeded.txt"));
+    let transcript = format!("\n{}", include_str!("../seeded.txt"));
     assert!(replay(&Shell::new(), &transcript) > 20);
 }
 
@@ -68,4 +65,9 @@ fn replay(shell: &Shell, transcript: &str) -> usize {
         assert_eq!(printed.trim_end(), shown.trim_end(), "{command}");
     }
     steps.len()
+}
+
+#[test]
+fn the_bare_program_prints_its_help_and_succeeds() {
+    assert_eq!(text("latin", 0), text("latin -h", 0));
 }

@@ -1,9 +1,6 @@
 //! The contract: names, fields and exit statuses.
-#![cfg(unix)]
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use serde_json::json as j;
 
 #[test]

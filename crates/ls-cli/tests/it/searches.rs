@@ -1,12 +1,9 @@
 //! The searches for single sets: whole orders, limits and signals.
-#![cfg(unix)]
-
-mod common;
 
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Command, Stdio};
 
-use common::*;
+use crate::common::*;
 use serde_json::Value;
 
 #[test]

@@ -1,5 +1,4 @@
 //! Running the program as a user would: from a shell, in an empty folder.
-#![allow(dead_code, reason = "each test file uses its own share")]
 
 use std::path::{Path, PathBuf};
 use std::process::Command;

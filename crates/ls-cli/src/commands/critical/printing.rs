@@ -1,0 +1,19 @@
+//! The answers that the jobs of `critical` share.
+
+use anyhow::Result;
+use ls_core::PartialSquare;
+use ls_format::{Format, Grid};
+use serde_json::json;
+
+use crate::output::{Output, Printed};
+use crate::status::Status;
+
+pub fn print(set: &PartialSquare, grid: &Grid, format: Format, output: &mut Output) -> Printed {
+    let fields = if output.json { json!({"size": set.size()}) } else { json!(null) };
+    output.grid(&grid.with_square(set.clone()), format, fields)
+}
+
+pub fn refuse(reason: &str, format: Format, output: &mut Output) -> Result<Status> {
+    output.no_grid(json!({"status": "impossible"}), &format!("impossible: {reason}"), format)?;
+    Ok(Status::No)
+}

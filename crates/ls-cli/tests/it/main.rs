@@ -1,0 +1,11 @@
+//! The tests of the program, as one program. They run it through a Unix shell.
+#![cfg(unix)]
+
+mod commands;
+mod common;
+mod drivers;
+mod manual;
+mod mates;
+mod reading;
+mod searches;
+mod shards;
