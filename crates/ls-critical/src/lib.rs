@@ -23,7 +23,7 @@
 //! | --- | --- | --- |
 //! | `ls-check` | Is this set critical, and how strong? | [`check`] |
 //! | `ls-enumerate` | What are all critical sets of a square? | [`critical_sets`] |
-//! | `ls-search` | What is a small one, a large one, or one of this size? | [`Search`], [`Greedy`] |
+//! | `ls-search` | What is a small or large one, or one of a size? | [`Search`], [`Greedy`] |
 //! | `ls-holes` | What is a large one in any square of this order? | [`Search::vary_square`] |
 
 pub use ls_check::{

@@ -13,8 +13,8 @@ use crate::witnesses::WitnessSearch;
 /// Units whose numbers are this close share most of their decisions.
 const NEAR: usize = 4;
 
-/// Searches units of an [`Enumeration`](crate::Enumeration), one after another. At order 7 it is faster when they come
-/// in long runs of ascending numbers.
+/// Searches units of an [`Enumeration`](crate::Enumeration), one after another. At order 7 it is
+/// faster when they come in long runs of ascending numbers.
 pub struct Worker<'a> {
     setup: &'a Setup,
     leader: Leader<'a>,

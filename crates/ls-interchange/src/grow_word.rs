@@ -1,7 +1,8 @@
 //! The minimal trades up to order 8: the growth of [`crate::grow`] on words, with two savings.
 //!
 //! A branch whose touched cells hold a known trade is cut, so the search runs in rounds of
-//! ascending size. And once all mates that use some entry have been grown, its whole orbit is barred.
+//! ascending size. And once all mates that use some entry have been grown, its whole orbit is
+//! barred.
 
 use std::collections::HashSet;
 

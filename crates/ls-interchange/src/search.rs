@@ -95,9 +95,12 @@ impl<'a> TradeSearch<'a> {
     /// # Errors
     /// If the budget runs out.
     pub fn count_minimal(&self, progress: impl Fn(f64) + Sync) -> Result<u64, GaveUp> {
-        match self.unsorted_words(progress)? {
-            Some(words) => Ok(words.len() as u64),
-            None => grow::count(&self.square.to_partial(), self.max_size, true, &self.budget),
+        match WordSquare::new(self.square) {
+            Ok(square) => {
+                let Self { max_size, kernel, ref budget, .. } = *self;
+                Ok(trade_words(&square, max_size, kernel, budget, &progress)?.len() as u64)
+            }
+            Err(_) => grow::count(&self.square.to_partial(), self.max_size, true, &self.budget),
         }
     }
 

@@ -101,15 +101,15 @@ pub fn claims(sources: &Sources) -> Result<Section> {
         }
     };
     s.at("§4.3").correct(
-        "Conjecture lcs(n) ≤ n² − n^(3/2): the first stored record above it. Bean's later sizes refuted it first, \
-         at order 33",
+        "Conjecture lcs(n) ≤ n² − n^(3/2): the first stored record above it. \
+         Bean's later sizes refuted it first, at order 33",
         "conjectured",
         counterexample(0),
         "false at order 18",
     );
     s.correct(
-        "Conjecture lcs(n) ≤ (1 − (3/4)^(log₂ n)) n²: the first stored record above it. Bean's later sizes refuted it first, \
-         at order 13",
+        "Conjecture lcs(n) ≤ (1 − (3/4)^(log₂ n)) n²: the first stored record above it. \
+         Bean's later sizes refuted it first, at order 13",
         "conjectured",
         counterexample(1),
         "false at order 10",
@@ -152,7 +152,8 @@ pub fn claims(sources: &Sources) -> Result<Section> {
     let steiner = orbits(&ls_steiner::TripleSystem::of_order(7)?.square(), Some(25))?;
     s.answer(
         &format!(
-            "Is that so at every order? {at_seven}, by the main classes of sets in the Steiner square"
+            "Is that so at every order? {at_seven}, by the main classes of sets in the Steiner \
+             square"
         ),
         format!(
             "{}: {}",

@@ -4,6 +4,7 @@
 mod commands;
 mod common;
 mod drivers;
+mod limits;
 mod manual;
 mod mates;
 mod reading;

@@ -71,8 +71,10 @@ pub fn spectra(classes: &[Class]) -> String {
          <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n\
          <text x=\"34\" y=\"30\" font-size=\"15\">The number of critical sets by their size: one \
          line for each exact table of order 7</text>\n\
-         {body}<text x=\"{middle}\" y=\"430\" text-anchor=\"middle\">size: entries in the set</text>\n\
-         <text transform=\"translate(20 225) rotate(-90)\" text-anchor=\"middle\">critical sets</text>\n\
+         {body}<text x=\"{middle}\" y=\"430\" text-anchor=\"middle\">\
+         size: entries in the set</text>\n\
+         <text transform=\"translate(20 225) rotate(-90)\" text-anchor=\"middle\">\
+         critical sets</text>\n\
          <text x=\"{middle}\" y=\"352\" text-anchor=\"middle\" fill=\"{WITH_RECORD}\">classes \
          with a set of size {RECORD}</text>\n\
          <text x=\"{middle}\" y=\"370\" text-anchor=\"middle\" fill=\"{WITHOUT_RECORD}\">classes \

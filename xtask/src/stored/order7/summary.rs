@@ -25,7 +25,8 @@ pub fn headline(classes: &[Class]) -> String {
     let sets = grouped(sets);
     let extent = if tables == classes.len() {
         format!(
-            "All {tables} main classes are counted, with {sets} critical sets.\n  None has more than {largest} entries"
+            "All {tables} main classes are counted, with {sets} critical sets.\n  \
+             None has more than {largest} entries"
         )
     } else {
         format!(
@@ -229,9 +230,9 @@ fn extent(classes: &[Class], largest: usize) -> String {
         );
     }
     format!(
-        "No set in them has more than {largest} entries. That does not yet prove lcs(7) = {largest}, \
-         since the other {} classes\nhave only an estimate: together about {:.1e} sets in {:.1e} main \
-         classes.",
+        "No set in them has more than {largest} entries. That does not yet prove \
+         lcs(7) = {largest}, since the other {} classes\nhave only an estimate: together about \
+         {:.1e} sets in {:.1e} main classes.",
         rest.len(),
         rest.iter().map(|class| class.estimate).sum::<f64>(),
         rest.iter().map(|class| class.estimated_orbits()).sum::<f64>(),

@@ -116,8 +116,8 @@ Each size is a lower bound on lcs(n).
 - *Found here* comes from [the search for holes](../../docs/method.md#large-critical-sets), as in
   `latin critical largest --order N`, unless it only equals the thesis's size.
 - The two formulas, rounded down, are the upper bounds that chapter 4 of the thesis conjectures. A
-  bound is in bold where the stored set breaks it. Bean refuted both first, by his sizes at orders 13
-  and 33. Our sets lower the counterexamples to orders 10 and 18.
+  bound is in bold where the stored set breaks it. Bean refuted both first, by his sizes at
+  orders 13 and 33. Our sets lower the counterexamples to orders 10 and 18.
 
 ## The smallest sets in elementary abelian squares
 
