@@ -3,7 +3,7 @@
 use ls_write::spelling::is_error_value;
 use regex_lite::Regex;
 
-use crate::fields::unquoted;
+use crate::fields::{LONGEST_ROW, unquoted};
 
 /// Removes the comments that may span lines.
 #[derive(Default)]
@@ -48,13 +48,18 @@ fn opening(text: &str) -> Option<(usize, &'static Regex)> {
     // Nothing opens within a comment that runs to the end of the line.
     let mut is_commented = false;
     signs.find_map(|(at, sign)| {
-        let (before, rest) = text.split_at(at);
+        let before = &text[..at];
+        // The first bytes show whether a comment opens.
+        let rest = &text[at..text.floor_char_boundary(at + 80)];
         let is_apart = before.is_empty() || before.ends_with([' ', '\t', ';', ',', '|', '[', ']']);
         let closer = match sign {
             _ if is_commented => None,
             // `12*/*21` and `(* 1 *)` are rows, with stars for their empty cells.
             '/' if is_apart && rest.starts_with("/*") => Some(regex!(r"\*/")),
-            '(' if regex!(r"^\(\*(\s*$|[^)]*\{|[^)]*[a-z]{2}[^)]*(\*\)|$))").is_match(rest) => {
+            '(' if rest.starts_with("(*")
+                && at < LONGEST_ROW
+                && regex!(r"^\(\*(\s*$|[^)]*\{|[^)]*[a-z]{2}[^)]*(\*\)|$))").is_match(rest) =>
+            {
                 Some(regex!(r"\*\)"))
             }
             '<' if rest.starts_with("<!--") => Some(regex!("-->")),

@@ -4,18 +4,21 @@ use std::borrow::Cow;
 
 use crate::token::{Lexer, MOST_CELLS, Token};
 
+/// A line of more bytes than this is not searched for pairs, labels or a row in a comment. That
+/// leaves 32 bytes for each cell of the longest row, and keeps a line of megabytes quick.
+pub(crate) const LONGEST_ROW: usize = 1 << 13;
+
 /// The characters outside double quotes, with their places. A quote counts only at a field's
 /// start, and if it is closed.
 pub(crate) fn unquoted(text: &str) -> impl Iterator<Item = (usize, char)> + Clone {
     let mut inside = false;
-    let last_quote = text.rfind('"');
+
     let mut previous = ' ';
     text.char_indices().filter(move |&(at, c)| {
         let was_inside = inside;
         if c == '"' {
-            inside = !inside
-                && Some(at) < last_quote
-                && (previous.is_whitespace() || "\",;|[({:=/".contains(previous));
+            let starts_field = previous.is_whitespace() || "\",;|[({:=/".contains(previous);
+            inside = !inside && starts_field && text[at + 1..].contains('"');
         }
         previous = c;
         !was_inside && !inside
@@ -75,9 +78,9 @@ pub(crate) fn unbracketed(text: &str) -> &str {
 /// Splits a line at whichever separator it uses.
 pub(crate) fn fields(text: &str) -> Vec<&str> {
     // Pairs such as `(1, 2) (2, 1)` or `1,2 2,1` have a separator within them.
-    if !text.contains(", ") && text.contains(',') && text.trim().contains([' ', '\t'])
-        || text.contains('(')
-    {
+    let may_have_pairs = text.contains('(')
+        || text.contains(',') && text.trim().contains([' ', '\t']) && !text.contains(", ");
+    if may_have_pairs && text.len() <= LONGEST_ROW {
         let pair =
             regex!(r"\(\s*[^\s(),;]+ *[,;] *[^\s(),;]+\s*\)|[^\s(),;|\x22]+,[^\s(),;|\x22]+");
         let is_gap = |gap: &str| {

@@ -13,11 +13,11 @@
 //!
 //! | Step | Gives | Which is |
 //! | --- | --- | --- |
-//! | `decode` | `String` | A line, in UTF-8 and in plain characters |
-//! | `lines` | `Line` | One that is not blank or a comment, without its prompt |
+//! | `decode`, `normalise` | `String` | A line, in UTF-8 and in plain characters |
+//! | `lines`, `comments` | `Line` | One that is not blank or a comment, without its prompt |
 //! | `forms::detect` | `Layout` | The form of the whole file |
-//! | `forms`, `sheet` | `Table` | The cells of one square, perhaps with margins and headings |
-//! | `frame` | `Frame` | The same without those, in rows of one length |
+//! | `forms` or `sheet`, then `split` | `Table` | One square, with margins and headings |
+//! | `signs`, `edges`, `headings`, `frame` | `Frame` | Only its cells, in rows of one length |
 //! | `alphabet` | `Alphabet` | Its symbols, and which other cell is empty |
 //! | `record` | [`Record`] | The square, checked to be Latin |
 //!

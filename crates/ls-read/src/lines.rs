@@ -7,11 +7,9 @@ use std::rc::Rc;
 use crate::comments::{BlockComments, Origin, line_comment, strip_prompt};
 use crate::decode::{Decoder, MAX_SQUARE_BYTES, too_long};
 use crate::error::ReadError;
+use crate::fields::LONGEST_ROW;
 use crate::skip::{Account, Skip};
 use crate::table::MOST_KEPT;
-
-/// A longer comment is not remembered: it is no row, whatever it holds.
-const LONGEST_ROW: usize = 1 << 12;
 
 /// A line, or what is left of one. It is cheap to clone.
 #[derive(Clone, Debug)]

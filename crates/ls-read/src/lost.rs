@@ -6,22 +6,23 @@ use ls_core::MAX_ORDER;
 use ls_write::spelling::{BLANKS, DIGITS};
 
 use crate::error::{ReadError, excerpt};
-use crate::fields::Cells;
-use crate::table::{Row, cells_of, count_symbols, has_many_clashes, symbols_in};
+use crate::fields::{Cells, between, is_date};
+use crate::table::{Row, Table, cells_of, count_symbols, extent_of, has_many_clashes, symbols_in};
 use crate::token::Token;
 
 /// What the rows of a grid are written with.
-pub(crate) struct Spelling {
+struct Spelling {
     order: usize,
     words: HashSet<String>,
     characters: String,
 }
 
 impl Spelling {
-    pub fn of<'a>(cells: impl Iterator<Item = &'a Token>, order: usize) -> Self {
+    fn of(table: &Table) -> Self {
+        let order = table.width();
         let mut words: HashSet<_> = BLANKS.iter().map(|&blank| blank.into()).collect();
         let mut characters = String::from("._-*?#`·");
-        let symbols = symbols_in(cells);
+        let symbols = symbols_in(table.cells());
         let has_words = symbols.iter().any(|symbol| symbol.is_word());
         for symbol in symbols {
             // A partial square may lack some of its digits or letters.
@@ -42,7 +43,7 @@ impl Spelling {
 
     /// Whether a line has at least `least` of the grid's cells, and besides only separators. One
     /// stray character is allowed in what is otherwise a whole row.
-    pub fn spells(&self, line: &str, least: usize) -> bool {
+    fn spells(&self, line: &str, least: usize) -> bool {
         let [mut cells, mut strays] = [0, 0];
         for word in line.split(|c: char| c.is_whitespace() || ",;|&\"".contains(c)) {
             if self.words.contains(word) {
@@ -57,6 +58,23 @@ impl Spelling {
     }
 }
 
+/// Whether a line that passed for prose, and touches a table, is a row that the table lacks.
+pub(crate) fn is_lost_row(line: &str, table: &Table) -> bool {
+    let width = table.width();
+    let has_broken_bars = line.matches('|').count() > width && between(line, "|", "|").is_none();
+    // A number above the grid may be its order.
+    let is_label = line == width.to_string() || is_date(line.trim_matches([',', ';']));
+    let is_short = table.rows.len() < extent_of(&table.rows);
+    has_broken_bars || is_short && !is_label && Spelling::of(table).spells(line, 1)
+}
+
+/// The same for a comment. A short one such as `#2` is only the grid's place in a list.
+pub(crate) fn is_hidden_row(comment: &str, table: &Table) -> bool {
+    let has_empty_fields = comment.starts_with("#,") || comment.starts_with("# ,");
+    let least = if has_empty_fields { 2 } else { table.width() };
+    table.rows.len() < table.width() && Spelling::of(table).spells(comment, least)
+}
+
 /// The latest lines in a row that passed for prose. They may be a grid with a fault in it.
 #[derive(Default)]
 pub(crate) struct Prose(VecDeque<(Row, bool)>);
@@ -68,10 +86,12 @@ impl Prose {
             self.0.clear();
         }
         let width = cells.tokens.len();
-        // Digits among many dots are a piece of a square that was on one line.
+        // Digits among many dots or slashes are a piece of a square that was on one line.
         let count =
             |kind: fn(&Token) -> bool| cells.tokens.iter().filter(|cell| kind(cell)).count();
-        let is_sparse = 3 * count(Token::is_mark) > width && count(Token::is_number) > 0;
+        let has_rows = count(|cell| *cell == Token::Letter('/')) > 1;
+        let is_sparse =
+            (has_rows || 3 * count(Token::is_mark) > width) && count(Token::is_number) > 0;
         if cells.is_compact && width > 16 && is_sparse && 4 * count(Token::is_letter) < width {
             return true;
         }

@@ -7,7 +7,7 @@ use std::collections::{HashMap, HashSet};
 
 use crate::fields::order_line;
 use crate::options::ReadOptions;
-use crate::split::pairs;
+use crate::split::{halves, pairs};
 use crate::stack;
 use crate::table::{Declared, Edges, Row, Table, cells_of, count_symbols, width_of};
 use crate::token::{Token, count_up};
@@ -150,8 +150,8 @@ fn empty_side_notes(rows: &mut [Row]) {
         let first = beyond.iter().find(|cell| !cell.is_void());
         beyond.iter().all(|cell| cell.is_void() || cell.is_word())
             && first.is_some_and(|cell| {
-                cell.is_phrase() && !starts_with_number(cell)
-                    || cell.is_language() && beyond[0].is_void()
+                !starts_with_number(cell)
+                    && (cell.is_phrase() || cell.is_language() && beyond[0].is_void())
             })
     };
     if rows.iter().filter(is_data).any(|row| row.has(Token::is_number))
@@ -171,7 +171,11 @@ pub(crate) fn is_text(rows: &[Row]) -> bool {
     let has_fault = count(|cell| matches!(cell, Token::Fault(_))) > 0;
     let is_short = count(Token::is_letter) > 0 && rows.len() < width && !has_fault;
     let plain = solid.iter().filter(|row| !row.has(Token::is_text)).count();
-    let is_mostly_plain = plain > 1 && 2 * plain > solid.len() && count(Token::is_void) > 0;
+    let is_sparse = rows.len() == width
+        && 2 * count(Token::is_void) > width * width
+        && count(Token::is_number) > 0;
+    let is_mostly_plain =
+        is_sparse || plain > 1 && 2 * plain > solid.len() && count(Token::is_void) > 0;
     if count(Token::is_word) == 0 && !is_short
         || is_mostly_plain
         || count(Token::is_mark) > solid.len()
@@ -275,7 +279,9 @@ impl<'a> Body<'a> {
         let foreign: Vec<_> = cells.iter().filter(|cell| self.is_foreign(cell, row)).collect();
         let language = foreign.iter().filter(|cell| cell.is_language()).count();
         let is_caption = matches!(cells.first(), Some(Token::Word(word)) if word.ends_with(':'));
-        let is_needed = self.height <= self.width && language == 0;
+        let is_needed = self.height <= self.width
+            && (language == 0
+                || foreign.len() == 1 && has(Token::is_number) && row.has(Token::is_void));
         let is_one_slip = foreign.len() == 1 && cells.len() > 2 && !is_caption;
         let is_sparse = has(Token::is_mark) && !has(Token::is_word);
         // A row with a remark after it is still a row, and too long.
@@ -326,7 +332,10 @@ impl<'a> Body<'a> {
         let is_own = |cell: &Token| {
             (is_sentence || !cell.is_mark()) && self.spread.get(cell).is_none_or(|&rows| rows == 1)
         };
-        if !row.filled().all(is_own) || !row.has(Token::is_word) {
+        let is_pair =
+            |cell: &Token| cell.is_word() && !cell.is_language() && halves(cell).is_some();
+        let are_pairs = count > 2 && row.filled().all(is_pair);
+        if are_pairs || !row.filled().all(is_own) || !row.has(Token::is_word) {
             return false;
         } else if row.has(Token::is_phrase) && !self.has_phrases {
             return self.labels.is_none() || self.is_above_labels(index);

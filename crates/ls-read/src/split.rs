@@ -121,8 +121,9 @@ fn by_size(rows: &[Row], gutters: usize, trusts_gaps: bool) -> Option<Vec<Part>>
         let is_gap = |left| (left + order..left + order + gap).all(|c| is_void_column(&rows, c));
         let parts: Vec<_> = lefts.clone().map(|left| (left, columns(&rows, left, order))).collect();
         // The same cells may be a Latin rectangle, unless the spacing or the clashes say otherwise.
-        let is_shown =
-            trusts_gaps && gap > 0 || gutters + 1 == parts.len() || has_many_clashes(&rows);
+        let is_shown = trusts_gaps && gap > 0
+            || gutters + 1 == parts.len()
+            || order > 2 && has_many_clashes(&rows);
         let fits = (width - start + gap).is_multiple_of(order + gap) && rows[0].len() == width;
         let are_grids = parts.len() > 1 && parts.iter().all(|(_, rows)| has_few_symbols(rows));
         (fits && is_shown && are_grids && lefts.clone().all(is_gap)).then_some(parts)
@@ -175,7 +176,7 @@ fn sides(rows: &[Row], top: usize, left: usize) -> Option<[Vec<Row>; 2]> {
     sides.iter().all(is_square).then_some(sides)
 }
 
-fn halves(cell: &Token) -> Option<[Token; 2]> {
+pub(crate) fn halves(cell: &Token) -> Option<[Token; 2]> {
     let text = match cell {
         Token::Number(number) => format!("{number:02}"),
         _ => cell.to_string(),

@@ -1,6 +1,6 @@
 //! Several grids, one below the other, with no blank line between them.
 
-use crate::table::{Edges, Row, Table, cells_of, has_many_clashes};
+use crate::table::{Edges, Row, Table, cells_of, extent_of, has_many_clashes};
 use crate::token::{Token, count_up};
 
 /// The grids of some rows, as tables with these edges.
@@ -32,10 +32,9 @@ fn without_size(mut rows: Vec<Row>, edges: Edges) -> Vec<Row> {
 
 fn split(mut rows: Vec<Row>, edges: Edges) -> Vec<Vec<Row>> {
     let solid = || rows.iter().filter(|row| !row.is_void());
-    let reach = solid().map(Row::reach).max().unwrap_or(0);
-    let extent = reach - solid().map(Row::indent).min().unwrap_or(0);
+    let extent = extent_of(&rows);
     let width = match edges {
-        Edges::Open => reach,
+        Edges::Open => rows.iter().map(Row::reach).max().unwrap_or(0),
         _ => solid().take(2).map(|row| row.len()).max().unwrap_or(rows[0].len()),
     };
     if rows.len() <= width && edges != Edges::Open {

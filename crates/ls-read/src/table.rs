@@ -173,6 +173,12 @@ pub(crate) fn width_of(rows: &[Row]) -> usize {
     rows.iter().map(|row| row.len()).max().unwrap_or(0)
 }
 
+/// The number of columns from the first to the last that holds anything.
+pub(crate) fn extent_of(rows: &[Row]) -> usize {
+    let solid = || rows.iter().filter(|row| !row.is_void());
+    solid().map(Row::reach).max().unwrap_or(0) - solid().map(Row::indent).min().unwrap_or(0)
+}
+
 /// The symbols among some cells, in the order in which they first appear.
 pub(crate) fn symbols_in<'a>(cells: impl IntoIterator<Item = &'a Token>) -> Vec<&'a Token> {
     // Most cells are small numbers, which need no hashing.

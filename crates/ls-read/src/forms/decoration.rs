@@ -3,7 +3,7 @@
 use ls_core::MAX_ORDER;
 
 use super::text::Text;
-use crate::fields::{Cells, between, is_rule, number};
+use crate::fields::{Cells, LONGEST_ROW, between, is_rule, number};
 use crate::lines::{Line, Lines};
 use crate::table::{Clashes, Row, cells_of, count_symbols};
 use crate::token::Token;
@@ -11,7 +11,8 @@ use crate::token::Token;
 /// A coming line, as a row without its decoration.
 pub(crate) fn peek_row(text: &mut Text, index: usize) -> Option<Line> {
     let line = text.lines.peek(index)?;
-    if !line.contains(['=', ':', ')', ']', '>', '→', '↔']) && !line.contains(" and ") {
+    let has_sign = || line.contains(['=', ':', ')', ']', '>', '→', '↔']) || line.contains(" and ");
+    if line.len() > LONGEST_ROW || !has_sign() {
         return Some(line);
     }
     // `Row 1:` and R's `[1,]` become labels of one field.

@@ -62,6 +62,9 @@ pub(crate) fn layout(text: &mut Text) -> Result<Layout, ReadError> {
     };
     let found = origins.into_iter().find_map(|origin| Some((origin, opening(text, origin)?)));
     text.lines.keep_only(found.as_ref().map_or(Origin::Typed, |(origin, _)| *origin));
+    if let Some((Origin::Knitted, Ok(Layout::Rows))) = found {
+        text.found.doubt = Some("only the lines after `#>` or `##` are read, as the output of R");
+    }
     let opening = found.map(|(_, opening)| opening);
     Ok(match (text.options.form, opening) {
         _ if text.options.range.is_some() => Layout::Rows,
@@ -111,12 +114,10 @@ fn opening(text: &mut Text, origin: Origin) -> Option<Result<Layout, ReadError>>
         // Before its tables, a LaTeX document has braces and brackets of every kind.
         is_in_document |= starts(&["\\documentclass", "\\begin{"]);
         // So has a matrix from Wikipedia, which is copied a cell a line and then as LaTeX.
-        is_in_document |= line.trim() == "["
-            && (1..4).all(|at| {
-                text.lines
-                    .peek(index + at)
-                    .is_some_and(|l| l.trim().chars().count() == 1 && !l.contains(['[', ']', '{']))
-            });
+        let is_cell =
+            |line: Line| line.trim().chars().count() == 1 && !line.contains(['[', ']', '{']);
+        is_in_document |=
+            line.trim() == "[" && (1..4).all(|at| text.lines.peek(index + at).is_some_and(is_cell));
         let marker = Marker::of(&line).filter(|&m| m != Marker::Lists || !is_in_document);
         let Cells { tokens, is_compact } = Cells::of(&line, &text.lexer);
         let is_text = |cell: &Token| cell.is_word() || is_compact && cell.is_letter();
@@ -218,11 +219,12 @@ fn unmarked(text: &mut Text) -> Layout {
     let samples = without_prose(samples);
     let first_run = runs(&samples).next().unwrap_or_default();
     let are_lines = if apart.len() > data && apart.len() * 4 > samples_in_all {
+        // `12 21` above `21 12` is also one square on the symbols 12 and 21.
         let is_doubtful = apart.len() == 2
             && apart[0].len() == 5
             && !apart[0].contains('/')
             && apart[0].split([' ', ',']).rev().eq(apart[1].split([' ', ',']));
-        text.found.doubt = is_doubtful.then_some(AS_LINES);
+        text.found.doubt = is_doubtful.then_some(AS_LINES).or(text.found.doubt);
         !is_grid_of_numbers(&apart, &text.lexer)
     } else if !is_free {
         false
@@ -234,7 +236,8 @@ fn unmarked(text: &mut Text) -> Layout {
         return Layout::Entries;
     } else {
         let (are_lines, is_doubtful) = weigh(&samples, first_run);
-        text.found.doubt = is_doubtful.then_some(if are_lines { AS_LINES } else { AS_ROWS });
+        text.found.doubt =
+            is_doubtful.then_some(if are_lines { AS_LINES } else { AS_ROWS }).or(text.found.doubt);
         are_lines
     };
     if are_lines { Layout::Lines } else { Layout::Rows }
@@ -336,10 +339,8 @@ fn weigh(samples: &[Sample], run: &[Sample]) -> (bool, bool) {
     let is_dense = is_most(count(&|row| count_repeated(row) > 1));
     let is_lone_square = samples.len() == 1 && repeating == 1;
     if !is_square_number(width) || !is_dense && count(&|row| row.has(Token::is_void)) > 0 {
-        return (
-            is_lone_square || is_dense && count(&|row| is_square_number(row.len())) > 0,
-            false,
-        );
+        let has_square = count(&|row| is_square_number(row.len())) > 0;
+        return (is_lone_square || is_dense && has_square, false);
     }
     let squares = count(&is_square);
     let are_squares = squares == samples.len();

@@ -18,6 +18,9 @@ use crate::token::{MOST_CELLS, Token};
 
 const NO_HEADER: &str =
     "no header names both `row` and `col`, so the fields are taken for row, column and symbol";
+/// A doubtful line is compared with this many entries before it. More would find more of its
+/// names, and slow down a long list of prose.
+const RECENT: usize = 32;
 const MOST_COLUMNS: usize = 64;
 
 /// The column whose heading is one of these names, in any case and with any suffix such as `_id`.
@@ -88,6 +91,10 @@ impl Entries {
         row.cells = row[..row.len().min(MOST_COLUMNS)].to_vec();
         let is_first = self.header.is_none() && self.rows.is_empty() && row.filled().count() == 1;
         let lone_number = row.filled().next().and_then(Token::number).filter(|_| is_first);
+        // After a line that gives the order, a long number is an entry that has lost its spaces.
+        let lone_number = lone_number.filter(|&number| {
+            number < 10 || found.declared.is_none_or(|declared| declared.order < 4)
+        });
         let declared = lone_number.map(|order| Declared { line: row.line, order });
         if let Some(declared) = declared_order(&row).or(declared) {
             self.end_table(options, found);
@@ -115,7 +122,7 @@ impl Entries {
         let filled = row.filled().count();
         let starts_with_text = row.filled().next().is_none_or(|cell| !cell.is_number());
         // An entry with a slip in it still has most of its numbers, or of the names before it.
-        let recent = cells_of(&self.rows[self.rows.len().saturating_sub(MOST_KEPT)..]);
+        let recent = self.rows.iter().rev().take(RECENT).flat_map(|row| row.iter());
         let is_known = |cell: &&Token| {
             !cell.is_language() && cell.to_string().contains(char::is_numeric)
                 || recent.clone().any(|other| other == *cell)

@@ -62,23 +62,22 @@ fn read_table(passage: &Passage, text: &mut Text) -> Result<(), ReadError> {
     let mut unknown = None;
     let mut rows = Vec::new();
     let mut cells = Vec::new();
-    let mut from = 0;
-    // An escaped sign is matched too, so that `\&` ends no cell.
-    let signs = regex!(r"\\\\(\[[^\]]*\])?|\\?&|$").find_iter(code);
-    for sign in signs.filter(|sign| sign.as_str() != "\\&") {
-        let cell = &code[from..sign.start()];
+    while !code.is_empty() || !cells.is_empty() {
+        let (cell, ends_row, rest) = split_cell(code);
+        let is_last = cell.len() == code.len();
+        code = if ends_row && rest.starts_with('[') { skip_group(rest, '[') } else { rest };
         let mut shown = plain(cell, &mut unknown);
         if cell.contains(LATEX_GUARD) && needs_guard(&shown) {
             shown.insert(0, '\'');
         }
-        from = sign.end();
-        let is_after_last_row = sign.is_empty() && cells.is_empty() && shown.is_empty();
+
+        let is_after_last_row = is_last && cells.is_empty() && shown.is_empty();
         if is_after_last_row || rows.len() > MOST_KEPT {
             break;
         }
         cells.push(text.lexer.token(&shown));
-        if sign.as_str() != "&" || cells.len() == MOST_KEPT {
-            let line = passage.line_of(&code[code[..sign.end()].trim_end().len()..]);
+        if ends_row || cells.len() == MOST_KEPT {
+            let line = passage.line_of(&cell[if is_last { cell.trim_end() } else { cell }.len()..]);
             rows.push(Row::new(line, std::mem::take(&mut cells)));
         }
     }
@@ -91,6 +90,20 @@ fn read_table(passage: &Passage, text: &mut Text) -> Result<(), ReadError> {
         text.found.push_markup(start, rows, unknown.map(note));
     }
     Ok(())
+}
+
+/// The code of the first cell, whether it ends its row, and the code after it.
+fn split_cell(code: &str) -> (&str, bool, &str) {
+    let mut bytes = code.bytes().enumerate();
+    while let Some((at, byte)) = bytes.next() {
+        // The byte after a backslash is taken with it, so `\&` ends no cell.
+        if byte == b'&' {
+            return (&code[..at], false, &code[at + 1..]);
+        } else if byte == b'\\' && bytes.next().is_some_and(|(_, next)| next == b'\\') {
+            return (&code[..at], true, &code[at + 2..]);
+        }
+    }
+    (code, true, &code[code.len()..])
 }
 
 /// Drops a leading group in brackets or braces, if there is one.

@@ -112,7 +112,17 @@ impl Paragraph {
             return None;
         }
         if above.len() > 1 && below.len() > 1 {
-            below.extend(above.iter().map(|draft| draft.row.clone()));
+            // The headings of a Cayley table clash with its cells, and its corner is no symbol.
+            let top = &above[above.len() - 1].row;
+            let is_corner = |cell: &Token| !cell.to_string().contains(char::is_alphanumeric);
+            let is_headed = top.first().is_some_and(is_corner)
+                && below.iter().all(|row| !row[0].is_blank() && top.contains(&row[0]))
+                && !top[1..].iter().any(Token::is_blank);
+            let above_body = &above[..above.len() - usize::from(is_headed)];
+            below.extend(above_body.iter().map(|draft| draft.row.clone()));
+            for row in below.iter_mut().filter(|_| is_headed) {
+                row.cells.remove(0);
+            }
             if Clashes::of(&below) == Clashes::Many && width.is_multiple_of(above.len()) {
                 return None;
             }

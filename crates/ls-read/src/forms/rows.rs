@@ -9,9 +9,9 @@ use super::paragraph::{Draft, Paragraph};
 use super::shape::{Shape, is_unmistakable};
 use super::text::{FormReader, LONE_ONE, Text, other_form};
 use crate::error::ReadError;
-use crate::fields::{Cells, between, is_date, is_rule};
+use crate::fields::{Cells, between, is_rule};
 use crate::lines::Line;
-use crate::lost::{Spelling, lost_row};
+use crate::lost::{is_hidden_row, is_lost_row, lost_row};
 use crate::options::Form;
 use crate::prose::{Piece, pieces};
 use crate::range::CellRange;
@@ -96,15 +96,13 @@ fn read_paragraph(paragraph: &Paragraph, text: &mut Text) {
         Piece::Order(_) => None,
     });
     let rows: BTreeSet<_> = tables.flat_map(|table| &table.rows).map(|row| row.line).collect();
-    let is_skipped = |draft: &&Draft| !rows.contains(&draft.line.number) && draft.line.number < end;
-    let prose: Vec<_> = paragraph
-        .drafts
-        .iter()
-        .filter(is_skipped)
-        .filter(|d| d.reason_to_skip() == Skip::Prose)
-        .collect();
+    let is_prose = |draft: &&Draft| {
+        let line = draft.line.number;
+        line < end && !rows.contains(&line) && draft.reason_to_skip() == Skip::Prose
+    };
+    let prose: Vec<_> = paragraph.drafts.iter().filter(is_prose).collect();
+    let has_double_bars = paragraph.drafts.iter().any(|draft| draft.line.contains("||"));
     let mut orders = BTreeSet::new();
-
     for piece in pieces {
         match piece {
             Piece::Order(declared) => {
@@ -120,11 +118,11 @@ fn read_paragraph(paragraph: &Paragraph, text: &mut Text) {
                     table.may_have_headings = false;
                 }
                 name_other_readings(&mut table, paragraph);
-                table.has_double_bars =
-                    paragraph.drafts.iter().any(|draft| draft.line.contains("||"));
-                table.gutters = count_gutters(&table, paragraph);
+                table.has_double_bars = has_double_bars;
+                if text.options.form != Some(Form::Rectangles) {
+                    table.gutters = count_gutters(&table, paragraph);
+                }
                 let lost = find_lost_row(&table, paragraph, &prose, text);
-
                 text.found.push(lost.map_or(Ok(*table), Err));
             }
         }
@@ -146,7 +144,6 @@ fn find_lost_row(
     prose: &[&Draft],
     text: &Text,
 ) -> Option<ReadError> {
-    let width = table.width();
     if prose.is_empty() && text.lines.comments.is_empty() {
         return None;
     }
@@ -156,29 +153,10 @@ fn find_lost_row(
     let above = (0..table.line).rfind(|line| !rules.contains(line))?;
     let below = (table.rows.last()?.line + 1..).find(|line| !rules.contains(line))?;
     let touches = |line: usize| (above..=below).contains(&line);
-    let extent = table
-        .rows
-        .iter()
-        .map(Row::reach)
-        .max()?
-        .saturating_sub(table.rows.iter().map(Row::indent).min()?);
-    let spells = |line: &str, least| Spelling::of(table.cells(), width).spells(line, least);
-    let is_row = |line: &str| {
-        let has_broken_bars =
-            line.matches('|').count() > width && between(line, "|", "|").is_none();
-        // A number above the grid may be its order.
-        let is_label = line == width.to_string() || is_date(line.trim_matches([',', ';']));
-        has_broken_bars || table.rows.len() < extent && !is_label && spells(line, 1)
-    };
-    // A short comment may be the grid's place in a list.
-    let is_hidden_row = |line: &str| {
-        table.rows.len() < width
-            && spells(line, if line.matches(',').count() + 1 == width { 2 } else { width })
-    };
     let prose = prose.iter().map(|draft| (draft.line.number, draft.line.trim()));
     let comments = text.lines.comments.iter().map(|(line, text)| (*line, text.trim()));
-    let prose = prose.filter(|&(line, text)| touches(line) && is_row(text));
-    let comments = comments.filter(|&(line, text)| touches(line) && is_hidden_row(text));
+    let prose = prose.filter(|&(line, text)| touches(line) && is_lost_row(text, table));
+    let comments = comments.filter(|&(line, text)| touches(line) && is_hidden_row(text, table));
     prose.chain(comments).next().map(|(line, text)| lost_row(line, text))
 }
 

@@ -71,7 +71,7 @@ fn rows_apart(line: usize, text: &str, lexer: &Lexer) -> Option<Vec<Row>> {
     };
     // `1. 2.` and `NA NA` are rows of order 2, and so is `-1  0`.
     if parts.len() > MAX_ORDER + 1
-        || text.contains("\"'")
+        || text.contains('"') && text.contains(['\'', '*', '_', '`'])
         || parts.iter().all(|part| is_cell(part))
         || parts.iter().any(|part| part.len() > 1 && lexer.token(part).is_mark())
     {

@@ -5,7 +5,7 @@ use super::markers::Marker;
 use super::shape::is_unmistakable;
 use crate::decode::Decoder;
 use crate::error::{ReadError, excerpt};
-use crate::fields::Cells;
+use crate::fields::{Cells, LONGEST_ROW};
 use crate::lines::{Line, Lines};
 use crate::lost::Prose;
 use crate::options::ReadOptions;
@@ -76,7 +76,10 @@ impl<'a> Text<'a> {
         let is_pair =
             line.len() < 8 && line.split_whitespace().count() == 2 && Marker::of(line).is_none();
         let is_alone = is_pair && !self.lines.peek(1).is_some_and(|next| is_foreign(&next));
-        if line.is_rest() || is_alone || !is_foreign(line) {
+        if line.is_rest() && !(own == Marker::Lists && is_broken(line, &self.lexer))
+            || is_alone
+            || !is_foreign(line)
+        {
             self.skip_text(line, 1);
             return Ok(());
         }
@@ -97,7 +100,16 @@ fn is_plain_data(text: &str, lexer: &Lexer) -> bool {
     let is_row = tokens.iter().all(|cell| cell.is_number() || cell.is_blank())
         && tokens.iter().any(Token::is_number)
         && tokens.len() > if is_compact { 4 } else { 1 };
-    // The remains of a list, or of a row that R has printed.
-    let is_broken = || regex!(r"^\s*\[\d+,\]|^\W*\d+ ?,[\d ,]*[\]}], ?[\[{]").is_match(text);
-    is_row || is_unmistakable(text, lexer) || is_broken()
+    is_row || is_unmistakable(text, lexer) || is_broken(text, lexer)
+}
+
+/// Whether a line is the remains of a list, or of a matrix that R has printed.
+fn is_broken(text: &str, lexer: &Lexer) -> bool {
+    let head = &text[..text.floor_char_boundary(LONGEST_ROW)];
+    let words = head.split(|c| "[]{}()|,;= \\".contains(c)).filter(|word| !word.is_empty());
+    let (plain, others): (Vec<_>, Vec<_>) = words.partition(|word| lexer.token(word).is_plain());
+    regex!(r"^\s*\[\d+,\]").is_match(head)
+        || plain.len() > 2
+            && others.len() < 2
+            && regex!(r"\w[\]}], ?[\[{]\w+,|[ |,]\w*\];$| \], \[").is_match(head)
 }

@@ -17,6 +17,7 @@ fn a_row_is_never_taken_for_a_title_or_a_comment() {
         ("1 2 3\n2 3 1\n# 1 2", "line 3: ", ""),
         ("#234\n2143\n3412\n4321", "line 1: ", ""),
         ("1 2 3\n% 2 3 1\n3 1 2", "line 2: ", ""),
+        ("inf,2,\n2,,\n,,3", "line 1: ", ""),
         ("1,2,\n2,1,\n#,,3", "line 3: ", ""),
         ("red green blue\ngreen blue red\nblue red", "line 3: ", ""),
         ("abcd\nbadc\ncdab\ndcba!?", "line 4: ", ""),
@@ -212,6 +213,7 @@ fn a_grid_of_pairs_is_two_squares() {
         ),
         (",1,2,3\n1,Aa,Bc,Cb\n2,Bb,Ca,Ac\n3,Cc,Ab,Ba", Z3_AND_MATE, "pair"),
         ("Aα Bγ Cβ\nBβ Cα Aγ\nCγ Aβ Bα", "012120201 012201120", "pair"),
+        ("Trial,,\n,,\nA1,B3,C2\nB2,C1,A3\nC3,A2,B1\n,,\n,,", Z3_AND_MATE, "pair"),
         ("11 22 33\n22 33 11\n33 11 22", Z3, ""),
     ]);
 }
@@ -276,6 +278,7 @@ fn a_cayley_table_may_have_remarks_and_headings_in_another_case() {
         ("* E A B\ne e a b\na a b e\nb b e a", Z3, "case"),
         (",e,a,b\nE,e,a,b\nA,a,b,e\nB,b,e,a", Z3, "case"),
         ("* E A B\nE e a b\nA a b e\nB b e a", Z3, "headings"),
+        ("*,e,a,b\ne,e,a,b\n\na,a,b,e\nb,b,e,a", Z3, "headings"),
         ("*,e,a,b,remark\ne,e,a,b,identity\na,a,b,e,\nb,b,e,a,inverse of a", Z3, "headings"),
         ("* e a b\ne e a b  identity\na a b e  generator\nb b e a  inverse of a", Z3, "headings"),
         ("+,0,1,2,Order\n0,0,1,2,1\n1,1,2,0,3\n2,2,0,1,3", Z3, "headings"),

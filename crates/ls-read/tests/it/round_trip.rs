@@ -92,9 +92,9 @@ fn any_symbols_read_back_as_the_same_square_up_to_a_noted_renaming() {
                     shown(&record.grid) == shown(&grid) && hides_no_guess(record, &grid)
                         || !record.notes.is_empty()
                 }
-                // Without `--symbols`, a few stray names may be refused, but not misread.
+                // Without `--symbols`, a few stray names or a square of order 2 may be refused.
                 all => {
-                    all.iter().any(Result::is_err) && size < order * order
+                    all.iter().any(Result::is_err) && (size < order * order || order == 2)
                         || all.iter().flatten().any(|r| !r.notes.is_empty())
                 }
             };

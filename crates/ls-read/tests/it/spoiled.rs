@@ -14,7 +14,7 @@ fn spoil(line: &str, form: &str, samples: &mut Samples) -> String {
     let at = samples.number(0..=characters.len() - 1);
     // A word with one more letter is another word.
     let strays = if form == "words" { 6 } else { 8 };
-    let stray = ['!', '…', '@', '~', '"', ')', 'z', 'é'][samples.number(0..=strays - 1)];
+    let stray = ['!', '…', '@', '£', '"', ')', 'z', 'é'][samples.number(0..=strays - 1)];
     match samples.number(0..=6) {
         0 => characters.insert(at, stray),
         1 => characters.insert(0, stray),
