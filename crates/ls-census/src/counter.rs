@@ -16,10 +16,10 @@ pub(crate) struct Counter<'a> {
     strengths: StrengthMeter,
     /// The orbits of each kind, by size. There are only a few kinds.
     kinds: Vec<(Kind, [u64; SIZES])>,
-    /// The least set of each size so far.
-    least: [u64; SIZES],
-    /// For each size and each symmetry, the cells that it maps beyond the last cell of the least
-    /// set. An image can be less only if the set has none of them.
+    /// The example of each size so far: the smallest set, read as a number.
+    examples: [u64; SIZES],
+    /// For each size and each symmetry, the cells that it maps beyond the last cell of the
+    /// example. An image can be less only if the set has none of them.
     beyond: Vec<Vec<u64>>,
     pub orbits: u64,
 }
@@ -30,7 +30,7 @@ impl<'a> Counter<'a> {
             enumeration,
             strengths: enumeration.strength_meter(),
             kinds: Vec::new(),
-            least: [u64::MAX; SIZES],
+            examples: [u64::MAX; SIZES],
             beyond: vec![vec![0; enumeration.group().len()]; SIZES],
             orbits: 0,
         }
@@ -66,15 +66,15 @@ impl<'a> Counter<'a> {
         for size in sizes.into_iter().map(usize::from) {
             let hopeful = self.beyond[size].iter().filter(|&beyond| beyond & common == 0).count();
             if hopeful > 0 {
-                self.lower_least(size, sets, common);
+                self.lower_example(size, sets, common);
             }
         }
     }
 
     #[inline(always)]
-    fn lower_least(&mut self, size: usize, sets: &[u64], common: u64) {
+    fn lower_example(&mut self, size: usize, sets: &[u64], common: u64) {
         let group = self.enumeration.group();
-        let before = self.least[size];
+        let before = self.examples[size];
         let mut least = before;
         for (map, &beyond) in group.iter().zip(&self.beyond[size]) {
             if beyond & common != 0 {
@@ -91,13 +91,13 @@ impl<'a> Counter<'a> {
                 }
             }
         }
-        self.least[size] = least;
+        self.examples[size] = least;
         if least.leading_zeros() != before.leading_zeros() {
             self.beyond[size] = group.iter().map(|map| mapped_beyond(map, least)).collect();
         }
     }
 
-    /// The orbits since the last call. The least sets carry over, which does no harm to a sum.
+    /// The orbits since the last call. The examples carry over, which does no harm to a sum.
     ///
     /// # Errors
     /// If one of the sets has a second completion.
@@ -109,7 +109,7 @@ impl<'a> Counter<'a> {
             let orbits: BTreeMap<_, _> = counts.filter(|&(_, count)| count > 0).collect();
             if !orbits.is_empty() {
                 let totals =
-                    Totals { orbits, strengths: strengths.to_array(), least: self.least[size] };
+                    Totals { orbits, strengths: strengths.to_array(), least: self.examples[size] };
                 tally.0.insert(size as u8, totals);
             }
         }

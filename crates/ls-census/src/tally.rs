@@ -21,7 +21,7 @@ pub(crate) type Kind = [u16; 2];
 pub(crate) struct Totals {
     pub orbits: BTreeMap<Kind, u64>,
     pub strengths: [u64; 6],
-    /// The least set, as a word.
+    /// The example: the smallest set, read as a number.
     pub least: u64,
 }
 

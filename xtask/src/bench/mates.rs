@@ -31,8 +31,8 @@ fn transversals(sheet: &mut Sheet) -> Result<()> {
         sheet.add(&[&task, &seconds(times.cpu)]);
         if order <= LARGEST_PLAIN {
             let (count, times) = timed(|| square.count_transversals(&Budget::unlimited()));
-            ensure!(count? == known, "the plain twin disagrees at order {order}");
-            sheet.add(&[&"the same, plain twin", &seconds(times.cpu)]);
+            ensure!(count? == known, "the plain reference disagrees at order {order}");
+            sheet.add(&[&"the same, plain reference", &seconds(times.cpu)]);
         }
     }
     Ok(())

@@ -20,7 +20,7 @@ struct Printed {
     facts: Value,
 }
 
-/// T′ of T₁₃ is mended: 67A becomes 679.
+/// T′ of T₁₃ is corrected: 67A becomes 679.
 fn printed(sources: &Sources) -> Result<Vec<Printed>> {
     let read = |line: &str| {
         let facts: Value = serde_json::from_str(line)?;
