@@ -37,14 +37,15 @@ daemon() {
   daemons+=($!)
 }
 
-# Waits until the command after the description succeeds.
+# Waits until the command after the description succeeds, while all daemons run.
 await() {
   for _ in {1..1200}; do
     "${@:2}" >/dev/null 2>&1 && echo "ok: $1" && return
+    (($(jobs -r | wc -l) == ${#daemons[@]})) || break
     sleep 0.5
   done
   tail -n 20 daemons.log >&2
-  fail "not seen in ten minutes: $1"
+  fail "not seen: $1"
 }
 
 start_network() {
@@ -68,8 +69,9 @@ start_slurm() {
     "StateSaveLocation=$work/controller" "SlurmctldPidFile=$work/controller.pid" \
     "SlurmdSpoolDir=$work/%n" "SlurmdPidFile=$work/%n.pid" SlurmdParameters=config_overrides \
     SelectType=select/cons_tres SelectTypeParameters=CR_CPU_Memory \
-    "NodeName=DEFAULT NodeHostname=$host NodeAddr=127.0.0.1 CPUs=2 RealMemory=2100" \
-    "NodeName=node1 Port=6821" "NodeName=node2 Port=6822" \
+    "NodeName=DEFAULT CPUs=2 RealMemory=2100" \
+    "NodeName=node1 NodeHostname=$host NodeAddr=127.0.0.1 Port=6821" \
+    "NodeName=node2 NodeHostname=$host NodeAddr=127.0.0.1 Port=6822" \
     "PartitionName=trial Nodes=node[1-2] Default=YES" >slurm.conf
   daemon slurmctld -D
   for node in node{1,2}; do
