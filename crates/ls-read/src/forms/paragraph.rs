@@ -3,14 +3,15 @@
 
 use ls_core::MAX_ORDER;
 
-use super::decoration::{groups, heads_slice, peek_row};
+use super::decoration::{groups, gutters, heads_slice, peek_row};
 use super::markers::Marker;
 use super::text::Text;
 use crate::fields::{Cells, fields, is_rule, unbracketed, unquote};
 use crate::lines::Line;
 use crate::options::Form;
 use crate::skip::Skip;
-use crate::table::{Clashes, MOST_KEPT, Row};
+use crate::split::squares;
+use crate::table::{Clashes, MOST_KEPT, Row, Table};
 use crate::token::{Lexer, Token, count_up};
 
 /// A paragraph is cut here, so that a stream with no blank lines takes constant memory. It still
@@ -70,6 +71,7 @@ impl Paragraph {
         let mut paragraph =
             Self { drafts: drafts(0, is_grouped, text), joins_rectangles: false, is_grouped };
         while text.options.form != Some(Form::Rectangles) && paragraph.join(text).is_some() {}
+        paragraph.join_side_by_side(text);
         paragraph
     }
 
@@ -130,6 +132,25 @@ impl Paragraph {
         }
         self.drafts.extend(added);
         Some(())
+    }
+
+    /// Adds the next paragraph, if a blank line has cut through grids that stand side by side.
+    fn join_side_by_side(&mut self, text: &mut Text) {
+        let Some(last) = self.drafts.last() else { return };
+        let gutters = gutters(&last.line);
+        let is_wide =
+            last.row.len() > 2 * self.drafts.len() && (gutters > 0 || last.row.has(Token::is_void));
+        let is_split = |rows: Vec<Row>| squares(Table { gutters, ..Table::new(0, rows) }).len() > 1;
+        if !is_wide || text.options.form == Some(Form::Rectangles) || is_split(self.rows()) {
+            return;
+        }
+        let next = drafts(self.drafts.len(), self.is_grouped, text);
+        let both = || self.drafts.iter().chain(&next);
+        if both().all(|draft| draft.is_like(last))
+            && is_split(both().map(|d| d.row.clone()).collect())
+        {
+            self.drafts.extend(next);
+        }
     }
 
     /// The lines that are not rules.
