@@ -11,17 +11,22 @@
 //! ```
 //!
 //! It is made for dense problems, with up to millions of edges and billions of answers, which a
-//! [`HittingSearch`] lends to a visitor as they come. It knows nothing of Latin squares, and starts
-//! no threads. To find just a smallest hitting set, use an integer programming solver.
+//! [`HittingSearch`] lends to a visitor as they come. It starts no threads.
+//!
+//! A [`MinimumSearch`] finds a hitting set of the *smallest* size, on up to 128 vertices, and
+//! proves that there is none smaller. Neither knows anything of Latin squares.
 //!
 //! # Method
 //!
-//! The search takes a vertex or leaves it out, and keeps for each member of its set the
-//! *witnesses*: the edges that meet the set in that member alone (K. Murakami and T. Uno's MMCS).
-//! Once 31 vertices are open, an edge fits a lane of a vector, and those that hold another are
-//! dropped. Once the inclusion-minimal unmet edges span at most 16 vertices, a truth table gives
-//! all their minimal hitting sets. These are transposed, one to each bit of a vector, and three
-//! look-ups tell which of them miss a witness.
+//! The search for a minimum is branch and bound on the linear relaxation, by the dual simplex
+//! method.
+//!
+//! The search for all minimal sets takes a vertex or leaves it out, and keeps for each member of
+//! its set the *witnesses*: the edges that meet the set in that member alone (K. Murakami and T.
+//! Uno's MMCS). Once 31 vertices are open, an edge fits a lane of a vector, and those that hold
+//! another are dropped. Once the inclusion-minimal unmet edges span at most 16 vertices, a truth
+//! table gives all their minimal hitting sets. These are transposed, one to each bit of a vector,
+//! and three look-ups tell which of them miss a witness.
 
 mod batch;
 mod bitmap;
@@ -30,6 +35,7 @@ mod graph;
 mod leader;
 mod leaf;
 mod list;
+mod minimum;
 mod reduce;
 mod search;
 mod symmetries;
@@ -41,5 +47,6 @@ pub use graph::Hypergraph;
 #[doc(hidden)]
 pub use leader::Leader;
 pub use ls_simd::Kernel;
+pub use minimum::{AllListed, Answer, Bounds, MinimumSearch, Oracle, Outcome, Stopped};
 pub use search::HittingSearch;
 pub use symmetries::{BadSymmetries, Symmetries};

@@ -19,8 +19,9 @@ pub struct Symmetries(Vec<[u8; 64]>);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum BadSymmetries {
-    /// The generator with this number is no permutation of at most 64 vertices.
-    #[error("generator {0} is not a permutation of 0..k, with k at most 64")]
+    /// The generator with this number is no permutation, or has more vertices than the search
+    /// takes.
+    #[error("generator {0} is not a permutation of 0..k, with k within the limit on vertices")]
     NotAPermutation(usize),
     /// The group is too large to list.
     #[error("the group has more than {} elements", Symmetries::MAX_LEN)]
@@ -45,29 +46,7 @@ impl Symmetries {
     /// # Errors
     /// If a list is no permutation, or the group has more than [`MAX_LEN`](Self::MAX_LEN) elements.
     pub fn generated_by(generators: &[impl AsRef<[u8]>]) -> Result<Self, BadSymmetries> {
-        for (number, images) in generators.iter().map(AsRef::as_ref).enumerate() {
-            let mut sorted = images.to_vec();
-            sorted.sort_unstable();
-            if images.len() > 64 || !sorted.into_iter().eq(0..images.len() as u8) {
-                return Err(BadSymmetries::NotAPermutation(number));
-            }
-        }
-        let mut elements = Self::default().0;
-        let mut seen = HashSet::from([elements[0]]);
-        let mut next = 0;
-        while let Some(&element) = elements.get(next) {
-            for images in generators.iter().map(AsRef::as_ref) {
-                let product = element.map(|v| images.get(usize::from(v)).copied().unwrap_or(v));
-                if seen.insert(product) {
-                    elements.push(product);
-                }
-            }
-            if elements.len() > Self::MAX_LEN {
-                return Err(BadSymmetries::TooMany);
-            }
-            next += 1;
-        }
-        Ok(Self(elements))
+        generate(generators).map(Self)
     }
 
     /// A group that the caller has listed in full, the identity first.
@@ -93,4 +72,35 @@ impl Symmetries {
     pub(crate) fn images(&self, number: u16) -> &[u8; 64] {
         &self.0[usize::from(number)]
     }
+}
+
+/// All products of some permutations of up to `N` vertices, the identity first.
+pub(crate) fn generate<const N: usize>(
+    generators: &[impl AsRef<[u8]>],
+) -> Result<Vec<[u8; N]>, BadSymmetries> {
+    let identity: [u8; N] = std::array::from_fn(|vertex| vertex as u8);
+    let mut used = Vec::new();
+    let then = |first: &[u8; N], second: &[u8; N]| first.map(|v| second[usize::from(v) % N]);
+    for (number, images) in generators.iter().map(AsRef::as_ref).enumerate() {
+        let mut sorted = images.to_vec();
+        sorted.sort_unstable();
+        if identity.get(..images.len()) != Some(&sorted) {
+            return Err(BadSymmetries::NotAPermutation(number));
+        }
+        let mut generator = identity;
+        generator[..images.len()].copy_from_slice(images);
+        used.push(generator);
+    }
+    let mut elements = vec![identity];
+    let mut seen = HashSet::from([identity]);
+    let mut next = 0;
+    while let Some(&element) = elements.get(next) {
+        let products = used.iter().map(|generator| then(&element, generator));
+        elements.extend(products.filter(|&product| seen.insert(product)));
+        if elements.len() > Symmetries::MAX_LEN {
+            return Err(BadSymmetries::TooMany);
+        }
+        next += 1;
+    }
+    Ok(elements)
 }

@@ -1,0 +1,90 @@
+//! The smallest size, closed in on from both sides.
+
+use super::oracle::{Bounds, Oracle};
+use super::search::{Answer, MinimumSearch};
+use super::sets::{first, len, single};
+
+/// A proof for one vertex more takes about this many times the nodes.
+const GROWTH: u64 = 5;
+/// A search for a smaller set gets at least this many nodes: enough for a few dives to the bottom.
+const LEAST_EFFORT: u64 = 200;
+/// After a proof of fewer nodes than this, the last two sizes are settled in about a second. They
+/// need neither a heuristic first, nor a bound to show between them.
+const QUICK_PROOF: u64 = 5000;
+
+impl MinimumSearch {
+    /// A smallest hitting set, from a `start` that meets every edge. If the oracle or a limit on
+    /// nodes ends the search, it is the best so far, with the bound that was proved by then. A
+    /// higher limit never gives a worse set or bound.
+    ///
+    /// ```
+    /// use ls_hitting::{AllListed, MinimumSearch};
+    ///
+    /// let path = MinimumSearch::new(0b11111, [0b00011, 0b00110, 0b01100, 0b11000]);
+    /// let bounds = path.minimum(0b11111, &AllListed, None);
+    /// assert_eq!((bounds.set, bounds.lower_bound), (0b01010, 2));
+    /// ```
+    pub fn minimum(&self, start: u128, oracle: &dyn Oracle, mut nodes: Option<u64>) -> Bounds {
+        let mut bounds = Bounds { set: self.minimal_within(start, oracle), lower_bound: 0 };
+        let mut last_proof = 0;
+        let mut has_tried = true;
+        while !bounds.is_proved() && nodes != Some(0) && !oracle.should_stop() {
+            oracle.report(bounds);
+            let gap = len(bounds.set) - bounds.lower_bound;
+            let (size, spent, answer);
+            if !has_tried && (gap > 2 || last_proof >= QUICK_PROOF) {
+                // Far from the end the next proof may never finish, so the set gets as much time.
+                let effort = if gap > 2 { GROWTH * last_proof } else { 2 * last_proof };
+                let effort = effort.max(LEAST_EFFORT).min(nodes.unwrap_or(u64::MAX));
+                size = len(bounds.set) - 1;
+                (answer, spent) = self.improve(size, oracle, effort);
+                has_tried = !matches!(answer, Answer::Found(_));
+            } else {
+                let skips = gap == 2 && last_proof < QUICK_PROOF;
+                size = bounds.lower_bound + usize::from(skips);
+                let outcome = self.at_most_within(size, oracle, nodes);
+                (answer, spent) = (outcome.answer, outcome.nodes);
+                if answer == Answer::Impossible {
+                    // The first sizes fall at the root, and earn the set no time.
+                    has_tried = spent == 1;
+                    last_proof = spent;
+                }
+            }
+            nodes = nodes.map(|left| left.saturating_sub(spent));
+            match answer {
+                Answer::Found(set) => bounds.set = self.minimal_within(set, oracle),
+                Answer::Impossible => bounds.lower_bound = size + 1,
+                Answer::GaveUp => {}
+            }
+        }
+        oracle.report(bounds);
+        bounds
+    }
+
+    /// Looks for a set of at most this size, by the oracle's own means if it has any. Also gives
+    /// the nodes that this counts for.
+    fn improve(&self, size: usize, oracle: &dyn Oracle, effort: u64) -> (Answer, u64) {
+        match oracle.suggest(effort) {
+            Some(set) if len(set) <= size => (Answer::Found(set), effort),
+            Some(_) => (Answer::GaveUp, effort),
+            None => {
+                let outcome = self.at_most_within(size, oracle, Some(effort));
+                (outcome.answer, outcome.nodes)
+            }
+        }
+    }
+
+    /// Drops the spare vertices of a hitting set, as far as the oracle answers.
+    fn minimal_within(&self, mut set: u128, oracle: &dyn Oracle) -> u128 {
+        let mut untried = set;
+        while untried != 0 {
+            let smaller = set & !single(first(untried));
+            untried &= untried - 1;
+            let meets_listed = self.edges.iter().all(|edge| edge & smaller != 0);
+            if meets_listed && oracle.missed_edge(smaller) == Ok(None) {
+                set = smaller;
+            }
+        }
+        set
+    }
+}
