@@ -7,6 +7,7 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 export PYTHONDONTWRITEBYTECODE=1 RUFF_NO_CACHE=true MYPY_CACHE_DIR=$work/mypy
 package=$PWD/crates/ls-python
+rivals=$PWD/xtask/rivals
 
 python3 -m venv "$work/venv"
 PATH=$work/venv/bin:$PATH
@@ -18,5 +19,6 @@ maturin build --quiet --locked --profile dev --manifest-path "$package/Cargo.tom
 pip install --quiet --disable-pip-version-check "$work"/wheels/*.whl
 cd "$work"
 mypy --config-file "$package/pyproject.toml" "$package/python" "$package/benchmarks"
+mypy --strict --ignore-missing-imports "$rivals"
 python -m mypy.stubtest latin
 pytest --quiet -p no:cacheprovider "$package/tests"

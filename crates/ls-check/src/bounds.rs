@@ -46,6 +46,12 @@ pub fn scs_lower_bound(order: usize) -> usize {
     }
 }
 
+/// scs(n) ≥ ⌊n²/4⌋, since a partial square with fewer entries has an even number of completions.
+/// This is a theorem of R. Bean, arXiv:2610.18199, which is a preprint.
+pub fn bean_lower_bound(order: usize) -> usize {
+    scs_upper_bound(order)
+}
+
 /// scs(n) ≤ ⌊n²/4⌋, from the cyclic square.
 pub fn scs_upper_bound(order: usize) -> usize {
     order.saturating_mul(order) / 4

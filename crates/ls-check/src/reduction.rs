@@ -1,5 +1,7 @@
 //! From a set that completes uniquely to a critical set within it, in any order of removal.
 
+use std::sync::Arc;
+
 use ls_core::{Cell, CellSet, GaveUp, LatinSquare, Meter};
 use ls_solve::TradeFinder;
 
@@ -7,18 +9,27 @@ use crate::CriticalSet;
 use crate::witness::Witnesses;
 
 /// A subset of a square that completes uniquely, and loses its redundant entries one by one.
+#[derive(Clone)]
 pub struct Reduction<'a> {
     square: &'a LatinSquare,
     witnesses: Witnesses,
     /// An entry that is needed stays so as the set shrinks, so none is tried twice.
     untried: CellSet,
+    /// For a set that may also grow: the witnesses that were found, each after its entry.
+    found: Option<Vec<(Cell, Arc<CellSet>)>>,
+    /// The entries that are needed, by witnesses which are not in that list.
+    unexplained: CellSet,
 }
 
 impl<'a> Reduction<'a> {
     /// Starts from the whole square.
     pub fn of_square(square: &'a LatinSquare) -> Self {
-        let witnesses = Witnesses::new(square, square.all_cells());
-        Self { square, witnesses, untried: square.all_cells() }
+        Self::of_unique(square, square.all_cells())
+    }
+
+    fn of_unique(square: &'a LatinSquare, cells: CellSet) -> Self {
+        let witnesses = Witnesses::new(square, cells.clone());
+        Self { square, witnesses, untried: cells, found: None, unexplained: square.no_cells() }
     }
 
     /// Starts from some cells; `None` if they do not complete uniquely.
@@ -33,8 +44,32 @@ impl<'a> Reduction<'a> {
         if TradeFinder::new(square).other_completion(cells, None, meter)?.is_some() {
             return Ok(None);
         }
-        let witnesses = Witnesses::new(square, cells.clone());
-        Ok(Some(Self { square, witnesses, untried: cells.clone() }))
+        Ok(Some(Self::of_unique(square, cells.clone())))
+    }
+
+    /// Starts from a critical set, which is to [gain](Self::add) entries.
+    pub fn of_critical(set: &'a CriticalSet) -> Self {
+        let square = set.completion();
+        let cells = set.entries().shape();
+        let start = Self::of_unique(square, cells.clone());
+        Self { untried: square.no_cells(), found: Some(Vec::new()), unexplained: cells, ..start }
+    }
+
+    /// The square that the set lies in.
+    pub fn square(&self) -> &'a LatinSquare {
+        self.square
+    }
+
+    /// Adds a cell. The entries whose witnesses may hold it are to be tried again.
+    pub fn add(&mut self, cell: Cell) {
+        self.witnesses.set.insert(cell);
+        self.untried = self.untried.union(&self.unexplained);
+        self.untried.insert(cell);
+        self.unexplained = self.square.no_cells();
+        if let Some(found) = &mut self.found {
+            let spoiled = found.extract_if(.., |(_, witness)| witness.contains(cell));
+            self.untried.extend(spoiled.map(|(needed, _)| needed));
+        }
     }
 
     /// Charges this many steps for each call of the solver, apart from its branchings.
@@ -52,13 +87,21 @@ impl<'a> Reduction<'a> {
     /// # Errors
     /// If the budget runs out.
     pub fn try_remove(&mut self, cell: Cell, meter: &mut Meter) -> Result<bool, GaveUp> {
-        let is_redundant = self.untried.contains(cell)
-            && self.witnesses.find(self.square.entry(cell), meter)?.is_none();
-        self.untried.remove(cell);
-        if is_redundant {
-            self.witnesses.set.remove(cell);
+        if !self.untried.contains(cell) {
+            return Ok(false);
         }
-        Ok(is_redundant)
+        let mate = self.witnesses.find(self.square.entry(cell), meter)?;
+        self.untried.remove(cell);
+        match (&mate, &mut self.found) {
+            (None, _) => _ = self.witnesses.set.remove(cell),
+            (Some(_), None) => _ = self.unexplained.insert(cell),
+            (Some(mate), Some(found)) => {
+                let mut witness = self.square.no_cells();
+                witness.extend(mate.iter().map(|entry| entry.cell()));
+                found.push((cell, witness.into()));
+            }
+        }
+        Ok(mate.is_none())
     }
 
     /// Tries the cells that are left, row by row.

@@ -5,6 +5,7 @@ use ls_solve::TradeFinder;
 
 /// Finds witnesses for the entries of one set. At large orders a call of the solver costs n³, so
 /// the plain cases are settled first.
+#[derive(Clone)]
 pub(crate) struct Witnesses {
     finder: TradeFinder,
     pub set: CellSet,

@@ -133,7 +133,7 @@ impl Iterator for Records {
                 if let Some(lines) = self.reader.unanswered() {
                     note(format!(
                         "{name}: line {}: \"impossible\" or \"gave up\" stands in place of a \
-                         square, and is passed over ({} in all)",
+                         square, and is skipped ({} in all)",
                         lines.first_line, lines.count
                     ));
                 }

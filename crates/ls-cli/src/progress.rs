@@ -19,7 +19,9 @@ struct Task {
     first: Option<(f64, Instant)>,
     share: Option<f64>,
     gauge: Gauge,
-    remark: String,
+    /// The best size or count so far, and the proved bound on it.
+    best: Option<usize>,
+    bound: Option<usize>,
     bar: Option<ProgressBar>,
 }
 
@@ -67,7 +69,9 @@ impl Task {
         let bar = self.bar.get_or_insert_with(|| ProgressBar::new(1000).with_prefix(self.title));
         bar.set_style(ProgressStyle::with_template(template).expect("the template is valid"));
         bar.set_position((share.unwrap_or(0.0) * 1000.0) as u64);
-        bar.set_message(format!("{}{left}{}", HumanDuration(elapsed), self.remark));
+        let best = self.best.map(|best| format!(", best so far {best}")).unwrap_or_default();
+        let bound = self.bound.map(|bound| format!(", lower bound {bound}")).unwrap_or_default();
+        bar.set_message(format!("{}{left}{best}{bound}", HumanDuration(elapsed)));
         bar.tick();
     }
 }
@@ -79,7 +83,6 @@ impl Progress {
     pub fn start(title: &'static str) -> Self {
         if *IS_SHOWN {
             let started = Instant::now();
-            let remark = String::new();
             *task() = Some(Task {
                 title,
                 started,
@@ -87,7 +90,8 @@ impl Progress {
                 first: None,
                 share: None,
                 gauge: Gauge::default(),
-                remark,
+                best: None,
+                bound: None,
                 bar: None,
             });
         }
@@ -121,7 +125,13 @@ impl Progress {
 
     pub fn best(&self, best: usize) {
         if let Some(task) = &mut *task() {
-            task.remark = format!(", best so far {best}");
+            task.best = Some(best);
+        }
+    }
+
+    pub fn bound(&self, bound: usize) {
+        if let Some(task) = &mut *task() {
+            task.bound = Some(bound);
         }
     }
 }

@@ -35,7 +35,7 @@ pub use gap::{back_circulant_interchange, gap_completion, gap_critical, gap_inte
 pub use group::GroupTable;
 pub use ls_core::{Budget, Cell, GaveUp, LatinSquare, NotLatin, PartialSquare, Permutation};
 pub use ls_interchange::Trade;
-pub use named::{NotATransversal, cyclic, elementary, product, prolong};
+pub use named::{NotATransversal, cyclic, dicyclic, dihedral, elementary, product, prolong};
 pub use order::BadOrder;
 pub use random::{Holes, RandomSquares, TooManyHoles};
 pub use rich::{doubled, rich, rich_ten_and_eleven};

@@ -25,6 +25,36 @@ pub fn elementary(order: usize) -> Result<LatinSquare, BadOrder> {
     (0..order.ilog(prime)).try_fold(cyclic(1)?, |square, _| product(&square, &cyclic(prime)?))
 }
 
+/// The table of the dihedral group of this order 2m: the symmetries of a regular m-gon. The
+/// rotations aⁱ come first, and then the reflections baⁱ.
+///
+/// # Errors
+/// If the order is not even and from 2 to 256.
+pub fn dihedral(order: usize) -> Result<LatinSquare, BadOrder> {
+    require(order, order.is_multiple_of(2), "even")?;
+    Ok(inverting_extension(order / 2, 0))
+}
+
+/// The table of the dicyclic group of this order 4m, in which b² = aᵐ. At order 8 it is the
+/// quaternion group. The powers aⁱ come first, and then the elements baⁱ.
+///
+/// # Errors
+/// If the order is not a multiple of 4 from 4 to 256.
+pub fn dicyclic(order: usize) -> Result<LatinSquare, BadOrder> {
+    require(order, order.is_multiple_of(4), "a multiple of 4")?;
+    Ok(inverting_extension(order / 2, order / 4))
+}
+
+/// The group in which a has this period, ab = ba⁻¹, and b² is this power of a.
+fn inverting_extension(period: usize, square_of_b: usize) -> LatinSquare {
+    let product = |left: usize, right: usize| {
+        let [(b, i), (other_b, j)] = [left, right].map(|x| (x / period, x % period));
+        let moved = if other_b == 1 { period - i } else { i };
+        (b ^ other_b) * period + (moved + j + b * other_b * square_of_b) % period
+    };
+    LatinSquare::from_fn(2 * period, product).expect(LATIN)
+}
+
 /// The direct product: each symbol r of `outer` becomes a copy of `inner` on the rth set of
 /// symbols.
 ///

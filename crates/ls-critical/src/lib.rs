@@ -44,7 +44,7 @@ pub use ls_enumerate::{Orbits, StrengthMeter, UNITS_VERSION};
 pub use ls_holes::{HoleOutcome, HoleSearch, UnsupportedOrder};
 pub use ls_search::{
     Best, Estimate, EstimateError, Estimator, Greedy, GreedySearch, Mean, PartitionError,
-    PartitionSearch, Removal, Search, Start,
+    PartitionSearch, Removal, Search, Smallest, Start,
 };
 #[allow(deprecated)]
 pub use ls_search::{estimate, partition};

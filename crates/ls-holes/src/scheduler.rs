@@ -33,6 +33,8 @@ const GROUP_TOLERANCE: f32 = 1.5;
 const GAP_PENALTY: f32 = 5.0;
 /// One run says little, so that penalty is at most this, plus one for each run so far.
 const FIRST_GAP_PENALTY: f32 = 2.0;
+/// The weight of an arm that starts from given holes, which is that of the best of the others.
+const GIVEN_WEIGHT: f32 = GROUP_TOLERANCE * GROUP_TOLERANCE;
 /// The work that a run is expected to take before there has been any, for each cell.
 const PRIOR_WORK_PER_CELL: f32 = 20_000.0;
 
@@ -64,6 +66,8 @@ struct Arm {
     best: Option<Filled>,
     /// The most promising holes for a larger set, with the best first.
     misses: Vec<Miss>,
+    /// The holes that the search was given to start from, if they have its symmetry.
+    given: Option<Vec<Triple>>,
     runs: u64,
     work: u64,
 }
@@ -88,8 +92,13 @@ impl Arm {
 }
 
 impl Scheduler {
-    pub fn new(order: usize, wanted: Option<usize>) -> Self {
-        let new_arm = |symmetry| Arm { symmetry, best: None, misses: Vec::new(), runs: 0, work: 0 };
+    pub fn new(order: usize, wanted: Option<usize>, given: &[Triple]) -> Self {
+        let new_arm = |symmetry: Symmetry| {
+            let mut images = given.iter().flat_map(|&hole| symmetry.orbit(hole));
+            let has_symmetry = !given.is_empty() && images.all(|image| given.contains(&image));
+            let given = has_symmetry.then(|| given.to_vec());
+            Arm { symmetry, best: None, misses: Vec::new(), given, runs: 0, work: 0 }
+        };
         Self { order, wanted, arms: Symmetry::all(order).into_iter().map(new_arm).collect() }
     }
 
@@ -112,6 +121,9 @@ impl Scheduler {
 
     /// The work that a symmetry gets is inversely proportional to this.
     fn cost_weight(&self, arm: &Arm, lead: f32) -> f32 {
+        if arm.given.is_some() {
+            return GIVEN_WEIGHT;
+        }
         let order = self.order as f32;
         let turn = if arm.symmetry.turn == Turn::Rotate { 1.0 } else { NO_ROTATION_PENALTY };
         let ideal = (order * order / CELLS_PER_GROUP_ELEMENT).max(SMALLEST_IDEAL_GROUP);
@@ -173,6 +185,10 @@ impl Scheduler {
             }
             _ => {}
         }
+        if let Some(given) = &arm.given {
+            starts = vec![given];
+            target = enough;
+        }
         let is_fresh = starts.is_empty();
         let doublings = rng.random_range(0..if is_fresh { 2u32 } else { 3 });
         let patience = (PATIENCE_PER_ROW * self.order as u64) << doublings;
@@ -186,7 +202,7 @@ impl Scheduler {
             is_refined: !is_fresh && rng.random(),
             target: target.min(enough),
             enough,
-            is_exact: arm.best_size().is_some_and(|size| size > enough),
+            is_exact: arm.given.is_some() || arm.best_size().is_some_and(|size| size > enough),
             patience,
             steps: LONGEST_RUN * patience,
         }

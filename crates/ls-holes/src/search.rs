@@ -10,6 +10,7 @@ use rayon::prelude::*;
 
 use crate::run::{Filled, Plan, Report};
 use crate::scheduler::Scheduler;
+use crate::symmetry::Triple;
 
 /// Rounds grow with the runs so far: early ones soon tell which symmetries do well, and late ones
 /// keep many cores busy.
@@ -36,6 +37,8 @@ pub struct HoleSearch<'a> {
     seed: u64,
     budget: Budget,
     progress: Progress<'a, usize>,
+    /// The holes of a larger set than the one that is wanted, if any is given.
+    given: Vec<Triple>,
 }
 
 /// What a [`HoleSearch`] found, and what that took.
@@ -76,7 +79,13 @@ impl<'a> HoleSearch<'a> {
         if !Self::ORDERS.contains(&order) {
             return Err(UnsupportedOrder { order });
         }
-        Ok(Self { order, seed: 0, budget: Budget::unlimited(), progress: &|_| {} })
+        Ok(Self {
+            order,
+            seed: 0,
+            budget: Budget::unlimited(),
+            progress: &|_| {},
+            given: Vec::new(),
+        })
     }
 
     /// Seeds the random choices.
@@ -95,6 +104,16 @@ impl<'a> HoleSearch<'a> {
     #[must_use]
     pub fn progress(self, progress: Progress<'a, usize>) -> Self {
         Self { progress, ..self }
+    }
+
+    /// Has [`find`](Self::find) start from the holes of a larger set of this order. With a few more
+    /// holes, every entry of that set is still good, and so are many others.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn around(self, set: &CriticalSet) -> Self {
+        let holes = set.completion().restrict(&set.entries().shape().complement());
+        let given = holes.entries().map(|entry| <[usize; 3]>::from(entry).map(|x| x as u8));
+        Self { given: given.collect(), ..self }
     }
 
     /// The largest set that is found within the budget.
@@ -118,7 +137,7 @@ impl<'a> HoleSearch<'a> {
 
     fn search(&self, wanted: Option<usize>) -> HoleOutcome {
         let limit = self.budget.steps_or(Self::DEFAULT_STEPS);
-        let mut scheduler = Scheduler::new(self.order, wanted);
+        let mut scheduler = Scheduler::new(self.order, wanted, &self.given);
         let mut rng = random_stream(self.seed, 0);
         let mut outcome = HoleOutcome { set: None, steps: 0, ratings: 0 };
         let mut runs = 0;

@@ -33,11 +33,13 @@ enum Construction {
     CyclicInterchange,
 }
 
-const CONSTRUCTIONS: [(&str, Construction); 16] = {
+const CONSTRUCTIONS: [(&str, Construction); 18] = {
     use Construction::One;
     [
         ("cyclic", One(|n, _| full(make::cyclic(n)))),
         ("elementary", One(|n, _| full(make::elementary(n)))),
+        ("dihedral", One(|n, _| full(make::dihedral(n)))),
+        ("dicyclic", One(|n, _| full(make::dicyclic(n)))),
         ("steiner", One(|n, _| full(TripleSystem::of_order(n).map(|system| system.square())))),
         ("projective", One(|n, _| full(TripleSystem::projective(n).map(|space| space.square())))),
         ("doubled", One(|n, number| full(make::doubled(number.unwrap_or(1), n)))),
@@ -88,9 +90,9 @@ fn gap_interchanges(py: Python, order: usize) -> PyResult<Vec<Trade>> {
 }
 
 /// A named square or critical set, as `latin construct` builds it: "cyclic", "elementary",
-/// "steiner", "projective", "doubled", "rich", "twice-prolonged", "triangle-critical",
-/// "quarter-critical", "dyadic-critical", "doubled-critical", "large-critical" or "gap-critical".
-/// The `number` chooses among the doubled squares.
+/// "dihedral", "dicyclic", "steiner", "projective", "doubled", "rich", "twice-prolonged",
+/// "triangle-critical", "quarter-critical", "dyadic-critical", "doubled-critical", "large-critical"
+/// or "gap-critical". The `number` chooses among the doubled squares.
 ///
 /// "block-patterns" is a list of the squares of order 2m or 4m, m odd, from the block patterns with
 /// the most intercalates. "gap-interchanges" is a list with a Trade for each entry of

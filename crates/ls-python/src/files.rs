@@ -28,7 +28,7 @@ const FORMS: [(&str, Form); 11] = [
     ("xlsx", Form::Spreadsheet),
 ];
 
-const FORMATS: [(&str, Format); 10] = [
+const FORMATS: [(&str, Format); 11] = [
     ("line", Format::Line),
     ("grid", Format::Grid),
     ("csv", Format::Csv),
@@ -39,6 +39,7 @@ const FORMATS: [(&str, Format); 10] = [
     ("pls", Format::Pls),
     ("dzn", Format::Dzn),
     ("dimacs", Format::Dimacs),
+    ("triples", Format::Triples),
 ];
 
 fn read_options(
@@ -105,9 +106,9 @@ pub fn with_path(error: &std::io::Error, path: &std::path::Path) -> std::io::Err
     std::io::Error::new(error.kind(), format!("{}: {error}", path.display()))
 }
 
-/// A grid as text: "line", "grid", "csv", "json", "sage", "gap", "latex", "pls", "dzn" or "dimacs".
-/// Symbols count from 0. Where the format leaves it open, `symbols` can be "1" to count from there,
-/// or names: "e,a,b", or a list such as the grid's own `symbols`.
+/// A grid as text: "line", "grid", "csv", "json", "sage", "gap", "latex", "pls", "dzn", "dimacs" or
+/// "triples". Symbols count from 0. Where the format leaves it open, `symbols` can be "1" to count
+/// from there, or names: "e,a,b", or a list such as the grid's own `symbols`.
 #[pyfunction]
 #[pyo3(signature = (grid, format = "grid", *, symbols = None))]
 pub fn write(

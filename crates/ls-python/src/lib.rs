@@ -2,6 +2,7 @@
 #![cfg(feature = "python")]
 
 mod arguments;
+mod best;
 mod cells;
 mod completing;
 mod constructing;
@@ -27,6 +28,8 @@ mod _latin {
     use pyo3::prelude::*;
 
     #[pymodule_export]
+    use crate::best::Best;
+    #[pymodule_export]
     use crate::completing::{
         Verdict, certificate, check, complete, completions, count_completions, iter_completions,
         verify,
@@ -51,7 +54,7 @@ mod _latin {
     #[pymodule_export]
     use crate::pictures::{Picture, draw};
     #[pymodule_export]
-    use crate::searching::{Best, find, greedy, largest, near, partition, smallest};
+    use crate::searching::{find, greedy, largest, near, partition, smallest};
     #[pymodule_export]
     use crate::square::Square;
     #[pymodule_export]

@@ -6,94 +6,16 @@ use ls_core::GaveUp;
 use ls_critical::{
     GreedySearch, NearSearch, PartitionSearch, Removal, Search, Start, check_within,
 };
-use ls_format::Picture;
 use pyo3::prelude::*;
-use pyo3::types::PyType;
 
 use crate::arguments::{Cap, Whole, choose, natural, optional};
+use crate::best::Best;
 use crate::cells::Object;
 use crate::errors::bad_input;
 use crate::grids::{square, whole};
 use crate::names::Names;
 use crate::options::{Keywords, Options};
-use crate::square::{Rows, Square};
-
-/// The answer of `smallest` or `largest`. It serves as a grid too.
-#[pyclass(module = "latin", frozen, eq, hash)]
-#[derive(PartialEq, Hash)]
-pub struct Best {
-    /// The critical set.
-    #[pyo3(get)]
-    square: Square,
-    completion: Square,
-    /// Whether no critical set does better. If not, it is only the best that was found.
-    #[pyo3(get)]
-    proved: bool,
-}
-
-impl Best {
-    fn new((best, names): (ls_critical::Best, Names)) -> Self {
-        let completion = names.on_full(best.set().completion());
-        Self { square: names.on(best.set().clone()), completion, proved: best.is_proved() }
-    }
-}
-
-#[pymethods]
-impl Best {
-    /// Its rows, with symbols from 0 and None for an empty cell.
-    #[getter]
-    fn rows(&self) -> Rows {
-        self.square.rows()
-    }
-
-    /// The names of its symbols.
-    #[getter]
-    fn symbols<'py>(&self, py: Python<'py>) -> Vec<Object<'py>> {
-        self.square.symbols(py)
-    }
-
-    /// Its rows in those names.
-    #[getter]
-    fn named_rows<'py>(&self, py: Python<'py>) -> Vec<Vec<Option<Object<'py>>>> {
-        self.square.named_rows(py)
-    }
-
-    /// Its number of entries.
-    #[getter]
-    fn size(&self) -> usize {
-        self.square.entries.size()
-    }
-
-    fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<(Object<'py>, (Square, Square, bool))> {
-        let Self { square, completion, proved } = this.get();
-        Ok((
-            this.get_type().getattr("_from_pickle_1")?,
-            (square.clone(), completion.clone(), *proved),
-        ))
-    }
-
-    /// Version 1 of the pickle.
-    #[classmethod]
-    fn _from_pickle_1(
-        _class: &Bound<PyType>,
-        square: Square,
-        completion: Square,
-        proved: bool,
-    ) -> Self {
-        Self { square, completion, proved }
-    }
-
-    fn __repr__(&self) -> String {
-        format!("Best(size={}, proved={})", self.size(), if self.proved { "True" } else { "False" })
-    }
-
-    /// The picture that a notebook shows: the set within its square.
-    fn _repr_svg_(&self) -> String {
-        Picture::new()
-            .set(&self.square.grid(), self.completion.entries.to_full().ok().as_ref())
-            .svg()
-    }
-}
+use crate::square::Square;
 
 /// Runs a search within the square of a grid, or among all squares of an order. The answer comes
 /// with the names that it inherits.
@@ -116,9 +38,9 @@ fn search<T: Send>(
     })
 }
 
-/// A smallest critical set of a square, or among all squares of an `order`: proved where that can
-/// finish, and else the best found. It stops after `steps`, which repeats exactly, or else after
-/// the timeout, which is 10 s unless it is given.
+/// A smallest critical set of a square, or among all squares of an `order`, with a `lower_bound`:
+/// proved to order 11 where that can finish, and else the best found. It stops after `steps`, which
+/// repeats exactly, or else after the timeout, which is 10 s unless it is given.
 #[pyfunction]
 #[pyo3(signature = (grid = None, *, order = None, steps = None, **options))]
 pub fn smallest(
@@ -128,8 +50,10 @@ pub fn smallest(
     steps: Option<Cap>,
     options: Option<Keywords>,
 ) -> PyResult<Best> {
-    search(py, grid, order, Options::of_search(options, steps)?, |search| search.smallest())
-        .map(Best::new)
+    search(py, grid, order, Options::of_search(options, steps)?, |search| {
+        search.smallest_with_bound()
+    })
+    .map(Best::smallest)
 }
 
 /// A largest critical set of a square, or among all squares of an `order`: proved where that can
@@ -145,12 +69,13 @@ pub fn largest(
     options: Option<Keywords>,
 ) -> PyResult<Best> {
     search(py, grid, order, Options::of_search(options, steps)?, |search| search.largest())
-        .map(Best::new)
+        .map(Best::largest)
 }
 
 /// A critical set of a `size`, in a square or in any square of an `order`. None is a proof that
-/// there is none. It raises GaveUp after `steps`, or else after the timeout, which is 10 s unless
-/// it is given.
+/// there is none; above order 7 and below the size n²/4, it rests on Bean's preprint
+/// arXiv:2610.18199. It raises GaveUp after `steps`, or else after the timeout, which is 10 s
+/// unless it is given.
 #[pyfunction]
 #[pyo3(signature = (grid = None, *, size, order = None, steps = None, **options))]
 pub fn find(

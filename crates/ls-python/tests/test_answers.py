@@ -76,6 +76,12 @@ def test_critical_sets_come_lazily():
 def test_searches_tell_proved_from_found():
     smallest = latin.smallest(cyclic(6))
     assert (smallest.size, smallest.proved, latin.check(smallest).critical) == (9, True, True)
+    settled = latin.smallest(latin.construct("dihedral", 8), timeout=600)
+    assert (settled.size, settled.lower_bound, settled.rests_on_preprint) == (22, 22, False)
+    unsettled = latin.smallest(latin.construct("dicyclic", 12), steps=100)
+    assert (unsettled.proved, unsettled.lower_bound) == (False, 36)
+    assert latin.largest(cyclic(4)).lower_bound is None
+    assert latin.read(latin.write(smallest, "triples")) == [smallest.square]
     largest = latin.largest(order=9, steps=20_000)
     assert largest.size >= 44 and not largest.proved
     assert largest.rows == latin.largest(order=9, steps=20_000, threads=1).square.rows

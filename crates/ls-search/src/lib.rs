@@ -29,4 +29,4 @@ pub use ls_solve::NotUnique;
 #[allow(deprecated)]
 pub use partition::partition;
 pub use partition::{PartitionError, PartitionSearch};
-pub use search::{Best, Search, Start};
+pub use search::{Best, Search, Smallest, Start};

@@ -42,6 +42,12 @@ enum Name {
     /// The table of the elementary abelian group of a prime-power order
     #[command(after_help = "Example:\n  latin construct elementary 8")]
     Elementary(Order),
+    /// The table of the dihedral group of an even order
+    #[command(after_help = "Example:\n  latin construct dihedral 8")]
+    Dihedral(Order),
+    /// The table of the dicyclic group of order 4m; at order 8, the quaternions
+    #[command(after_help = "Example:\n  latin construct dicyclic 12")]
+    Dicyclic(Order),
     /// The square of a Steiner triple system, of order 1 or 3 modulo 6
     #[command(after_help = "Example:\n  latin construct steiner 9")]
     Steiner(Order),
@@ -186,6 +192,8 @@ impl Construct {
         let square: PartialSquare = match &self.name {
             Name::Cyclic(Order { n }) => make::cyclic(*n)?.to_partial(),
             Name::Elementary(Order { n }) => make::elementary(*n)?.to_partial(),
+            Name::Dihedral(Order { n }) => make::dihedral(*n)?.to_partial(),
+            Name::Dicyclic(Order { n }) => make::dicyclic(*n)?.to_partial(),
             Name::Steiner(Order { n }) => {
                 ls_steiner::TripleSystem::of_order(*n)?.square().to_partial()
             }

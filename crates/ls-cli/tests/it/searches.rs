@@ -76,3 +76,31 @@ fn a_signal_prints_the_best_set_and_skips_the_other_squares() {
         assert_eq!(search.wait().unwrap().code(), Some(3));
     }
 }
+
+#[test]
+fn a_smallest_set_comes_with_a_bound_and_its_grounds() {
+    let bounds = |script: &str| {
+        let best = &json(script, 0)[0];
+        ["size", "lower_bound", "proved", "rests_on_preprint"]
+            .map(|field| best[field].to_string())
+            .join(" ")
+    };
+    assert_eq!(
+        bounds("latin construct dihedral 8 | latin critical smallest --timeout 600"),
+        "22 22 true false"
+    );
+    assert_eq!(bounds("latin construct cyclic 12 | latin critical smallest"), "36 36 true true");
+    assert!(
+        bounds("latin construct dicyclic 8 | latin critical smallest --timeout 0")
+            .ends_with(" 16 false true")
+    );
+    for (size, cites) in [(15, true), (20, false)] {
+        let script =
+            format!("latin construct dihedral 8 | latin critical find --size {size} --timeout 600");
+        let run = Shell::new().expect(&script, 1);
+        assert!(
+            run.out.starts_with("impossible") && run.err.contains("preprint") == cites,
+            "{run:?}"
+        );
+    }
+}

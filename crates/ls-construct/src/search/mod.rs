@@ -96,7 +96,7 @@ impl RichSearch {
     /// The steps of a search whose budget has neither a deadline nor a limit on steps.
     pub const DEFAULT_STEPS: u64 = 5_000_000;
 
-    /// A search by all methods in turn, with seed 0.
+    /// A search by all methods in turn, with seed 0. It does no worse than [`rich`].
     pub fn new(order: usize) -> Self {
         Self { order, methods: RichMethod::ALL.to_vec(), seed: 0, budget: Budget::unlimited() }
     }
@@ -129,6 +129,13 @@ impl RichSearch {
         let length = STEPS_PER_RUN.max(STEPS_PER_CELL * self.order.pow(2) as u64);
         let most = crate::bounds::upper(self.order);
         let mut best = Record::default();
+        if self.methods.len() > 1
+            && let Ok(square) = rich(self.order)
+        {
+            let count = square.count_intercalates();
+            best.offer(count, || square);
+            progress(count);
+        }
         for round in rounds(steps, length, &self.budget) {
             let found: Vec<_> = round.into_par_iter().filter_map(|run| self.one_run(run)).collect();
             for (count, square) in found {

@@ -147,3 +147,26 @@ fn each_method_finds_rich_squares_of_its_kind() {
     assert!(search(10, TotallySymmetric).to_partial().is_totally_symmetric());
     assert_eq!(search(11, Prolongation).count_intercalates(), 172);
 }
+
+#[test]
+fn dihedral_and_dicyclic_tables_are_groups_with_their_involutions() {
+    let involutions = |table: LatinSquare| {
+        assert!(GroupTable::of(&table).is_some() && table == table.to_reduced());
+        (1..table.order()).filter(|&x| table.get(x, x) == 0).count()
+    };
+    for m in 1..=12 {
+        assert_eq!(involutions(dihedral(2 * m).unwrap()), m + 1 - m % 2);
+        assert_eq!(involutions(dicyclic(4 * m).unwrap()), 1);
+    }
+    assert_ne!(dicyclic(8).unwrap(), dicyclic(8).unwrap().conjugate(ls_core::Conjugate::Crs));
+    assert!([dihedral(0), dihedral(7), dihedral(258), dicyclic(6)].iter().all(Result::is_err));
+}
+
+#[test]
+fn the_search_for_intercalates_does_no_worse_than_the_construction() {
+    for order in [13, 14, 20] {
+        let search = RichSearch::new(order).budget(Budget::unlimited().with_steps(100));
+        let built = rich(order).unwrap().count_intercalates();
+        assert!(search.run(|_| {}).unwrap().count_intercalates() >= built);
+    }
+}

@@ -7,3 +7,5 @@ mod holes;
 mod old_names;
 mod reliable;
 mod search;
+mod sizes;
+mod smallest;

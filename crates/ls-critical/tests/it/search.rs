@@ -66,7 +66,8 @@ fn local_searches_repeat_on_any_number_of_threads() {
 fn local_searches_reach_known_sizes_and_prove_nothing() {
     let square = elementary(8);
     let search = Search::new(&square).budget(steps(400_000));
-    assert!(matches!(search.smallest(), Ok(Best::Found(set)) if set.size() <= 26));
+    let few_steps = search.clone().budget(steps(100_000));
+    assert!(matches!(few_steps.smallest(), Ok(Best::Found(set)) if set.size() <= 26));
     assert_eq!(search.find(30).unwrap().unwrap().size(), 30);
     assert_eq!(search.find(44), Ok(None));
     assert_eq!(search.budget(steps(1000)).find(40), Err(GaveUp::Steps));

@@ -12,6 +12,7 @@ use crate::skip::Skip;
 use crate::table::{Declared, Found, MOST_KEPT, Numbering, Row, Table};
 use crate::token::{Lexer, MOST_CELLS, Token};
 
+const MOST_PARTS: usize = 1024;
 /// The members that are looked for by name.
 const KNOWN: [&str; 8] = ["rows", "parts", "mate", "status", "triples", "entries", "n", "order"];
 /// The program's own lists that are no grids.
@@ -45,7 +46,7 @@ pub(crate) fn read(object: &str, line: usize, text: &mut Text) -> Result<(), Rea
     let [rows, parts, mate, status, triples, entries, n, order] = known;
     let is_list = |value: &&str| value.starts_with('[');
     if let Some(parts) = parts.filter(is_list) {
-        if list(parts).nth(MOST_KEPT).is_some() || object.len() > 16 << 20 {
+        if list(parts).nth(MOST_PARTS).is_some() || object.len() > 16 << 20 {
             let message = "this object's `parts` are above the limits of 1024 grids and 16 MiB";
             return Err(ReadError::limit(line, message));
         }

@@ -183,9 +183,7 @@ fn name_other_readings(table: &mut Table, paragraph: &Paragraph) {
         table.hint = Some("--from triples reads each line as row, column and symbol");
     }
     if paragraph.joins_rectangles {
-        table.note(
-            "a blank line within the grid is passed over (--from rectangles ends a grid there)",
-        );
+        table.note("a blank line within the grid is skipped (--from rectangles ends a grid there)");
     }
 }
 

@@ -36,6 +36,8 @@ pub struct Greedy {
     seed: u64,
     budget: Budget,
     steps_per_call: u64,
+    /// For the report of progress: the passes before this one, and all of them.
+    passes: Option<[u64; 2]>,
 }
 
 impl Greedy {
@@ -47,6 +49,7 @@ impl Greedy {
             seed: 0,
             budget: Budget::unlimited(),
             steps_per_call: 0,
+            passes: None,
         }
     }
 
@@ -72,6 +75,10 @@ impl Greedy {
     /// branching add up to minutes.
     pub(crate) fn counting_calls(self) -> Self {
         Self { steps_per_call: 1, ..self }
+    }
+
+    pub(crate) fn one_of_many(self, passes: [u64; 2]) -> Self {
+        Self { passes: Some(passes), ..self }
     }
 
     /// Starts from the whole square.
@@ -139,7 +146,12 @@ impl Greedy {
             _ => untried.sort_by_key(|&(_, tiebreak)| tiebreak),
         }
         set.charge_per_call(self.steps_per_call);
+        let entries = untried.len() as u64;
+        let work = self.passes.map(|passes| passes.map(|count| count.saturating_mul(entries)));
         while let Some(last) = untried.len().checked_sub(1) {
+            if let Some([before, all]) = work {
+                self.budget.report(before.saturating_add(entries - last as u64), all);
+            }
             let place = match self.rule {
                 Removal::First | Removal::Random => last,
                 rule => {

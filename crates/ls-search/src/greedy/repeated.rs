@@ -109,9 +109,8 @@ impl<'a> GreedySearch<'a> {
         for attempt in 0..self.tries.get() {
             for choice in 0..choices {
                 for &conjugate in conjugates {
-                    self.budget.report(done, passes);
                     done += 1;
-                    let set = match self.pass(attempt, choice, conjugate) {
+                    let set = match self.pass(attempt, choice, conjugate, [done - 1, passes]) {
                         Ok(Some(set)) => set,
                         Ok(None) => continue,
                         Err(gave_up) => return best.map(Some).ok_or(gave_up),
@@ -132,11 +131,13 @@ impl<'a> GreedySearch<'a> {
         attempt: u64,
         choice: usize,
         conjugate: Conjugate,
+        passes: [u64; 2],
     ) -> Result<Option<CriticalSet>, GaveUp> {
         self.budget.check()?;
         let seed = self.seed.wrapping_add(attempt);
         let greedy =
             Greedy::new(self.rule).conjugate(conjugate).seed(seed).budget(self.budget.clone());
+        let greedy = greedy.one_of_many(passes);
         if !self.clear_lines {
             return greedy.run(self.square).map(Some);
         }

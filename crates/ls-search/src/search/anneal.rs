@@ -69,7 +69,7 @@ impl Annealing<'_> {
     /// Runs for `steps` in all, or until the goal is met or the time is up.
     pub fn run(&self, steps: u64) -> Option<Found> {
         let length = self.run_length();
-        let is_weighting = self.goal == Goal::Smallest && !self.vary_square && steps > length;
+        let is_weighting = self.goal == Goal::Smallest && !self.vary_square && steps > 0;
         let square = self.start.square.to_partial();
         let symmetry = is_weighting
             .then(|| Symmetry::within(&square, Equivalence::Paratopy, self.budget).ok())
@@ -81,7 +81,7 @@ impl Annealing<'_> {
                 self.budget.check().ok()?;
                 let rng = random_stream(self.seed, number);
                 let found = match &symmetry {
-                    Some(symmetry) if number % 2 == 1 => {
+                    Some(symmetry) if number % 2 == 0 => {
                         self.weigh(symmetry.group().generators(), steps, rng)
                     }
                     _ => self.cool(steps, &pool, rng),

@@ -1,18 +1,16 @@
-//! The searches that prove their answers, up to order 7.
+//! Proofs by going through all critical sets, up to order 7.
 
 use std::ops::ControlFlow;
 use std::sync::Mutex;
 
-use ls_check::CriticalSet;
-use ls_core::{CellSet, GaveUp, LatinSquare, Word, WordSquare};
+use ls_core::{CellSet, GaveUp, LatinSquare, Word};
 use ls_enumerate::{Enumeration, MAX_ENUMERATION_ORDER, Worker};
 use ls_symmetry::{Equivalence, WordMap, classes};
 use rayon::prelude::*;
 
-use super::bounded::Bounded;
 use super::goal::{Incumbent, lock};
 use super::settings::Search;
-use crate::{Greedy, Removal};
+use super::smallest::minimal_within;
 
 /// The time to allow for going through a square of order 7 with no symmetry, on one core.
 const SECONDS_FOR_ORDER_7: f64 = 5e3;
@@ -22,26 +20,6 @@ const SECONDS_AT_LEAST: f64 = 120.0;
 const MANY_SYMMETRIES: usize = 1000;
 
 impl Search<'_> {
-    fn bounded(&self) -> Bounded {
-        Bounded::new(&WordSquare::new(self.square).expect("the exact searches stop at order 7"))
-    }
-
-    /// Offers ever smaller sets, until it is proved that there is none smaller.
-    pub(super) fn prove_smallest(&self, incumbent: &mut Incumbent) -> Result<(), GaveUp> {
-        let bounded = self.bounded();
-        while let Some(fewer) = incumbent.size().and_then(|size| size.checked_sub(1)) {
-            let Some(word) = bounded.find(fewer, &self.budget)? else { break };
-            incumbent.offer(minimal_within(self.square, word));
-        }
-        Ok(())
-    }
-
-    /// A critical set of at most this size; `None` is a proof that there is none.
-    pub(super) fn at_most(&self, size: usize) -> Result<Option<CriticalSet>, GaveUp> {
-        let bounded = self.bounded();
-        Ok(bounded.find(size, &self.budget)?.map(|word| minimal_within(self.square, word)))
-    }
-
     /// The squares whose critical sets are all to be gone through, if that is likely to finish.
     /// The threads have no say in this, so that they cannot decide what is proved.
     pub(super) fn squares_to_exhaust(&self) -> Option<Vec<LatinSquare>> {
@@ -96,15 +74,9 @@ impl Search<'_> {
         let units = (0..enumeration.count_units()).into_par_iter();
         let ending = units.map_init(|| enumeration.worker(), search_unit).find_map_first(|end| end);
         if let Some((_, _, word)) = *lock(&best) {
-            incumbent.offer(minimal_within(square, word));
+            let cells = CellSet::from_word(square.order(), word.0).expect("it lies in the square");
+            incumbent.offer(minimal_within(square, &cells));
         }
         ending.unwrap_or(Ok(()))
     }
-}
-
-/// A critical set within a set that completes uniquely.
-fn minimal_within(square: &LatinSquare, word: Word) -> CriticalSet {
-    let cells = CellSet::from_word(square.order(), word.0).expect("the set lies in the square");
-    let set = Greedy::new(Removal::First).run_from(square, &cells);
-    set.ok().flatten().expect("the set completes uniquely")
 }

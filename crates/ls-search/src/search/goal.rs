@@ -63,6 +63,10 @@ impl<'a> Incumbent<'a> {
         self.best.as_ref().map(CriticalSet::size)
     }
 
+    pub fn into_set(self) -> CriticalSet {
+        self.best.expect("a local search leaves a set, or gives up")
+    }
+
     pub fn is_met(&self) -> bool {
         self.size().is_some_and(|size| self.goal.is_met(size))
     }

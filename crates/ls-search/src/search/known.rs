@@ -4,9 +4,13 @@ use ls_check::CriticalSet;
 use ls_core::{Budget, GaveUp, LatinSquare};
 use ls_symmetry::{Equivalence, Symmetry};
 
-/// The constructions that lie in this square, however it is relabelled or conjugated, as far as
+/// Those of some sets that lie in this square, however it is relabelled or conjugated, as far as
 /// there is time to tell.
-pub(super) fn within(square: &LatinSquare, budget: &Budget) -> Vec<CriticalSet> {
+pub(super) fn within(
+    square: &LatinSquare,
+    sets: Vec<CriticalSet>,
+    budget: &Budget,
+) -> Vec<CriticalSet> {
     let mut matcher = Matcher {
         square,
         budget,
@@ -14,11 +18,7 @@ pub(super) fn within(square: &LatinSquare, budget: &Budget) -> Vec<CriticalSet> 
         symmetry: None,
         last: None,
     };
-    let mut sets = Vec::new();
-    for set in CriticalSet::constructions(square.order()) {
-        sets.extend(matcher.carry_over(&set).ok().flatten());
-    }
-    sets
+    sets.iter().filter_map(|set| matcher.carry_over(set).ok().flatten()).collect()
 }
 
 struct Matcher<'a> {

@@ -4,6 +4,7 @@ use ls_check::CriticalSet;
 use ls_construct::RandomSquares;
 use ls_core::anneal::{Run, rounds};
 use ls_core::{Budget, Conjugate, GaveUp, PartialSquare};
+use ls_enumerate::MAX_ENUMERATION_ORDER;
 use ls_holes::HoleSearch;
 use rayon::prelude::*;
 
@@ -13,20 +14,29 @@ use super::settings::Search;
 use super::{board, known};
 use crate::{Greedy, Removal};
 
+/// The moves of the walk to a given size, before a search takes over that does better near the
+/// extremes. A move counts as n² steps.
+const MOVES_BEFORE_HOLES: u64 = 64;
+const MOVES_BEFORE_ANNEALING: u64 = 4000;
+
 impl Search<'_> {
-    /// Offers the sets that need no search: the one to start from, and the constructions.
+    /// The sets that need no search: the one to start from, and the constructions.
+    pub(super) fn known_sets(&self) -> Vec<CriticalSet> {
+        let mut built = CriticalSet::constructions(self.square.order());
+        if !self.vary_square {
+            built = known::within(self.square, built, &self.setup_time());
+        }
+        self.start.cloned().into_iter().chain(built).collect()
+    }
+
     pub(super) fn offer_known_sets(&self, incumbent: &mut Incumbent) {
-        let built = match self.vary_square {
-            true => CriticalSet::constructions(self.square.order()),
-            false => known::within(self.square, &self.setup_time()),
-        };
-        for set in self.start.cloned().into_iter().chain(built) {
+        for set in self.known_sets() {
             incumbent.offer(set);
         }
     }
 
     /// Up to order 16 the first set takes milliseconds, so it is found even after the time is up.
-    fn setup_time(&self) -> Budget {
+    pub(super) fn setup_time(&self) -> Budget {
         match self.square.order() {
             ..=board::MAX_ORDER => Budget::unlimited(),
             _ => self.budget.clone().without_steps(),
@@ -40,11 +50,24 @@ impl Search<'_> {
         incumbent: &mut Incumbent,
         cap: Option<u64>,
     ) -> Result<(), GaveUp> {
+        let steps = self.budget.steps_or(Self::DEFAULT_STEPS).min(cap.unwrap_or(u64::MAX));
+        let order = self.square.order();
+        if let Goal::Size(size) = incumbent.goal
+            && (MAX_ENUMERATION_ORDER..=Self::MAX_SIZED_ORDER).contains(&order)
+            && !incumbent.is_met()
+        {
+            let by_holes = HoleSearch::new(order).is_ok_and(|holes| holes.suits(size));
+            let most = match (self.vary_square && by_holes, order) {
+                (true, _) => MOVES_BEFORE_HOLES,
+                (false, ..=board::MAX_ORDER) => MOVES_BEFORE_ANNEALING,
+                (false, _) => u64::MAX,
+            };
+            self.search_by_size(incumbent, size, most.min(steps / order.pow(2) as u64));
+        }
         if incumbent.is_met() || self.by_holes(incumbent) {
             return Ok(());
         }
-        let steps = self.budget.steps_or(Self::DEFAULT_STEPS).min(cap.unwrap_or(u64::MAX));
-        if self.square.order() > board::MAX_ORDER {
+        if order > board::MAX_ORDER {
             if incumbent.best.is_none() {
                 incumbent.offer(self.first_set()?);
             }
@@ -71,7 +94,10 @@ impl Search<'_> {
         let search = search.seed(self.seed).budget(self.budget.clone()).progress(&report);
         let outcome = match incumbent.goal {
             Goal::Largest if self.vary_square => search.largest(),
-            Goal::Size(size) if self.vary_square && search.suits(size) => search.find(size),
+            Goal::Size(size) if self.vary_square && search.suits(size) => match self.record() {
+                Some(record) if size < record.size() => search.around(&record).find(size),
+                _ => search.find(size),
+            },
             _ => return false,
         };
         if let Some(set) = outcome.set {
@@ -93,7 +119,7 @@ impl Search<'_> {
     }
 
     /// The set of the quickest greedy pass.
-    fn first_set(&self) -> Result<CriticalSet, GaveUp> {
+    pub(super) fn first_set(&self) -> Result<CriticalSet, GaveUp> {
         let budget = match self.square.order() {
             ..=board::MAX_ORDER => Budget::unlimited(),
             order => Self::solver_budget(order, &self.budget),

@@ -2,7 +2,6 @@
 
 mod anneal;
 pub(crate) mod board;
-mod bounded;
 mod chain;
 mod exact;
 mod goal;
@@ -10,9 +9,12 @@ mod known;
 mod local;
 mod questions;
 mod settings;
+mod sizes;
+mod smallest;
 mod start;
 mod weighting;
 
 pub use self::questions::Best;
 pub use self::settings::Search;
+pub use self::smallest::Smallest;
 pub use self::start::Start;

@@ -10,11 +10,11 @@ const SOLVER_ALLOWANCE: u64 = 5_000_000_000;
 
 /// A search for one critical set of a square, on the current `rayon` pool.
 ///
-/// It is exact where that can finish: always up to order 6, and at order 7 for the smallest sets
-/// and for very symmetric squares. Otherwise it searches locally, up to order 16, or repeats greedy
-/// removal. It does no worse than any set of `ls-construct` that lies in the square, however that
-/// is relabelled. The result depends on the seed and the limit on steps but not on the threads, and
-/// more steps never give a worse one.
+/// It is exact where that can finish: always up to order 6, at order 7 for very symmetric squares,
+/// and for the smallest sets up to order 11 as far as the budget allows. Otherwise it searches
+/// locally, up to order 16, or repeats greedy removal. It does no worse than any set of
+/// `ls-construct` that lies in the square, however that is relabelled. The result depends on the
+/// seed and the limit on steps but not on the threads, and more steps never give a worse one.
 ///
 /// ```
 /// # use ls_search::Search;
@@ -32,6 +32,7 @@ pub struct Search<'a> {
     pub(super) seed: u64,
     pub(super) budget: Budget,
     pub(super) progress: Progress<'a, usize>,
+    pub(super) bound_progress: Progress<'a, usize>,
 }
 
 impl<'a> Search<'a> {
@@ -49,6 +50,7 @@ impl<'a> Search<'a> {
             seed: 0,
             budget: Budget::unlimited(),
             progress: &|_| {},
+            bound_progress: &|_| {},
         }
     }
 
@@ -70,9 +72,10 @@ impl<'a> Search<'a> {
         Self { seed, ..self }
     }
 
-    /// Sets the limits. A step is one move of the local search, and the exact searches heed only
-    /// the time. When the time runs out or the search is interrupted, the answer is the best set
-    /// so far.
+    /// Sets the limits. A step is one move of the local search. Up to order 7 the exact searches
+    /// heed only the time. Above that a node of the proof counts as 64 steps, and the proof keeps
+    /// to one thread unless the budget has a deadline and no limit on steps. When the time runs out
+    /// or the search is interrupted, the answer is the best set so far.
     #[must_use]
     pub fn budget(self, budget: Budget) -> Self {
         Self { budget, ..self }
@@ -82,6 +85,12 @@ impl<'a> Search<'a> {
     #[must_use]
     pub fn progress(self, progress: Progress<'a, usize>) -> Self {
         Self { progress, ..self }
+    }
+
+    /// Reports the lower bound of a search for a smallest set, as it rises.
+    #[must_use]
+    pub fn bound_progress(self, bound_progress: Progress<'a, usize>) -> Self {
+        Self { bound_progress, ..self }
     }
 
     /// The limits on the solver for one set of this order, in a search with this budget: the same

@@ -49,7 +49,7 @@ enum Job {
         #[command(flatten)]
         input: Input,
     },
-    /// Find a smallest critical set: proved where that can finish, else the best found
+    /// Find a smallest critical set and a lower bound: proved to order 11, as time allows
     #[command(after_help = "Example:\n  latin construct steiner 7 | latin critical smallest")]
     Smallest(Searching),
     /// Find a largest critical set: proved where that can finish, else the best found

@@ -2,10 +2,9 @@
 
 use anyhow::{Context, Result};
 use clap::Args;
-use ls_critical::{Search, Start};
+use ls_critical::{CriticalSet, Search, Start};
 use ls_format::{Format, Grid};
-
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::printing::{print, refuse};
 use crate::arguments::{Common, Steps};
@@ -14,6 +13,9 @@ use crate::interrupt::Interruptible;
 use crate::output::{Output, note};
 use crate::progress::Progress;
 use crate::status::Status;
+
+const THEOREM: &str = "Bean's theorem that no critical set has fewer than ⌊n²/4⌋ entries \
+    (arXiv:2610.18199, a preprint)";
 
 #[derive(Args)]
 pub struct Searching {
@@ -65,6 +67,7 @@ impl Searching {
         let budget = interruptible.budget(self.steps.budget(common));
         let progress = Progress::until("searching", &budget);
         let report = |size| progress.best(size);
+        let report_bound = |size| progress.bound(size);
         let start = Start::within(grid.square(), &budget)??;
         if start.is_unchecked() {
             note(
@@ -75,19 +78,22 @@ impl Searching {
             .search()
             .vary_square(self.vary_square || self.order.is_some())
             .seed(common.seed)
-            .budget(progress.watch(budget))
             .progress(&report);
-        let best = match goal {
-            Goal::Smallest => search.smallest()?,
-            Goal::Largest => search.largest()?,
-            Goal::Size(size) => return self.find(&search, size, grid, format, output),
+        let (set, fields, verdict) = match goal {
+            Goal::Smallest => {
+                // The stages of a proof each have their own share done, which would mislead.
+                let is_staged = grid.square().order() <= Search::MAX_PROOF_ORDER;
+                let budget = if is_staged { budget } else { progress.watch(budget) };
+                smallest(&search.budget(budget).bound_progress(&report_bound))?
+            }
+            Goal::Largest => largest(&search.budget(progress.watch(budget)))?,
+            Goal::Size(size) => {
+                return self.find(&search.budget(budget), size, grid, format, output);
+            }
         };
-        let set = best.set().entries();
-        let fields = json!({"size": set.size(), "proved": best.is_proved()});
-        output.grid(&grid.with_square(set.clone()), format, fields)?;
+        output.grid(&grid.with_square(set.entries().clone()), format, fields)?;
         output.flush()?;
         if !output.json {
-            let verdict = if best.is_proved() { "proved" } else { "the best found, not proved" };
             note(format!("size {}, {verdict}", set.size()));
         }
         Ok(Status::Yes)
@@ -102,7 +108,13 @@ impl Searching {
         output: &mut Output,
     ) -> Result<Status> {
         let Some(set) = search.find(size)? else {
-            return refuse(&format!("there is no critical set of size {size}"), format, output);
+            let status =
+                refuse(&format!("there is no critical set of size {size}"), format, output);
+            if search.is_below_preprint_bound(size) {
+                output.flush()?;
+                note(format!("that rests on {THEOREM}"));
+            }
+            return status;
         };
         if self.order.is_some() && output.json {
             // As for `largest`, whose fields these are, `proved` would say that none is larger.
@@ -113,4 +125,35 @@ impl Searching {
         }
         Ok(Status::Yes)
     }
+}
+
+/// A set, its JSON fields, and what is known of it in words.
+type Extreme = (CriticalSet, Value, String);
+
+fn verdict(is_proved: bool) -> String {
+    if is_proved { "proved" } else { "the best found, not proved" }.into()
+}
+
+fn smallest(search: &Search) -> Result<Extreme> {
+    let best = search.smallest_with_bound()?;
+    let fields = json!({
+        "size": best.set().size(),
+        "proved": best.is_proved(),
+        "lower_bound": best.lower_bound(),
+        "rests_on_preprint": best.rests_on_preprint(),
+    });
+    let mut verdict = verdict(best.is_proved());
+    if !best.is_proved() {
+        verdict += &format!("; none has fewer than {} entries", best.lower_bound());
+    }
+    if best.rests_on_preprint() {
+        verdict += &format!(", by {THEOREM}");
+    }
+    Ok((best.set().clone(), fields, verdict))
+}
+
+fn largest(search: &Search) -> Result<Extreme> {
+    let best = search.largest()?;
+    let fields = json!({"size": best.set().size(), "proved": best.is_proved()});
+    Ok((best.set().clone(), fields, verdict(best.is_proved())))
 }

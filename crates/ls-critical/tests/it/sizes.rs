@@ -1,0 +1,42 @@
+//! A critical set of every size.
+
+use ls_core::Budget;
+use ls_critical::{Search, check};
+use ls_testing::{Samples, cyclic};
+
+fn assert_finds(search: &Search, size: usize) {
+    let budget = Budget::unlimited().with_steps(2_000_000);
+    let set = search.clone().budget(budget).find(size).unwrap_or_else(|_| panic!("size {size}"));
+    assert_eq!(check(set.unwrap().entries()).unwrap().size(), size);
+}
+
+#[test]
+fn every_size_up_to_the_record_is_found() {
+    for (order, record) in [(8, 37), (9, 47), (10, 62)] {
+        for size in order * order / 4..=record {
+            assert_finds(&Search::new(&cyclic(order)).vary_square(true), size);
+        }
+    }
+}
+
+#[test]
+fn constructions_walks_and_holes_reach_the_sizes_of_higher_orders() {
+    for (order, size) in [(12, 40), (13, 116), (16, 66), (16, 90), (16, 140), (20, 150), (23, 200)]
+    {
+        assert_finds(&Search::new(&cyclic(order)).vary_square(true), size);
+    }
+}
+
+#[test]
+fn a_given_square_is_kept_on_any_threads() {
+    let mut samples = Samples::new(1);
+    let relabelled = cyclic(17).transform(&samples.paratopism(17)).unwrap();
+    for (square, size) in [(relabelled, 81), (samples.square(11), 52)] {
+        let [one, three] = [1, 3].map(|threads| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            pool.install(|| Search::new(&square).find(size).unwrap().unwrap())
+        });
+        assert_eq!(one, three);
+        assert_eq!((check(one.entries()).unwrap().completion(), one.size()), (&square, size));
+    }
+}

@@ -1,0 +1,85 @@
+//! Smallest sets with their lower bounds, and Bean's theorem.
+
+use std::sync::Mutex;
+use std::time::Duration;
+
+use ls_construct::{dihedral, product};
+use ls_core::Budget;
+use ls_critical::{Search, bounds, check};
+use ls_testing::{Samples, cyclic};
+
+fn steps(count: u64) -> Budget {
+    Budget::unlimited().with_steps(count)
+}
+
+#[test]
+fn relabelled_groups_of_order_8_are_settled_alike_on_any_threads() {
+    let mut samples = Samples::new(1);
+    let four_by_two = product(&cyclic(4), &cyclic(2)).unwrap();
+    for (table, size) in [(cyclic(8), 16), (four_by_two, 21), (dihedral(8).unwrap(), 22)] {
+        let square = table.transform(&samples.paratopism(8)).unwrap();
+        // Only under a deadline alone is the proof shared among the threads.
+        let search = Search::new(&square)
+            .budget(Budget::unlimited().with_timeout(Duration::from_secs(3600)));
+        let [one, three] = [1, 3].map(|threads| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            pool.install(|| search.smallest_with_bound().unwrap())
+        });
+        assert_eq!(one, three);
+        assert_eq!(
+            (one.set().size(), one.lower_bound(), one.rests_on_preprint()),
+            (size, size, false)
+        );
+        assert_eq!(check(one.set().entries()).unwrap().completion(), &square);
+        assert_eq!(search.find(size - 1), Ok(None));
+        assert_eq!(search.is_below_preprint_bound(size - 1), size == 16);
+    }
+}
+
+#[test]
+fn the_bounds_close_in_and_a_limit_leaves_both() {
+    let square = dihedral(8).unwrap();
+    let heard = Mutex::new(Vec::new());
+    let hear = |bound| heard.lock().unwrap().push(bound);
+    let search = Search::new(&square).bound_progress(&hear);
+    let cut_short = search.clone().budget(steps(100_500)).smallest_with_bound().unwrap();
+    assert!(!cut_short.is_proved() && (16..22).contains(&cut_short.lower_bound()));
+    heard.lock().unwrap().clear();
+    assert!(search.smallest_with_bound().unwrap().is_proved());
+    let mut heard = heard.into_inner().unwrap();
+    heard.dedup();
+    assert!(heard.is_sorted() && heard.len() > 2 && heard.last() == Some(&22), "{heard:?}");
+}
+
+#[test]
+fn past_the_exact_search_the_bound_is_the_theorems() {
+    let square = Samples::new(2).square(12);
+    let found = Search::new(&square).budget(steps(1000)).smallest_with_bound().unwrap();
+    assert_eq!(
+        (found.lower_bound(), found.is_proved(), found.rests_on_preprint()),
+        (36, false, true)
+    );
+    let square = cyclic(30);
+    let search = Search::new(&square);
+    let found = search.smallest_with_bound().unwrap();
+    assert!(found.is_proved() && found.rests_on_preprint());
+    assert!(!search.smallest().unwrap().is_proved());
+    assert_eq!(search.find(224), Ok(None));
+}
+
+#[test]
+fn below_a_quarter_of_the_cells_the_number_of_completions_is_even() {
+    let mut samples = Samples::new(3);
+    for (order, tries) in [(2, 5), (3, 50), (4, 300), (5, 300), (6, 40)] {
+        let most = bounds::bean_lower_bound(order) - 1;
+        for _ in 0..tries {
+            let size = samples.number(most.saturating_sub(1)..=most);
+            let partial = samples.completable(order, size);
+            let count = ls_solve::count(&partial, u64::MAX);
+            assert!(count > 0 && count.is_multiple_of(2), "{partial} has {count}");
+        }
+        // One entry more can make it odd.
+        let quarter = ls_construct::quarter_critical(order).unwrap();
+        assert_eq!((quarter.size(), ls_solve::count(&quarter, u64::MAX)), (most + 1, 1));
+    }
+}

@@ -1,0 +1,117 @@
+//! The answer of a search for an extreme set.
+
+use ls_critical::{CriticalSet, Smallest};
+use ls_format::Picture;
+use pyo3::prelude::*;
+use pyo3::types::PyType;
+
+use crate::cells::Object;
+use crate::names::Names;
+use crate::square::{Rows, Square};
+
+/// The answer of `smallest` or `largest`. It serves as a grid too.
+#[pyclass(module = "latin", frozen, eq, hash)]
+#[derive(PartialEq, Hash)]
+pub struct Best {
+    /// The critical set.
+    #[pyo3(get)]
+    square: Square,
+    completion: Square,
+    /// Whether no critical set does better. If not, it is only the best that was found.
+    #[pyo3(get)]
+    proved: bool,
+    /// From `smallest`: no critical set has fewer entries. Otherwise None.
+    #[pyo3(get)]
+    lower_bound: Option<usize>,
+    /// Whether that bound is not the search's own, but rests on Bean's theorem that no critical set
+    /// has fewer than ⌊n²/4⌋ entries (arXiv:2610.18199, a preprint).
+    #[pyo3(get)]
+    rests_on_preprint: bool,
+}
+
+/// The fields, in their order.
+type Pickled = (Square, Square, bool, Option<usize>, bool);
+
+impl Best {
+    fn new(set: &CriticalSet, proved: bool, names: &Names) -> Self {
+        let square = names.on(set.clone());
+        let completion = names.on_full(set.completion());
+        Self { square, completion, proved, lower_bound: None, rests_on_preprint: false }
+    }
+
+    pub fn largest((best, names): (ls_critical::Best, Names)) -> Self {
+        Self::new(best.set(), best.is_proved(), &names)
+    }
+
+    pub fn smallest((best, names): (Smallest, Names)) -> Self {
+        Self {
+            lower_bound: Some(best.lower_bound()),
+            rests_on_preprint: best.rests_on_preprint(),
+            ..Self::new(best.set(), best.is_proved(), &names)
+        }
+    }
+}
+
+#[pymethods]
+impl Best {
+    /// Its rows, with symbols from 0 and None for an empty cell.
+    #[getter]
+    fn rows(&self) -> Rows {
+        self.square.rows()
+    }
+
+    /// The names of its symbols.
+    #[getter]
+    fn symbols<'py>(&self, py: Python<'py>) -> Vec<Object<'py>> {
+        self.square.symbols(py)
+    }
+
+    /// Its rows in those names.
+    #[getter]
+    fn named_rows<'py>(&self, py: Python<'py>) -> Vec<Vec<Option<Object<'py>>>> {
+        self.square.named_rows(py)
+    }
+
+    /// Its number of entries.
+    #[getter]
+    fn size(&self) -> usize {
+        self.square.entries.size()
+    }
+
+    fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<(Object<'py>, Pickled)> {
+        let Self { square, completion, proved, lower_bound, rests_on_preprint } = this.get();
+        let fields =
+            (square.clone(), completion.clone(), *proved, *lower_bound, *rests_on_preprint);
+        Ok((this.get_type().getattr("_from_pickle_1")?, fields))
+    }
+
+    /// Version 1 of the pickle.
+    #[classmethod]
+    #[pyo3(signature = (square, completion, proved, lower_bound = None, rests_on_preprint = false))]
+    fn _from_pickle_1(
+        _class: &Bound<PyType>,
+        square: Square,
+        completion: Square,
+        proved: bool,
+        lower_bound: Option<usize>,
+        rests_on_preprint: bool,
+    ) -> Self {
+        Self { square, completion, proved, lower_bound, rests_on_preprint }
+    }
+
+    fn __repr__(&self) -> String {
+        let verdict = match (self.proved, self.lower_bound) {
+            (true, _) => "True".into(),
+            (false, None) => "False".into(),
+            (false, Some(bound)) => format!("False, lower_bound={bound}"),
+        };
+        format!("Best(size={}, proved={verdict})", self.size())
+    }
+
+    /// The picture that a notebook shows: the set within its square.
+    fn _repr_svg_(&self) -> String {
+        Picture::new()
+            .set(&self.square.grid(), self.completion.entries.to_full().ok().as_ref())
+            .svg()
+    }
+}
