@@ -42,7 +42,10 @@ enum Task {
     },
     /// Search for record critical sets, and store the best
     Records(stored::records::Arguments),
-    /// Find a critical set of each size up to order 10
+    /// Make the files of results/smallest
+    #[command(subcommand)]
+    Smallest(stored::smallest::Job),
+    /// Find a critical set of each size up to order 16
     Spectrum(stored::spectrum::Arguments),
     /// List the Steiner trades up to volume 10
     Steiner,
@@ -64,6 +67,7 @@ fn run(arguments: Arguments) -> anyhow::Result<bool> {
         Task::Bench(arguments) => bench::run(&arguments)?,
         Task::Claims { slow } => return claims::run(slow),
         Task::Records(arguments) => stored::records::run(&arguments)?,
+        Task::Smallest(job) => stored::smallest::run(&job)?,
         Task::Spectrum(arguments) => stored::spectrum::run(&arguments)?,
         Task::Steiner => stored::steiner::run()?,
         Task::Order7(job) => stored::order7::run(&job)?,

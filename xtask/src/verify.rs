@@ -8,7 +8,7 @@ use crate::audit::Audit;
 use crate::census::{self, thesis};
 use crate::checkout::Checkout;
 use crate::claims;
-use crate::stored::{order7, order8, records, spectrum, steiner};
+use crate::stored::{order7, order8, records, smallest, spectrum, steiner};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -40,6 +40,7 @@ pub fn run(arguments: &Arguments) -> Result<bool> {
     audit.step("a critical set of each known size up to order 10", |audit| {
         spectrum::verify(audit, &checkout)
     });
+    audit.step("the smallest sets of the groups, and of order 8", smallest::verify);
     audit.step("the intercalates of order 8, against the thesis", |audit| {
         order8::verify(audit, &checkout)
     });
@@ -61,6 +62,7 @@ pub fn run(arguments: &Arguments) -> Result<bool> {
         audit.step("no other files", Audit::strays);
     }
     if audit.is_clean() {
+        audit.step("a critical set of each size at orders 11 to 16", spectrum::verify_large);
         audit.step("the Steiner trades and the ledger of claims, computed afresh", |audit| {
             audit.expect(&steiner::files()?, "steiner");
             audit.expect(&claims::quick(&checkout, &tables)?.files(), "claims");
@@ -76,6 +78,9 @@ pub fn run(arguments: &Arguments) -> Result<bool> {
 fn slow(audit: &mut Audit, checkout: &Checkout, census: &[Table]) {
     audit.step("order 7: the estimates and the smallest sizes, computed afresh", |audit| {
         order7::verify_searches(&audit.results, &Label::of_order(7))
+    });
+    audit.step("the smallest sizes of the groups, proved afresh", |audit| {
+        smallest::verify_proofs(&audit.results)
     });
     audit.step("the searches in the thesis's squares, run afresh", |audit| {
         records::verify_searches(audit, checkout)

@@ -24,7 +24,7 @@ impl Copy {
     fn new() -> Self {
         let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
         let copy_root = TempDir::new().unwrap();
-        for folder in ["results", "fixtures", "xtask"] {
+        for folder in ["results", "fixtures", "xtask", "crates/ls-search/src/search/sizes"] {
             copy(&root.join(folder), &copy_root.path().join(folder));
         }
         fs::copy(root.join("README.md"), copy_root.path().join("README.md")).unwrap();
@@ -95,6 +95,8 @@ fn verification_names_each_changed_or_missing_file() {
     copy.replace("results/tables.tex", "648", "649");
     copy.replace("fixtures/census.csv", "4.1,5,576", "4.1,5,577");
     copy.replace("README.md", "exactly 113", "exactly 114");
+    copy.forge("results/smallest/groups.csv", "Q8,8,20,20", "Q8,8,20,21");
+    copy.forge("results/spectrum.csv", "\n12,40,", "\n12,41,");
     fs::remove_file(copy.0.path().join("results/examples.csv")).unwrap();
     copy.assert_faults(&[
         "results/census.csv, line 71, differs",
@@ -102,6 +104,8 @@ fn verification_names_each_changed_or_missing_file() {
         "results/tables.tex does not match its checksum",
         "results/examples.csv is missing",
         "exactly 114",
+        "the bound of Q8 does not fit",
+        "no set of this order and size: Some((12, 40))",
         "fixtures/census.csv, row 4.1 size 5, column critical_sets",
     ]);
 }

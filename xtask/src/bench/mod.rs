@@ -9,6 +9,8 @@ mod mates;
 mod measure;
 mod order7;
 mod shd;
+mod sizes;
+mod smallest;
 
 use std::path::PathBuf;
 
@@ -26,7 +28,10 @@ pub struct Arguments {
     /// A folder of completion problems, in place of generated ones; alone, it runs only those
     #[arg(long, value_name = "DIR")]
     folder: Option<PathBuf>,
-    /// The limit for each completion problem and solver
+    /// The `latin` program of an earlier release, to time beside the smallest sets of order 7
+    #[arg(long, value_name = "PROGRAM")]
+    baseline: Option<String>,
+    /// The limit for each completion problem and solver, and for each integer program
     #[arg(long, value_name = "SECONDS", default_value_t = 60)]
     timeout: u64,
 }
@@ -49,6 +54,10 @@ enum Part {
     Canon,
     /// The search for large critical sets: the time to a size, over ten seeds
     Holes,
+    /// Proofs of smallest sets, beside HiGHS and CP-SAT
+    Smallest,
+    /// A critical set of every size
+    Sizes,
     /// The Steiner square of order 7, and a square with no symmetry by method, phase and kernel
     #[value(name = "order-7")]
     Order7,
@@ -70,6 +79,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             Part::Solver,
             Part::Canon,
             Part::Holes,
+            Part::Smallest,
+            Part::Sizes,
             Part::Order7,
         ],
         ([], Some(_)) => &[Part::Completion][..],
@@ -85,6 +96,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             Part::Solver => completion::solver_tasks(),
             Part::Canon => canon::run(),
             Part::Holes => holes::run(),
+            Part::Smallest => smallest::run(arguments.baseline.as_deref(), arguments.timeout),
+            Part::Sizes => sizes::run(),
             Part::Order7 | Part::Cyclic7 => order7::run(*part == Part::Cyclic7),
         }?;
     }

@@ -3,6 +3,7 @@
 pub mod order7;
 pub mod order8;
 pub mod records;
+pub mod smallest;
 pub mod spectrum;
 pub mod steiner;
 

@@ -1,14 +1,15 @@
-//! `cargo xtask spectrum`: a critical set of every size that is known to occur, up to order 10.
+//! `cargo xtask spectrum`: a critical set of every size from ⌊n²/4⌋ to the record, up to order 16.
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 
 use anyhow::{Result, ensure};
-use ls_census::Label;
-use ls_construct::{dyadic_critical, gap_critical, quarter_critical, triangle_critical};
+use ls_construct::cyclic;
 use ls_critical::bounds::scs_upper_bound;
-use ls_critical::{CriticalSet, Search, check};
+use ls_critical::{CriticalSet, Search};
+use rayon::prelude::*;
 
-use super::{critical, order7, records, steps};
+use super::{critical, records, steps};
 use crate::audit::Audit;
 use crate::checkout::Checkout;
 use crate::console::say;
@@ -16,8 +17,12 @@ use crate::folder::{Files, Folder};
 use crate::sheet::Sheet;
 
 const FILE: &str = "spectrum.csv";
-const LARGEST_ORDER: usize = 10;
+/// The orders for which the thesis gives largest sizes, and the others, which are slower to check.
+const SMALL_ORDERS: RangeInclusive<usize> = 1..=10;
+const LARGE_ORDERS: RangeInclusive<usize> = 11..=16;
 const STEPS_PER_TRY: u64 = 1_000_000;
+/// Stands in the place of a set.
+const NOT_FOUND: &str = "not found";
 
 /// A set for each order and size.
 pub type Spectrum = BTreeMap<(usize, usize), CriticalSet>;
@@ -29,99 +34,94 @@ pub struct Arguments {
     tries: u64,
 }
 
+/// The stored sets up to order 10.
 pub fn load(results: &Folder) -> Result<Spectrum> {
-    let lines = results.sheet(FILE)?.column::<String>("set")?;
-    let sets = lines
-        .iter()
-        .zip(2..)
-        .map(|(line, number)| critical(line, format!("{}, line {number}", results.name(FILE))));
-    sets.map(|set| set.map(|set| (key(&set), set))).collect()
+    load_orders(results, SMALL_ORDERS)
+}
+
+/// Each set is proved critical, and of the order and size that its row says.
+fn load_orders(results: &Folder, orders: RangeInclusive<usize>) -> Result<Spectrum> {
+    let sheet = results.sheet(FILE)?;
+    let keys = Vec::from_iter(sheet.column("order")?.into_iter().zip(sheet.column("size")?));
+    let lines = sheet.column::<String>("set")?;
+    let prove = |row: usize| {
+        let place = format!("{}, line {}", results.name(FILE), row + 2);
+        let set = critical(&lines[row], &place)?;
+        ensure!(key(&set) == keys[row], "{place}: the set has another order or size");
+        Ok((keys[row], set))
+    };
+    let is_wanted = |&row: &usize| orders.contains(&keys[row].0) && lines[row] != NOT_FOUND;
+    (0..lines.len()).into_par_iter().filter(is_wanted).map(prove).collect()
 }
 
 fn key(set: &CriticalSet) -> (usize, usize) {
     (set.entries().order(), set.size())
 }
 
-fn files(spectrum: &Spectrum) -> Files {
+/// Every order and size from ⌊n²/4⌋ to the record, or below order 7 to the largest that there is.
+fn wanted(checkout: &Checkout) -> Result<Vec<(usize, usize)>> {
+    let mut largest =
+        BTreeMap::from_iter((1..).zip(checkout.fixture_sheet("ch4-lcs.csv")?.column("lcs")?));
+    largest.extend(records::load(&checkout.results())?.iter().map(key));
+    let sizes = |(&order, &size): (&usize, &usize)| {
+        (scs_upper_bound(order)..=size).map(move |size| (order, size))
+    };
+    Ok(largest.range(..=LARGE_ORDERS.end()).flat_map(sizes).collect())
+}
+
+fn files(wanted: &[(usize, usize)], spectrum: &Spectrum) -> Files {
     let mut sheet = Sheet::new(["order", "size", "set"]);
-    for ((order, size), set) in spectrum.iter() {
-        sheet.add(&[order, size, set.entries()]);
+    for key @ (order, size) in wanted {
+        let set = spectrum.get(key).map_or(NOT_FOUND.into(), |set| set.entries().to_string());
+        sheet.add(&[order, size, &set]);
     }
     [(FILE.into(), sheet.csv())].into()
 }
 
-/// The sizes from ⌊n²/4⌋ to the largest that is stored, which have no set.
-fn gaps(spectrum: &Spectrum) -> Vec<(usize, usize)> {
-    let sizes = |order| {
-        let largest = spectrum.range(..(order + 1, 0)).next_back().map_or(0, |(key, _)| key.1);
-        (scs_upper_bound(order)..=largest).map(move |size| (order, size))
-    };
-    (1..=LARGEST_ORDER).flat_map(sizes).filter(|key| !spectrum.contains_key(key)).collect()
-}
-
-/// The sets that need no search: the examples of the census, the constructions and the records.
-fn known_sets(results: &Folder) -> Result<Vec<CriticalSet>> {
-    let mut sets = Vec::new();
-    let labels: Vec<_> = (1..=6).flat_map(Label::of_order).collect();
-    for table in crate::census::compute(&labels, ls_core::Kernel::best())? {
-        for row in table.rows() {
-            sets.push(check(&row.example)?);
-        }
-    }
-    for n in 7..=LARGEST_ORDER {
-        let built =
-            [quarter_critical(n), gap_critical(n), triangle_critical(n), dyadic_critical(n)];
-        for set in built.into_iter().flatten() {
-            sets.push(check(&set)?);
-        }
-    }
-    for line in results.sheet(order7::EXAMPLES)?.column::<String>("example")? {
-        sets.push(critical(&line, order7::EXAMPLES)?);
-    }
-    sets.extend(records::load(results)?);
-    Ok(sets)
-}
-
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let results = Checkout::find()?.results();
-    let mut spectrum = if results.has(FILE) { load(&results)? } else { Spectrum::new() };
-    for set in known_sets(&results)?.into_iter().filter(|set| key(set).0 <= LARGEST_ORDER) {
-        spectrum.entry(key(&set)).or_insert(set);
+    let checkout = Checkout::find()?;
+    let results = checkout.results();
+    let wanted = wanted(&checkout)?;
+    let mut spectrum = Spectrum::new();
+    if results.has(FILE) {
+        spectrum = load_orders(&results, 1..=*LARGE_ORDERS.end())?;
     }
-    for seed in 0..arguments.tries {
-        for (order, size) in gaps(&spectrum) {
-            // From the next set below, or from the next above and then at times within its square.
-            let below = spectrum.range(..(order, size)).next_back().filter(|_| seed % 2 == 0);
-            let Some((_, start)) = below.or(spectrum.range((order, size)..).next()) else {
-                continue;
-            };
-            let search = Search::starting_from(start)
-                .vary_square(seed % 4 != 1)
-                .seed(seed)
-                .budget(steps(STEPS_PER_TRY));
-            spectrum.extend(search.find(size).ok().flatten().map(|set| (key(&set), set)));
+    let mut gaps = Vec::new();
+    for &(order, size) in &wanted {
+        if spectrum.contains_key(&(order, size)) {
+            continue;
+        }
+        let square = cyclic(order)?;
+        let search = Search::new(&square).vary_square(true).budget(steps(STEPS_PER_TRY));
+        match (0..arguments.tries).find_map(|seed| search.clone().seed(seed).find(size).ok()?) {
+            Some(set) => _ = spectrum.insert((order, size), set),
+            None => gaps.push((order, size)),
         }
     }
-    results.write(&files(&spectrum))?;
-    say(format!("{} sets; the orders and sizes with none: {:?}", spectrum.len(), gaps(&spectrum)));
+    results.write(&files(&wanted, &spectrum))?;
+    say(format!("{} sets; the orders and sizes with none: {gaps:?}", spectrum.len()));
     Ok(())
 }
 
+/// Checks the sets up to order 10, where none may be missing, and that every size has a row.
 pub fn verify(audit: &mut Audit, checkout: &Checkout) -> Result<()> {
+    audit.read(FILE)?;
     let spectrum = load(&audit.results)?;
-    audit.expect(&files(&spectrum), "spectrum");
-    let printed = checkout.fixture_sheet("ch4-lcs.csv")?.column::<usize>("lcs")?;
-    let reaches = |order: &usize| spectrum.contains_key(&(*order, printed[order - 1]));
-    let lacking =
-        (1..=LARGEST_ORDER).find(|order| !reaches(order)).map(|order| (order, printed[order - 1]));
-    let records = records::load(&audit.results)?;
-    let is_left_out = |key: &(usize, usize)| key.0 <= LARGEST_ORDER && !spectrum.contains_key(key);
-    let record = records.iter().map(key).find(is_left_out);
-    let missing = lacking.or(record).or(gaps(&spectrum).first().copied());
+    let wanted = wanted(checkout)?;
+    let sheet = audit.results.sheet(FILE)?;
+    let listed = Vec::from_iter(sheet.column("order")?.into_iter().zip(sheet.column("size")?));
+    let is_missing = |key: &&(usize, usize)| {
+        !listed.contains(*key) || SMALL_ORDERS.contains(&key.0) && !spectrum.contains_key(key)
+    };
+    let missing = wanted.iter().find(is_missing);
+    ensure!(missing.is_none(), "results/{FILE} has no set of this order and size: {missing:?}");
     ensure!(
-        missing.is_none(),
-        "results/{FILE} has no set of this order and size: {:?}",
-        missing.unwrap_or_default()
+        listed == wanted,
+        "results/{FILE} has other rows: `cargo xtask spectrum` regenerates it"
     );
     Ok(())
+}
+
+pub fn verify_large(audit: &mut Audit) -> Result<()> {
+    load_orders(&audit.results, LARGE_ORDERS).map(drop)
 }

@@ -18,7 +18,7 @@ use ls_census::Label;
 pub use self::classes::{HasRecord, load};
 use self::estimates::estimates;
 use self::files::{CENSUS, ESTIMATES};
-pub use self::files::{EXAMPLES, LARGEST, RECORD, SMALLEST};
+pub use self::files::{LARGEST, RECORD, SMALLEST};
 pub use self::observations::observations;
 use crate::audit::Audit;
 use crate::checkout::Checkout;

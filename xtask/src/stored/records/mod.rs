@@ -18,6 +18,9 @@ use crate::checkout::Checkout;
 use crate::console::say;
 use crate::folder::Folder;
 
+const STARTS: &str = "crates/ls-search/src/search/sizes/records.txt";
+const LARGEST_START: usize = 16;
+
 #[derive(clap::Args)]
 pub struct Arguments {
     /// Only this order, from 7 to 21 or 33
@@ -88,7 +91,13 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         record.offer(&results, &set)?;
         results.write(&page::files(&checkout, &fixed)?)?;
     }
-    Ok(())
+    checkout.root().write_one(STARTS, &starts(&results)?)
+}
+
+/// The records that the search for a given size starts from, as it includes them.
+fn starts(results: &Folder) -> Result<String> {
+    let sets = load(results)?.into_iter().filter(|set| set.entries().order() <= LARGEST_START);
+    Ok(sets.map(|set| format!("{}\n", set.entries())).collect())
 }
 
 pub fn verify(audit: &mut Audit, checkout: &Checkout) -> Result<()> {
@@ -96,7 +105,7 @@ pub fn verify(audit: &mut Audit, checkout: &Checkout) -> Result<()> {
         audit.read(&record.file())?;
     }
     audit.expect(&page::files(checkout, &fixed::load(checkout)?)?, "records --seconds 0");
-    Ok(())
+    checkout.root().expect(STARTS, &starts(&audit.results)?)
 }
 
 /// Repeats the searches within the thesis's squares.

@@ -98,7 +98,8 @@ fn text(largest: &Sheet, smallest: &Sheet) -> String {
     format!(
         "# Record critical sets
 
-Each set is the best that was found, and is not proved extreme. That it is critical is proved by its
+Each set is the best that was found; only that of Z₃² is [proved extreme](../smallest/README.md).
+That a set is critical is proved by its
 certificate, which `latin verify` checks. `cargo xtask records` searches on against the clock, and
 keeps a set only if it is better.
 

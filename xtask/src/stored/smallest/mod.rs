@@ -1,0 +1,50 @@
+//! `cargo xtask smallest`: the smallest critical sets of the group tables, and of order 8.
+
+mod groups;
+mod page;
+mod sweep;
+
+use anyhow::Result;
+
+pub use self::groups::{of_order as groups_of_order, relabelled, verify_proofs};
+use crate::audit::Audit;
+use crate::checkout::Checkout;
+
+#[derive(clap::Subcommand)]
+pub enum Job {
+    /// Search each group table up to order 12, and keep what is better than the stored result
+    Groups {
+        /// The time for each search, and again for its second proof
+        #[arg(long, default_value_t = 600)]
+        seconds: u64,
+        /// Only this order
+        #[arg(long, value_name = "N")]
+        order: Option<usize>,
+    },
+    /// Look for a set of size 16 in the main classes of order 8 that have not been swept yet
+    #[command(name = "order-8")]
+    Order8 {
+        /// Only the classes with at least this many autoparatopisms
+        #[arg(long, value_name = "K", default_value_t = 4)]
+        symmetries: usize,
+    },
+    /// Write the page again, from the stored tables
+    Page,
+}
+
+pub fn run(job: &Job) -> Result<()> {
+    let results = Checkout::find()?.results();
+    match *job {
+        Job::Groups { seconds, order } => groups::run(&results, seconds, order)?,
+        Job::Order8 { symmetries } => sweep::run(&results, symmetries)?,
+        Job::Page => {}
+    }
+    results.write(&page::files(&results)?)
+}
+
+pub fn verify(audit: &mut Audit) -> Result<()> {
+    groups::verify(audit)?;
+    sweep::verify(audit)?;
+    audit.expect(&page::files(&audit.results)?, "smallest page");
+    Ok(())
+}
