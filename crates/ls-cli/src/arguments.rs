@@ -45,6 +45,11 @@ impl Common {
         }
     }
 
+    /// The limits from now, for a search that would never end by itself.
+    pub fn search_budget(&self) -> Budget {
+        Budget::unlimited().with_timeout(self.timeout.unwrap_or(DEFAULT_SEARCH_TIME))
+    }
+
     /// The limits from now, with a command's `--steps` if they are given.
     pub fn budget_with(&self, steps: Option<u64>) -> Budget {
         match steps {
@@ -64,11 +69,9 @@ pub struct Steps {
 impl Steps {
     /// The limits of a search that would never end by itself.
     pub fn budget(&self, common: &Common) -> Budget {
-        match (self.steps, common.timeout) {
-            (Some(steps), _) => common.budget().with_steps(steps),
-            (None, timeout) => {
-                Budget::unlimited().with_timeout(timeout.unwrap_or(DEFAULT_SEARCH_TIME))
-            }
+        match self.steps {
+            Some(steps) => common.budget().with_steps(steps),
+            None => common.search_budget(),
         }
     }
 }

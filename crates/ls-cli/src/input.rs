@@ -9,6 +9,7 @@ use anyhow::{Context, Result, anyhow};
 use ls_core::{Budget, LatinSquare, PartialSquare};
 use ls_format::{CellRange, Form, Grid, ReadOptions, Reader, Record, Symbols};
 use ls_solve::Solver;
+use ls_steiner::TripleSystem;
 use serde_json::json;
 
 use crate::output::{Output, Unwritable, complain, guess, note};
@@ -17,6 +18,8 @@ use crate::status::Status;
 /// After this many faults in a row, a file is taken not to hold squares at all.
 const MOST_FAULTS: usize = 20;
 const MOST_NOTES: usize = 20;
+const AS_BLOCKS: &str = "the triples are taken for entries (row, column, symbol), but they are \
+    also the blocks of a Steiner triple system: `latin steiner square` gives its square";
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Input")]
@@ -64,7 +67,7 @@ enum FormName {
 }
 
 impl Reading {
-    fn options(&self) -> ReadOptions {
+    pub fn options(&self) -> ReadOptions {
         let mut options = ReadOptions::default();
         options.symbols = self.symbols.clone();
         options.blanks = self.blank.clone();
@@ -141,6 +144,9 @@ impl Iterator for Records {
             }
         };
         let place = format!("{name}: line {}", record.line);
+        if is_triple_system(record.grid.square()) {
+            record.notes.push(AS_BLOCKS.into());
+        }
         for text in record.notes.drain(..) {
             if self.noted.len() <= MOST_NOTES && self.noted.insert(text.clone()) {
                 let is_too_many = self.noted.len() > MOST_NOTES;
@@ -151,6 +157,14 @@ impl Iterator for Records {
         guess::expect(&place, &record);
         Some(Ok((place, record)))
     }
+}
+
+fn is_triple_system(square: &PartialSquare) -> bool {
+    let order = square.order();
+    let block = |entry| <[usize; 3]>::from(entry).map(|point| point as u8);
+    order > 3
+        && 6 * square.size() == order * (order - 1)
+        && TripleSystem::new(square.entries().map(block).collect()).is_ok()
 }
 
 impl Input {

@@ -5,8 +5,8 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::arguments::Common;
 use crate::commands::{
-    census, certificate, construct, convert, critical, merge, orthogonal, random, solve, steiner,
-    symmetry, trades,
+    bitrade, census, certificate, construct, convert, critical, merge, orthogonal, random, solve,
+    steiner, symmetry, trades,
 };
 use crate::output::Output;
 
@@ -67,6 +67,9 @@ pub enum Command {
         after_help = "Example:\n  latin construct cyclic 5 | latin trades --max-size 8 --count"
     )]
     Trades(trades::Trades),
+    /// Tell whether two partial squares are a trade and its mate; exit status 1 if not
+    #[command(after_help = "Example:\n  printf '%s\\n' 123/231/... 231/123/... | latin bitrade")]
+    Bitrade(bitrade::Bitrade),
     /// List, search for and estimate the critical sets of a square
     #[command(after_help = "Example:\n  latin construct cyclic 6 | latin critical smallest")]
     Critical(critical::Critical),
@@ -82,7 +85,7 @@ pub enum Command {
     /// Build a named square or critical set
     #[command(after_help = "Example:\n  latin construct large-critical 12")]
     Construct(construct::Construct),
-    /// List and decompose Steiner trades
+    /// Steiner triple systems: their squares, defining sets and trades
     #[command(
         subcommand,
         after_help = "Example:\n  latin steiner list --volume 7 | latin steiner decompose"
@@ -116,6 +119,7 @@ pub fn run(command: &Command, common: &Common, output: &mut Output) -> Result<()
         Command::Orthogonal(command) => command.run(common, output),
         Command::Classes(command) => command.run(common, output),
         Command::Trades(command) => command.run(common, output),
+        Command::Bitrade(command) => command.run(common, output),
         Command::Critical(command) => command.run(common, output),
         Command::Census(command) => command.run(common, output),
         Command::Merge(command) => command.run(output),

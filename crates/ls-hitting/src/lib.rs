@@ -40,6 +40,8 @@ mod reduce;
 mod search;
 mod symmetries;
 mod table;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 pub use found::Found;

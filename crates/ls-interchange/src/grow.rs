@@ -62,6 +62,12 @@ pub(crate) fn find_mate(
     Ok(found.then(|| PartialSquare::from_entries(entries.order(), growth.mate).ok()).flatten())
 }
 
+/// Whether some of the entries, but not all, have a mate.
+pub(crate) fn holds_smaller(entries: &PartialSquare, meter: &mut Meter) -> Result<bool, GaveUp> {
+    let mut smaller = Growth::new(entries, entries.size().saturating_sub(1), meter);
+    Ok(smaller.start_after(None, &mut |_| ControlFlow::Break(()))?.is_break())
+}
+
 type Visit<'v> = dyn FnMut(&Growth) -> ControlFlow<()> + 'v;
 type Flow = Result<ControlFlow<()>, GaveUp>;
 
@@ -150,9 +156,7 @@ impl<'a> Growth<'a> {
         if find_mate(&trade, meter)? != Some(mate) {
             return Ok(false);
         }
-        let mut smaller = Growth::new(&trade, trade.size() - 1, meter);
-        Ok(!only_minimal
-            || smaller.start_after(None, &mut |_| ControlFlow::Break(()))?.is_continue())
+        Ok(!only_minimal || !holds_smaller(&trade, meter)?)
     }
 
     /// The closed trade and its mate on only the rows, columns and symbols that they use, so that

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use ls_core::{Axis, Budget, Cell, CellSet, Conjugate, Entry, LatinSquare, PartialSquare};
+use ls_core::{Axis, Budget, Cell, CellSet, Conjugate, Entry, GaveUp, LatinSquare, PartialSquare};
 use serde::{Deserialize, Serialize};
 
 /// Why two partial squares are not a trade and its mate.
@@ -49,6 +49,10 @@ impl TryFrom<Unchecked> for Trade {
 }
 
 impl Trade {
+    /// The most entries for which a mate, or a smaller trade, should be sought. The search recurses
+    /// once for each.
+    pub const MAX_SEARCHED_SIZE: usize = 2048;
+
     /// Checks that each is a mate of the other. They need not lie in any Latin square of their
     /// order.
     ///
@@ -92,8 +96,28 @@ impl Trade {
 
     /// These entries with a mate, if they have one.
     pub fn find_mate(entries: &PartialSquare) -> Option<Self> {
-        let mate = crate::grow::find_mate(entries, &mut Budget::unlimited().meter()).ok()??;
-        Self::new(entries.clone(), mate).ok()
+        Self::find_mate_within(entries, &Budget::unlimited()).ok()?
+    }
+
+    /// These entries with a mate; `None` is a proof that they have none. A step is one entry of a
+    /// mate.
+    ///
+    /// # Errors
+    /// If the budget runs out.
+    pub fn find_mate_within(
+        entries: &PartialSquare,
+        budget: &Budget,
+    ) -> Result<Option<Self>, GaveUp> {
+        let mate = crate::grow::find_mate(entries, &mut budget.meter())?;
+        Ok(mate.and_then(|mate| Self::new(entries.clone(), mate).ok()))
+    }
+
+    /// Whether the entries hold no smaller trade, with any mate. A step is one entry of a mate.
+    ///
+    /// # Errors
+    /// If the budget runs out.
+    pub fn is_minimal_within(&self, budget: &Budget) -> Result<bool, GaveUp> {
+        Ok(!crate::grow::holds_smaller(&self.entries, &mut budget.meter())?)
     }
 
     /// The entries of a square in `cells` with a mate, if they have one.

@@ -85,7 +85,7 @@ pub fn sides(entries: &Object, mate: &Object) -> PyResult<[Square; 2]> {
 
 /// Numbers count from 0 here, in the smallest square that they fit: a side from Sage may have any
 /// shape, and more symbols than rows.
-fn side(grid: &Object, symbols: Option<&Object>) -> PyResult<Square> {
+pub fn side(grid: &Object, symbols: Option<&Object>) -> PyResult<Square> {
     if own_square(grid)?.is_some() || grid.is_instance_of::<PyString>() {
         return square(grid);
     }

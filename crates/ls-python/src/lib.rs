@@ -19,6 +19,7 @@ mod pictures;
 mod searching;
 mod square;
 mod square_methods;
+mod steiner;
 mod symmetry;
 mod text;
 mod trades;
@@ -58,9 +59,14 @@ mod _latin {
     #[pymodule_export]
     use crate::square::Square;
     #[pymodule_export]
+    use crate::steiner::{
+        count_defining_sets, decompose, defining_sets, smallest_defining_set, steiner_blocks,
+        steiner_square, steiner_systems, steiner_trades,
+    };
+    #[pymodule_export]
     use crate::symmetry::{canon, classes, equivalent, info};
     #[pymodule_export]
-    use crate::trades::{Trade, iter_trades, trades};
+    use crate::trades::{Trade, find_mate, iter_trades, read_bitrades, trades};
 
     #[pymodule_init]
     fn init(module: &Bound<PyModule>) -> PyResult<()> {

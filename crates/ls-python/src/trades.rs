@@ -4,7 +4,7 @@ use std::hash::{Hash, Hasher};
 
 use ls_core::{Budget, CellSet, LatinSquare};
 use ls_critical::MAX_ENUMERATION_ORDER;
-use ls_format::Picture;
+use ls_format::{Picture, TradeRecord};
 use ls_interchange::TradeSearch;
 use pyo3::prelude::*;
 use pyo3::types::PyType;
@@ -12,8 +12,8 @@ use rayon::prelude::*;
 
 use crate::arguments::{Cap, cap};
 use crate::cells::Object;
-use crate::errors::{Outcome, bad_input};
-use crate::grids::{sides, square, whole};
+use crate::errors::{Outcome, bad_input, guarded};
+use crate::grids::{side, sides, square, whole};
 use crate::listing::{Answers, Room, Visit, square_bytes};
 use crate::names::Names;
 use crate::options::{Keywords, Options};
@@ -120,6 +120,13 @@ impl Trade {
         self.0.genus()
     }
 
+    /// Whether the entries hold no smaller trade.
+    #[pyo3(signature = (**options))]
+    fn is_minimal(&self, py: Python, options: Option<Keywords>) -> PyResult<bool> {
+        check_size(self.size())?;
+        Options::of(options)?.run(py, |budget| Ok(self.0.is_minimal_within(budget)?))
+    }
+
     fn __reduce__<'py>(&self, py: Python<'py>) -> (Bound<'py, PyType>, (Square, Square)) {
         (py.get_type::<Self>(), (self.entries(), self.mate()))
     }
@@ -181,6 +188,41 @@ pub fn iter_trades(
             visit(Trade::on_cells(&square, &cells, &names))
         })
     })
+}
+
+fn check_size(size: usize) -> Outcome<()> {
+    let limit = ls_interchange::Trade::MAX_SEARCHED_SIZE;
+    if size <= limit {
+        Ok(())
+    } else {
+        Err(bad_input(format!("{size} entries are above the limit of {limit}")))
+    }
+}
+
+/// A partial square with a mate. It need lie in no square of its order. None is a proof that it has
+/// no mate.
+#[pyfunction]
+#[pyo3(signature = (grid, **options))]
+pub fn find_mate(py: Python, grid: &Object, options: Option<Keywords>) -> PyResult<Option<Trade>> {
+    let Square { entries, names } = side(grid, None)?;
+    check_size(entries.size())?;
+    let search = |budget: &Budget| Ok(ls_interchange::Trade::find_mate_within(&entries, budget)?);
+    Ok(Options::of(options)?.run(py, search)?.map(|trade| Trade(trade, names)))
+}
+
+/// The trades of a text with their mates, in any form that `latin bitrade` reads. A pair that is no
+/// bitrade is a ValueError.
+#[pyfunction]
+pub fn read_bitrades(py: Python, text: &str) -> PyResult<Vec<Trade>> {
+    let read = || ls_format::read_bitrades(text.as_bytes(), &Default::default()).map_err(bad_input);
+    let mut trades = Vec::new();
+    for TradeRecord { grid, mate, line, .. } in guarded(read)? {
+        let (entries, mate) = (grid.square(), mate.expect("they are read in pairs"));
+        let trade = ls_interchange::Trade::new(entries.clone(), mate);
+        let trade = trade.map_err(|fault| bad_input(format!("line {line}: {fault}")))?;
+        trades.push(Trade(trade, Names::of_text(py, grid.symbols(), entries.order())?));
+    }
+    Ok(trades)
 }
 
 fn size_limit(order: usize, max_size: Option<Cap>) -> Outcome<usize> {

@@ -23,6 +23,9 @@
 //!
 //! Each line of a text becomes cells, is reported as a fault, or is skipped for a reason that
 //! [`Reader::skipped`] names.
+//!
+//! [`read_bitrades`] and [`read_triple_systems`] take the same first steps for the associated
+//! structures.
 
 /// A regular expression that is compiled when it is first used.
 macro_rules! regex {
@@ -34,6 +37,8 @@ macro_rules! regex {
 }
 
 mod alphabet;
+mod bitrades;
+mod blocks;
 mod comments;
 mod decode;
 mod edges;
@@ -59,6 +64,8 @@ mod stack;
 mod table;
 mod token;
 
+pub use bitrades::{TradeRecord, read_bitrades, read_trades_alone};
+pub use blocks::{BlockList, read_steiner_trades, read_triple_systems};
 pub use decode::{MAX_SQUARE_BYTES, read_text};
 pub use error::{ReadError, ReadErrorKind};
 pub use ls_core::{Entry, LatinSquare, NotLatin, PartialSquare};

@@ -1,9 +1,11 @@
 //! What a cell holds: a symbol, a sign for an empty cell, or nothing.
 
+use std::collections::HashSet;
 use std::fmt;
 
 use ls_core::MAX_ORDER;
 use ls_write::spelling::{BLANKS, is_error_value, needs_guard, whole_number};
+use ls_write::{BadSymbols, Symbols};
 
 /// One more than the cells of the largest square: enough to see that a line is too long.
 pub(crate) const MOST_CELLS: usize = MAX_ORDER * MAX_ORDER + 1;
@@ -220,4 +222,27 @@ pub(crate) fn count_up<'a>(labels: impl IntoIterator<Item = &'a Token>) -> bool 
     let Some(Some((pattern, first @ 0..=1))) = counters.next() else { return false };
     counters.peek().is_some()
         && counters.zip(first + 1..).all(|(found, next)| found == Some((pattern.clone(), next)))
+}
+
+/// The different ones among some names: numbers first, and then words, with `p9` before `p10`.
+pub(crate) fn in_natural_order<'a>(names: impl IntoIterator<Item = &'a Token>) -> Vec<&'a Token> {
+    let mut distinct = Vec::from_iter(HashSet::<_>::from_iter(names));
+    distinct.sort_by_cached_key(|name| {
+        let text = name.to_string();
+        let (stem, digits) =
+            text.split_at(text.trim_end_matches(|c: char| c.is_ascii_digit()).len());
+        (stem.to_owned(), digits.len(), digits.to_owned())
+    });
+    distinct
+}
+
+/// These names in this order, or plain numbering if that is what they are.
+pub(crate) fn symbols(names: &[&Token]) -> Result<Symbols, BadSymbols> {
+    let counts_from =
+        |first| names.iter().zip(first..).all(|(name, number)| name.number() == Some(number));
+    match [0, 1].map(counts_from) {
+        [true, _] => Ok(Symbols::FROM_ZERO),
+        [_, true] => Ok(Symbols::FROM_ONE),
+        _ => Symbols::named(names.iter().map(ToString::to_string)),
+    }
 }

@@ -11,23 +11,33 @@
 //! # Ok::<(), ls_steiner::BadTriples>(())
 //! ```
 //!
-//! This is chapter 7 of R. Bean, *Critical Sets in Latin Squares and Associated Structures*, 2001,
-//! arXiv:2606.12996. Points are numbers up to 255. In a square they stand in increasing order, so
-//! the points 1 to v become the rows, columns and symbols 0 to v − 1.
+//! A [`TripleSystem`] has every pair of its points in one triple, or *block*. Its *defining sets*
+//! are to it what critical sets are to a square; see [`DefiningSearch`].
+//!
+//! This is §2.5 and chapter 7 of R. Bean, *Critical Sets in Latin Squares and Associated
+//! Structures*, 2001, arXiv:2606.12996. Points are numbers up to 255. In a square they stand in
+//! increasing order, so the points 1 to v become the rows, columns and symbols 0 to v − 1.
 
 mod canonical;
+mod classes;
 mod decompose;
+mod defining;
 mod generate;
 mod read;
+mod square;
 mod system;
 mod trade;
 mod triples;
 
+pub use classes::{MAX_CLASSES_ORDER, systems_of_order};
 pub use decompose::Decomposition;
+pub use defining::{DefiningSearch, SmallestDefiningSet};
 pub use generate::{GenerateError, MAX_VOLUME, trades_of_volume};
-pub use ls_core::{Budget, GaveUp, LatinSquare, PartialSquare};
+pub use ls_core::{Budget, GaveUp, LatinSquare, OrderTooLarge, PartialSquare, SearchError};
 pub use ls_interchange::Trade;
+pub use ls_symmetry::BigUint;
 pub use read::{BadTradeText, read_trades};
+pub use square::{NotSteiner, blocks_of, partial_square};
 pub use system::{NoSuchSpace, NoSuchSystem, TripleSystem};
 pub use trade::SteinerTrade;
 pub use triples::{BadTriples, Triple};

@@ -105,13 +105,17 @@ impl TripleSystem {
         &self.0
     }
 
+    /// The number of points.
+    pub fn order(&self) -> usize {
+        points(&self.0).len().max(1)
+    }
+
     /// The idempotent, totally symmetric square that has the third point of each pair.
     pub fn square(&self) -> LatinSquare {
         let others = (!self.0.is_empty()).then(|| square(&self.0, &Conjugate::ALL));
         let symbol =
             |row, col| others.as_ref().and_then(|square| square.get(row, col)).unwrap_or(row);
-        LatinSquare::from_fn(points(&self.0).len().max(1), symbol)
-            .expect("each pair has one triple")
+        LatinSquare::from_fn(self.order(), symbol).expect("each pair has one triple")
     }
 }
 

@@ -1,5 +1,6 @@
 //! One module for each family of commands.
 
+pub mod bitrade;
 pub mod census;
 pub mod certificate;
 pub mod construct;

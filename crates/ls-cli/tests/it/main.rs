@@ -10,3 +10,4 @@ mod mates;
 mod reading;
 mod searches;
 mod shards;
+mod structures;

@@ -36,13 +36,17 @@ __all__ = [
     "completions",
     "construct",
     "count_completions",
+    "count_defining_sets",
     "count_mates",
     "count_transversals",
     "critical_sets",
+    "decompose",
+    "defining_sets",
     "draw",
     "equivalent",
     "estimate",
     "find",
+    "find_mate",
     "greedy",
     "info",
     "iter_completions",
@@ -57,10 +61,16 @@ __all__ = [
     "prolong",
     "random",
     "read",
+    "read_bitrades",
     "read_file",
     "reduced",
     "search_rich",
     "smallest",
+    "smallest_defining_set",
+    "steiner_blocks",
+    "steiner_square",
+    "steiner_systems",
+    "steiner_trades",
     "trades",
     "transversals",
     "verify",
@@ -212,6 +222,7 @@ class Trade:
     def type(self) -> str: ...
     @property
     def genus(self) -> int | None: ...
+    def is_minimal(self, **options: Unpack[_Options]) -> bool: ...
     def __eq__(self, other: object, /) -> bool: ...
     def __hash__(self) -> int: ...
     def _repr_svg_(self) -> str: ...
@@ -350,3 +361,24 @@ def read_file(
 ) -> list[Square]: ...
 def write(grid: _Grid, format: str = "grid", *, symbols: _Symbols | None = None) -> str: ...
 def draw(*items: _Grid | Trade, bare: bool = False, **options: Unpack[_Options]) -> Picture: ...
+def find_mate(grid: _Grid, **options: Unpack[_Options]) -> Trade | None: ...
+def read_bitrades(text: str) -> list[Trade]: ...
+
+_GivenBlocks: TypeAlias = str | Iterable[Iterable[Any]]
+_Blocks: TypeAlias = list[tuple[Any, Any, Any]]
+
+@type_check_only
+class _DefiningSet(TypedDict):
+    size: int
+    blocks: _Blocks
+    proved: bool
+    lower_bound: int
+
+def steiner_square(blocks: _GivenBlocks) -> Square: ...
+def steiner_blocks(grid: _Grid) -> _Blocks: ...
+def steiner_systems(order: int, **options: Unpack[_Options]) -> list[_Blocks]: ...
+def steiner_trades(volume: int, **options: Unpack[_Options]) -> list[tuple[_Blocks, _Blocks]]: ...
+def decompose(t: Iterable[Iterable[Any]], t_prime: Iterable[Iterable[Any]]) -> tuple[_Blocks, _Blocks] | None: ...
+def defining_sets(blocks: _GivenBlocks, **options: Unpack[_Options]) -> Answers[_Blocks]: ...
+def count_defining_sets(blocks: _GivenBlocks, **options: Unpack[_Options]) -> dict[int, int]: ...
+def smallest_defining_set(blocks: _GivenBlocks, **options: Unpack[_Options]) -> _DefiningSet: ...

@@ -8,3 +8,4 @@ mod read;
 mod round_trip;
 mod sheets;
 mod spoiled;
+mod structures;

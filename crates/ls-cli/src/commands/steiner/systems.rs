@@ -1,0 +1,79 @@
+//! `steiner square`, `blocks` and `systems`.
+
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+use ls_format::{BlockList, Format, Grid, Record, Symbols, read_triple_systems};
+use ls_steiner::{TripleSystem, blocks_of, partial_square, systems_of_order};
+use serde_json::json;
+
+use crate::arguments::Common;
+use crate::input::{name_of, open, or_standard_input, settle};
+use crate::output::{Output, note};
+use crate::progress::Progress;
+use crate::status::Status;
+
+/// Answers for each system of some files. A fault in one file does not stop the others.
+pub fn each(
+    files: &[PathBuf],
+    output: &mut Output,
+    mut answer: impl FnMut(&BlockList, &mut Output) -> Result<Status>,
+) -> Result<()> {
+    for path in or_standard_input(files) {
+        let name = name_of(path);
+        match open(path).and_then(|file| read_triple_systems(file).context(name.clone())) {
+            Ok(systems) => {
+                for system in &systems {
+                    let place = format!("{name}: line {}", system.line);
+                    settle(answer(system, output).context(place), output)?;
+                }
+            }
+            Err(error) => settle(Err(error), output)?,
+        }
+    }
+    Ok(())
+}
+
+pub fn print_square(list: &BlockList, format: Format, output: &mut Output) -> Result<Status> {
+    let square = match TripleSystem::new(list.blocks.clone()) {
+        Ok(system) => system.square().to_partial(),
+        Err(_) => {
+            let BlockList { line, order, blocks, .. } = list;
+            let count = blocks.len();
+            note(format!("line {line}: {count} blocks on {order} points are a partial system"));
+            partial_square(blocks)?
+        }
+    };
+    output.grid(&Grid::new(square, list.points.clone())?, format, json!({}))?;
+    Ok(Status::Yes)
+}
+
+pub fn print_blocks(record: &Record, output: &mut Output) -> Result<Status> {
+    let grid = record.to_operation();
+    let blocks = blocks_of(grid.square());
+    match &blocks {
+        Ok(blocks) => {
+            output.answer(|| json!({"blocks": blocks}), || grid.symbols().write_blocks(blocks))?
+        }
+        Err(reason) => {
+            output.answer(|| json!({"blocks": null, "reason": reason.to_string()}), || reason)?
+        }
+    }
+    Ok(Status::yes_if(blocks.is_ok()))
+}
+
+pub fn list(order: usize, common: &Common, output: &mut Output) -> Result<()> {
+    let _progress = Progress::start("switching");
+    let systems = systems_of_order(order, &common.budget())?;
+    if systems.is_empty() {
+        note("there is no triple system unless the order is 1 or 3 modulo 6");
+        output.raise(Status::No);
+    }
+    // As in the thesis, the points count from 1, with A for 10.
+    let names = Symbols::named("123456789ABCDEF".chars())?;
+    for system in systems {
+        let blocks = blocks_of(&system.square().to_partial())?;
+        output.answer(|| json!({"blocks": blocks}), || names.write_blocks(&blocks))?;
+    }
+    Ok(())
+}

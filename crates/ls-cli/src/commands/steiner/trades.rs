@@ -1,0 +1,101 @@
+//! `steiner list` and `decompose`.
+
+use std::path::Path;
+
+use anyhow::{Context, Result, anyhow};
+use ls_format::{BlockList, Symbols, read_steiner_trades};
+use ls_steiner::{BadTriples, SteinerTrade, Triple, read_trades, trades_of_volume};
+use serde_json::json;
+
+use crate::arguments::Common;
+use crate::input::{name_of, open, settle};
+use crate::output::Output;
+use crate::progress::Progress;
+use crate::status::Status;
+
+pub fn list(volume: usize, common: &Common, output: &mut Output) -> Result<()> {
+    let _progress = Progress::start("generating");
+    for trade in trades_of_volume(volume, &common.budget())? {
+        output.answer(|| facts(&trade), || &trade)?;
+    }
+    Ok(())
+}
+
+fn facts(trade: &SteinerTrade) -> serde_json::Value {
+    json!({
+        "t": trade.t(),
+        "t_prime": trade.t_prime(),
+        "decomposable": trade.decompose().is_some(),
+        "minimal": trade.is_minimal(),
+        "foundation": trade.foundation(),
+    })
+}
+
+/// The thesis's notation comes first, in which `a` and `A` are both the point 10. Any other text,
+/// or one that is a trade with those two as different points, is read as lists of blocks.
+pub fn decompose_file(path: &Path, output: &mut Output) -> Result<Status> {
+    let text = ls_format::read_text(open(path)?).with_context(|| name_of(path))?;
+    let in_notation = read_trades(&text);
+    let listed = read_steiner_trades(text.as_bytes());
+    let named = Vec::from_iter(listed.iter().flatten().map(named_trade));
+    let count_points = |trade: &SteinerTrade| trade.foundation().len();
+    let as_named = Vec::from_iter(named.iter().flatten().map(|(trade, _)| count_points(trade)));
+    let as_numbered = Vec::from_iter(in_notation.iter().flatten().map(count_points));
+    let is_named = !named.is_empty() && as_named.len() == named.len() && as_named != as_numbered;
+    if is_named || as_numbered.is_empty() && !named.is_empty() && !text.contains('/') {
+        for trade in named {
+            let trade = trade.with_context(|| name_of(path));
+            settle(
+                trade.and_then(|(trade, names)| decompose(&trade, Some(names), output)),
+                output,
+            )?;
+        }
+    } else {
+        for trade in in_notation {
+            let trade = trade.with_context(|| name_of(path));
+            settle(trade.and_then(|trade| decompose(&trade, None, output)), output)?;
+        }
+    }
+    Ok(Status::Yes)
+}
+
+fn named_trade([first, second]: &[BlockList; 2]) -> Result<(SteinerTrade, &Symbols)> {
+    let names = &first.points;
+    let fault = match SteinerTrade::new(first.blocks.clone(), second.blocks.clone()) {
+        Ok(trade) => return Ok((trade, names)),
+        Err(BadTriples::Shared(block)) => {
+            format!("the block {} is on both sides", names.write_blocks(&[block]))
+        }
+        Err(BadTriples::Uncovered(pair)) => {
+            let [a, b] = pair.map(|point| names.name(point.into()));
+            format!("the points {a} and {b} share a block on one side only")
+        }
+        Err(other) => other.to_string(),
+    };
+    Err(anyhow!("line {}: {fault}", first.line))
+}
+
+fn decompose(trade: &SteinerTrade, names: Option<&Symbols>, output: &mut Output) -> Result<Status> {
+    let found = trade.decompose();
+    let as_json = || {
+        let mut object = facts(trade);
+        object["decomposition"] = json!(found);
+        if let Some(names) = names {
+            let points = trade.foundation().into_iter().map(|point| names.name(point.into()));
+            object["points"] = json!(Vec::from_iter(points));
+        }
+        object
+    };
+    let show = |sides: [&[Triple]; 2], in_notation: String| {
+        names.map_or(in_notation, |names| sides.map(|side| names.write_blocks(side)).join(" / "))
+    };
+    let as_text = || {
+        let trade = show([trade.t(), trade.t_prime()], trade.to_string());
+        match found.as_ref().map(|parts| show([parts.entries(), parts.mate()], parts.to_string())) {
+            Some(parts) => format!("{trade}  # decomposes, as (row, column; symbol) {parts}"),
+            None => format!("{trade}  # does not decompose"),
+        }
+    };
+    output.answer(as_json, as_text)?;
+    Ok(Status::yes_if(found.is_some()))
+}

@@ -1,0 +1,207 @@
+//! From a text to groups of words: the innermost brackets, or else the lines.
+
+use std::io::BufRead;
+
+use crate::decode::{Decoder, first_bytes};
+use crate::error::{ReadError, ensure};
+use crate::fields::{is_rule, split, unquote, unquoted};
+use crate::lines::Lines;
+use crate::token::Token;
+
+/// The most words of a text. A system of order 255 has 32,385.
+const MOST_POINTS: usize = 1 << 22;
+/// The most words of a title.
+const LONGEST_TITLE: usize = 40;
+
+/// What stands between two groups, from the least to the most.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Break {
+    None,
+    Line,
+    /// A blank line, a `/`, a label with `=`, or the end of a list of lists.
+    List,
+    /// The start of the `blocks` of a record.
+    Record,
+}
+
+pub(super) struct Group {
+    pub line: usize,
+    pub after: Break,
+    pub words: Vec<String>,
+    is_bracketed: bool,
+}
+
+#[derive(Default)]
+struct Scanner {
+    groups: Vec<Group>,
+    words: usize,
+    pending: Option<Break>,
+    /// For each open bracket, whether it holds another.
+    open: Vec<bool>,
+    /// Whether the last group is still open for words.
+    is_in_group: bool,
+    has_records: bool,
+    /// Whether the words belong to the `blocks` of a record, and the depth at which those end.
+    record_depth: Option<usize>,
+}
+
+pub(super) fn groups(mut input: impl BufRead) -> Result<Vec<Group>, ReadError> {
+    let mut lines = Lines::new(Decoder::new(first_bytes(&mut input)?, input), true);
+    let mut scanner = Scanner::default();
+    let mut last = 0;
+    while let Some(line) = lines.take() {
+        last = line.number;
+        scanner.mark(if line.after_blank { Break::List } else { Break::Line });
+        if !is_rule(&line) {
+            scanner.read_line(&line, line.number)?;
+        }
+    }
+    lines.failure.map_or(Ok(()), Err)?;
+    ensure!(scanner.open.is_empty(), last, "the input ends before a bracket is closed");
+    Ok(scanner.finish())
+}
+
+impl Scanner {
+    fn mark(&mut self, between: Break) {
+        self.pending = self.pending.max(Some(between));
+        // A list may go on in the next line.
+        self.is_in_group &= !self.open.is_empty() && between == Break::Line;
+    }
+
+    fn read_line(&mut self, text: &str, line: usize) -> Result<(), ReadError> {
+        let markup = regex!(
+            r"\\(begin|end)\{\w+\*?\}(\{[lcr|]*\})?|\\(left|right|hline|q?quad|[,;\\])|\\|\$|<\w+>"
+        );
+        let text = markup.replace_all(text, " ");
+        let mut start = 0;
+        for (at, sign) in unquoted(&text).filter(|(_, c)| "[{()}]/=:".contains(*c)) {
+            let before = &text[std::mem::replace(&mut start, at + 1)..at];
+            match sign {
+                '=' | ':' => self.label(before, sign),
+                _ => self.add_words(before, line)?,
+            }
+            match sign {
+                '[' | '{' | '(' => self.open_bracket(),
+                ']' | '}' | ')' => self.close_bracket(line)?,
+                '/' => self.mark(Break::List),
+                _ => {}
+            }
+        }
+        self.add_words(&text[start..], line)
+    }
+
+    /// The text before a `=` or a `:` only names what follows.
+    fn label(&mut self, text: &str, sign: char) {
+        let name = text.rsplit([' ', ',', '\t']).find(|word| !word.is_empty()).unwrap_or("");
+        // A subscript in braces has passed for a group.
+        self.groups.pop_if(|last| name.is_empty() && sign == '=' && last.words.len() == 1);
+        if name.trim_matches(['"', '\'']) == "blocks" && !self.open.is_empty() {
+            if !std::mem::replace(&mut self.has_records, true) {
+                self.groups.clear();
+            }
+            self.record_depth = Some(self.open.len());
+            self.mark(Break::Record);
+        } else {
+            self.mark(if sign == '=' { Break::List } else { Break::None });
+        }
+    }
+
+    fn open_bracket(&mut self) {
+        if let Some(outer) = self.open.last_mut() {
+            *outer = true;
+        }
+        self.open.push(false);
+        self.is_in_group = false;
+    }
+
+    fn close_bracket(&mut self, line: usize) -> Result<(), ReadError> {
+        let message = "a bracket is closed that was not opened";
+        let holds_lists = self.open.pop().ok_or_else(|| ReadError::syntax(line, message))?;
+        self.record_depth.take_if(|depth| self.open.len() <= *depth);
+        let holds_words = self.groups.last().is_some_and(|last| last.words.len() > 3);
+        self.mark(if holds_lists || holds_words { Break::List } else { Break::None });
+        Ok(())
+    }
+
+    fn add_words(&mut self, text: &str, line: usize) -> Result<(), ReadError> {
+        if self.has_records && self.record_depth.is_none() {
+            return Ok(());
+        }
+        for word in split(text, |c| c.is_whitespace() || ",;|&".contains(c)) {
+            let is_quoted = word.starts_with('"');
+            // As in `1-2-4`.
+            for word in word.split(|c| c == '-' && !is_quoted && word.matches('-').count() == 2) {
+                let word = if is_quoted {
+                    word
+                } else {
+                    word.trim_matches(['\'', '`']).trim_end_matches('.')
+                };
+                if !word.is_empty() {
+                    self.add_word(unquote(word).into(), line)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn add_word(&mut self, word: String, line: usize) -> Result<(), ReadError> {
+        self.words += 1;
+        if self.words > MOST_POINTS {
+            return Err(ReadError::limit(
+                line,
+                format!("above the limit of {MOST_POINTS} points in a text"),
+            ));
+        }
+        match self.groups.last_mut() {
+            Some(group) if self.is_in_group => group.words.push(word),
+            _ => {
+                let after = self.pending.unwrap_or(Break::None);
+                let is_bracketed = !self.open.is_empty();
+                self.groups.push(Group { line, after, words: vec![word], is_bracketed });
+            }
+        }
+        (self.is_in_group, self.pending) = (true, None);
+        Ok(())
+    }
+
+    /// Where the blocks are in brackets, a lone name before them is a call or a variable.
+    fn finish(self) -> Vec<Group> {
+        let mut kept: Vec<Group> = Vec::new();
+        for mut group in self.groups {
+            let is_name = |name: &mut Group| {
+                let is_word = !name.words[0].starts_with(|c: char| c.is_ascii_digit());
+                group.is_bracketed && group.line == name.line && name.words.len() == 1 && is_word
+            };
+            if let Some(name) = kept.pop_if(is_name) {
+                group.after = group.after.max(name.after);
+            }
+            kept.push(group);
+        }
+        kept
+    }
+}
+
+/// All groups, and then those below each line at the top that may be a title or a header. Such a
+/// line has no point of the rest, or is a count of the points and blocks.
+pub(super) fn with_and_without_title(groups: &[Group]) -> impl Iterator<Item = &[Group]> {
+    const MOST_TITLES: usize = 3;
+    std::iter::successors(Some(groups), |groups| below_title(groups)).take(MOST_TITLES + 1)
+}
+
+fn below_title(groups: &[Group]) -> Option<&[Group]> {
+    let (title, rest) =
+        groups.split_at(groups.iter().position(|group| group.line != groups[0].line)?);
+    let words = Vec::from_iter(title.iter().flat_map(|group| &group.words).take(LONGEST_TITLE + 1));
+    let is_new = |word: &String| !rest.iter().any(|group| group.words.contains(word));
+    let is_compact = |word: &String| word.chars().count() == 3;
+    let are_compact = rest[0].words.iter().all(is_compact);
+    let is_prose = |word: &&String| {
+        Token::symbol(word).is_language() && is_new(word) && !(are_compact && is_compact(word))
+    };
+    let is_count =
+        words.len() < 3 && words.iter().all(|word| word.len() < 3 && word.parse::<u8>().is_ok());
+    let is_heading = |word: &&String| word.starts_with(char::is_alphabetic) && is_new(word);
+    let is_title =
+        words.iter().any(is_prose) || is_count || !are_compact && words.iter().all(is_heading);
+    (is_title && words.len() <= LONGEST_TITLE).then_some(rest)
+}
