@@ -107,15 +107,13 @@ fn sides_of(mut table: Table, options: &ReadOptions) -> Result<Vec<Table>, ReadE
     let width = table.width();
     // An array with more rows than columns is no square, but may be a trade.
     let is_tall = table.rows.len() > width && table.rows.iter().all(|row| row.len() == width);
-    let is_headed = table.may_have_headings
-        && !table.rows.is_empty()
-        && table.rows[0].iter().skip(1).all(|cell| !cell.is_blank());
     if let Some(sides) = with_subscripts(&table) {
         return sides.into_iter().map(|side| Ok(sides_of(side, options)?.remove(0))).collect();
     }
     table = match Frame::new(table.clone(), options) {
+        Ok(frame) if is_tall && frame.order() == width && starts_with_entries(&table) => table,
         Ok(frame) => frame.into_table(),
-        Err(_) if is_tall && !is_headed && table.rows.len() <= MAX_ORDER => table,
+        Err(_) if is_tall && table.rows.len() <= MAX_ORDER => table,
         Err(error) => return Err(error),
     };
     let mate = table.mate.take().map(|mate| Table {
@@ -123,6 +121,16 @@ fn sides_of(mut table: Table, options: &ReadOptions) -> Result<Vec<Table>, ReadE
         ..table_of(&mate, table.line, Token::Number)
     });
     Ok([table].into_iter().chain(mate).collect())
+}
+
+/// Whether a first row that could be a header is part of a trade: it clashes with no column, and
+/// the array is full, or some symbol would be left alone without it.
+fn starts_with_entries(table: &Table) -> bool {
+    let (first, rest) = (&table.rows[0], &table.rows[1..]);
+    let clashes = |row: &Row| row.iter().zip(first.iter()).any(|(a, b)| a == b && !a.is_blank());
+    let below = || rest.iter().flat_map(|row| row.iter());
+    let is_alone = |symbol: &Token| below().filter(|&cell| cell == symbol).count() == 1;
+    !rest.iter().any(clashes) && (!table.has(Token::is_blank) || first.iter().any(is_alone))
 }
 
 /// A table whose cells, apart from any headings, are such as `1_2`, as two.

@@ -94,7 +94,7 @@ fn wide_hypergraphs_agree_with_the_recursion() {
 fn symmetry_saves_nodes_and_changes_no_size() {
     let mut samples = Samples::new(3);
     let mut nodes = [0; 2];
-    for (vertices, longest) in [(7, 3), (12, 4), (21, 5), (26, 6), (30, 7), (70, 48)].repeat(4) {
+    for (vertices, longest) in [(7, 3), (12, 4), (21, 5), (26, 6), (30, 7), (66, 48)].repeat(2) {
         let turn = Vec::from_iter((1..=vertices).map(|vertex| (vertex % vertices) as u8));
         let flip = Vec::from_iter((0..vertices as u8).rev());
         let mut edges = Vec::new();

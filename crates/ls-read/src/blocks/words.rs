@@ -9,9 +9,11 @@ use crate::lines::Lines;
 use crate::token::Token;
 
 /// The most words of a text. A system of order 255 has 32,385.
-const MOST_POINTS: usize = 1 << 22;
+const MOST_POINTS: usize = 1 << 20;
 /// The most words of a title.
 const LONGEST_TITLE: usize = 40;
+/// A small number alone is no block. Titles and records have a few, and other data has this many.
+const MOST_LONE_NUMBERS: usize = 1000;
 
 /// What stands between two groups, from the least to the most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,6 +37,7 @@ pub(super) struct Group {
 struct Scanner {
     groups: Vec<Group>,
     words: usize,
+    lone_numbers: usize,
     pending: Option<Break>,
     /// For each open bracket, whether it holds another.
     open: Vec<bool>,
@@ -154,7 +157,14 @@ impl Scanner {
         }
         match self.groups.last_mut() {
             Some(group) if self.is_in_group => group.words.push(word),
-            _ => {
+            last => {
+                if let Some([number]) = last.map(|group| &group.words[..])
+                    && is_small_number(number)
+                {
+                    self.lone_numbers += 1;
+                    let message = "numbers stand alone here, and not in blocks of three";
+                    ensure!(self.lone_numbers <= MOST_LONE_NUMBERS, line, "{message}");
+                }
                 let after = self.pending.unwrap_or(Break::None);
                 let is_bracketed = !self.open.is_empty();
                 self.groups.push(Group { line, after, words: vec![word], is_bracketed });
@@ -198,10 +208,15 @@ fn below_title(groups: &[Group]) -> Option<&[Group]> {
     let is_prose = |word: &&String| {
         Token::symbol(word).is_language() && is_new(word) && !(are_compact && is_compact(word))
     };
-    let is_count =
-        words.len() < 3 && words.iter().all(|word| word.len() < 3 && word.parse::<u8>().is_ok());
+    let is_count = words.len() < 3 && words.iter().all(|word| is_small_number(word));
     let is_heading = |word: &&String| word.starts_with(char::is_alphabetic) && is_new(word);
-    let is_title =
-        words.iter().any(is_prose) || is_count || !are_compact && words.iter().all(is_heading);
+    let heads_columns =
+        words.len() == rest[0].words.len() && !words.iter().any(|word| is_compact(word));
+    let is_header = (!are_compact || heads_columns) && words.iter().all(is_heading);
+    let is_title = words.iter().any(is_prose) || is_count || is_header;
     (is_title && words.len() <= LONGEST_TITLE).then_some(rest)
+}
+
+fn is_small_number(word: &str) -> bool {
+    word.len() < 3 && word.parse::<u8>().is_ok()
 }

@@ -14,10 +14,15 @@ use super::settings::Search;
 use super::{board, known};
 use crate::{Greedy, Removal};
 
+/// From this order, holes near those of the record give a size 2 to 4 times as soon as fresh ones.
+/// At orders 9 to 11 they took 20 times as long.
+const LEAST_ORDER_AROUND_RECORD: usize = 12;
 /// The moves of the walk to a given size, before a search takes over that does better near the
 /// extremes. A move counts as n² steps.
 const MOVES_BEFORE_HOLES: u64 = 64;
 const MOVES_BEFORE_ANNEALING: u64 = 4000;
+/// Sizes 67 to 70 of order 11, which the walk misses for seconds, take less than this.
+const STEPS_OF_NEARBY_HOLES: u64 = 100_000;
 
 impl Search<'_> {
     /// The sets that need no search: the one to start from, and the constructions.
@@ -62,7 +67,11 @@ impl Search<'_> {
                 (false, ..=board::MAX_ORDER) => MOVES_BEFORE_ANNEALING,
                 (false, _) => u64::MAX,
             };
-            self.search_by_size(incumbent, size, most.min(steps / order.pow(2) as u64));
+            let moves = most.min(steps / order.pow(2) as u64);
+            if self.vary_square && !by_holes {
+                self.try_holes_nearby(incumbent, size, steps);
+            }
+            self.search_by_size(incumbent, size, moves);
         }
         if incumbent.is_met() || self.by_holes(incumbent) {
             return Ok(());
@@ -84,9 +93,22 @@ impl Search<'_> {
         Ok(())
     }
 
+    /// Just below the sizes that suit the search for holes, the walk is far from every start.
+    fn try_holes_nearby(&self, incumbent: &mut Incumbent, size: usize, steps: u64) {
+        let order = self.square.order();
+        let Ok(search) = HoleSearch::new(order) else { return };
+        if order < LEAST_ORDER_AROUND_RECORD && search.suits(size + order / 2) {
+            let budget = self.budget.clone().with_steps(steps.min(STEPS_OF_NEARBY_HOLES));
+            if let Some(set) = search.seed(self.seed).budget(budget).find(size).set {
+                incumbent.offer(set);
+            }
+        }
+    }
+
     /// Runs the search for holes, if it is the one for this goal.
     fn by_holes(&self, incumbent: &mut Incumbent) -> bool {
-        let Ok(search) = HoleSearch::new(self.square.order()) else { return false };
+        let order = self.square.order();
+        let Ok(search) = HoleSearch::new(order) else { return false };
         if self.vary_square && incumbent.goal == Goal::Largest {
             self.offer_fallback(incumbent);
         }
@@ -95,7 +117,9 @@ impl Search<'_> {
         let outcome = match incumbent.goal {
             Goal::Largest if self.vary_square => search.largest(),
             Goal::Size(size) if self.vary_square && search.suits(size) => match self.record() {
-                Some(record) if size < record.size() => search.around(&record).find(size),
+                Some(record) if size < record.size() && order >= LEAST_ORDER_AROUND_RECORD => {
+                    search.around(&record).find(size)
+                }
                 _ => search.find(size),
             },
             _ => return false,
