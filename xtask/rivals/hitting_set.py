@@ -45,7 +45,11 @@ def with_cp_sat(edges: list[list[int]], size: int, timeout: float) -> Answer:
     # Only at this level do the clauses join its linear relaxation.
     solver.parameters.linearization_level = 2
     start = time.process_time()
-    answers = {cp_model.OPTIMAL: True, cp_model.FEASIBLE: True, cp_model.INFEASIBLE: False}
+    answers = {
+        cp_model.OPTIMAL: True,
+        cp_model.FEASIBLE: True,
+        cp_model.INFEASIBLE: False,
+    }
     return answers.get(solver.solve(model)), time.process_time() - start
 
 

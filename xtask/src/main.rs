@@ -49,6 +49,8 @@ enum Task {
     Spectrum(stored::spectrum::Arguments),
     /// List the Steiner trades up to volume 10
     Steiner,
+    /// Count the defining sets of the triple systems to order 15 that are not stored yet
+    Defining(stored::defining::Arguments),
     /// Make the files of results/order-7
     #[command(name = "order-7", subcommand)]
     Order7(stored::order7::Job),
@@ -70,6 +72,7 @@ fn run(arguments: Arguments) -> anyhow::Result<bool> {
         Task::Smallest(job) => stored::smallest::run(&job)?,
         Task::Spectrum(arguments) => stored::spectrum::run(&arguments)?,
         Task::Steiner => stored::steiner::run()?,
+        Task::Defining(arguments) => stored::defining::run(&arguments)?,
         Task::Order7(job) => stored::order7::run(&job)?,
         Task::Order8 => stored::order8::run()?,
     }

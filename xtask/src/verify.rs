@@ -8,7 +8,7 @@ use crate::audit::Audit;
 use crate::census::{self, thesis};
 use crate::checkout::Checkout;
 use crate::claims;
-use crate::stored::{order7, order8, records, smallest, spectrum, steiner};
+use crate::stored::{defining, order7, order8, records, smallest, spectrum, steiner};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -58,10 +58,12 @@ pub fn run(arguments: &Arguments) -> Result<bool> {
     // What is left takes longest, or would only repeat the faults above.
     audit.await_check(claims::FILE);
     audit.await_check(steiner::FILE);
+    audit.await_check(defining::FILE);
     if audit.is_clean() {
         audit.step("no other files", Audit::strays);
     }
     if audit.is_clean() {
+        audit.step("the defining sets of orders 7 to 13, computed afresh", defining::verify);
         audit.step("a critical set of each size at orders 11 to 16", spectrum::verify_large);
         audit.step("the Steiner trades and the ledger of claims, computed afresh", |audit| {
             audit.expect(&steiner::files()?, "steiner");
@@ -81,6 +83,9 @@ fn slow(audit: &mut Audit, checkout: &Checkout, census: &[Table]) {
     });
     audit.step("the smallest sizes of the groups, proved afresh", |audit| {
         smallest::verify_proofs(&audit.results)
+    });
+    audit.step("the defining sets of a system of order 15, computed afresh", |audit| {
+        defining::verify_large(&audit.results)
     });
     audit.step("the searches in the thesis's squares, run afresh", |audit| {
         records::verify_searches(audit, checkout)

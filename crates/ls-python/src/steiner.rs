@@ -218,7 +218,7 @@ pub fn defining_sets(blocks: &Object, options: Option<Keywords>) -> PyResult<Ans
     })
 }
 
-/// The number of minimal defining sets of each size, up to order 15, where it can take hours.
+/// The number of minimal defining sets of each size, up to order 15, where it takes about a minute.
 #[pyfunction]
 #[pyo3(signature = (blocks, **options))]
 pub fn count_defining_sets(

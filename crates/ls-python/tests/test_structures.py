@@ -20,7 +20,11 @@ def test_blocks_and_squares_keep_their_points():
 
 @pytest.mark.parametrize(
     ("blocks", "message"),
-    [(["abc", "abd"], r"\{a, b, c\} and \{a, b, d\}"), (["ab"], "three"), (FANO[1:], "lacks a block")],
+    [
+        (["abc", "abd"], r"\{a, b, c\} and \{a, b, d\}"),
+        (["ab"], "three"),
+        (FANO[1:], "lacks a block"),
+    ],
 )
 def test_faults_name_the_points(blocks, message):
     with pytest.raises(ValueError, match=message):

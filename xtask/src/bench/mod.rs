@@ -3,6 +3,7 @@
 mod canon;
 mod census;
 mod completion;
+mod defining;
 mod density;
 mod holes;
 mod mates;
@@ -58,6 +59,8 @@ enum Part {
     Smallest,
     /// A critical set of every size
     Sizes,
+    /// Defining sets of triple systems
+    Defining,
     /// The Steiner square of order 7, and a square with no symmetry by method, phase and kernel
     #[value(name = "order-7")]
     Order7,
@@ -81,6 +84,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             Part::Holes,
             Part::Smallest,
             Part::Sizes,
+            Part::Defining,
             Part::Order7,
         ],
         ([], Some(_)) => &[Part::Completion][..],
@@ -98,6 +102,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             Part::Holes => holes::run(),
             Part::Smallest => smallest::run(arguments.baseline.as_deref(), arguments.timeout),
             Part::Sizes => sizes::run(),
+            Part::Defining => defining::run(),
             Part::Order7 | Part::Cyclic7 => order7::run(*part == Part::Cyclic7),
         }?;
     }

@@ -15,7 +15,11 @@ pub(crate) fn read(line: &Line, text: &mut Text) -> Result<(), ReadError> {
         let find_end = |line: &str| Some(latex_table(line, "\\end")?.end());
         text.lines.take_passage(begin.start(), UNCLOSED, find_end)?
     } else if !line.is_rest() && is_bare_row(line) {
-        bare_rows(&mut text.lines)?
+        let rows = bare_rows(&mut text.lines)?;
+        if is_spacing(&rows.text) {
+            return Ok(());
+        }
+        rows
     } else {
         return text.skip_prose(line, Marker::Latex);
     };
@@ -28,6 +32,13 @@ pub(crate) fn comment_start(text: &str) -> Option<usize> {
 
 fn is_bare_row(line: &str) -> bool {
     is_latex_row(line) || line.matches('&').count() > 1 || line.contains(" & ") && line.len() < 9
+}
+
+/// Whether this is one row that shows nothing, as stands between two arrays in a display.
+fn is_spacing(code: &str) -> bool {
+    let code = code.trim();
+    let is_one_row = !code.contains('\n') && !code.contains("\\\\");
+    is_one_row && code.split('&').all(|cell| plain(cell, &mut None).is_empty())
 }
 
 /// Takes rows that have no environment around them.

@@ -141,6 +141,11 @@ fn every_spelling_of_a_bitrade_gives_its_two_sides() {
              B = \\begin{array}{cc} 2 & 1 \\\\ 1 & 2 \\end{array} \\]",
             "0110 1001",
         ),
+        (
+            "\\begin{align*}\n\\begin{matrix} 1 & 2 \\\\ 2 & 1 \\end{matrix}\n& \\quad &\n\
+             \\begin{matrix}\n2 & 1 \\\\ 1 & 2 \\end{matrix}\n\\end{align*}",
+            "0110 1001",
+        ),
         ("1 3\n3 1\n\n3 1\n1 3", "02.20.... 20.02...."),
     ] {
         assert_eq!(read(text).as_deref(), Ok(sides), "{text}");

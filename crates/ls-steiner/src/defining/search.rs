@@ -1,23 +1,18 @@
 //! The questions that can be asked about the defining sets of a system.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
-use ls_core::{Budget, GaveUp, OrderTooLarge, Progress, SearchError, Word};
+use ls_core::{Budget, Kernel, OrderTooLarge, Progress, SearchError, Word};
 use ls_hitting::{Bounds, HittingSearch, Hypergraph, MinimumSearch, Oracle, Stopped, Symmetries};
-use rayon::prelude::*;
 
+use super::listing::minimal_trades;
 use super::trades::Trades;
 use crate::{Triple, TripleSystem};
 
 /// The random orders that give the trades to start from, and the most of those that are kept.
 const SAMPLES: u64 = 2000;
 const LISTED_TRADES: usize = 900;
-/// The sets that are confirmed at once, on all threads.
-const BATCH: usize = 1024;
-/// The listing starts afresh once its list of trades has grown by one part in this many. Sooner
-/// would repeat more work, and later would find the same trades more often.
-const GROWTH_BEFORE_RESTART: usize = 4;
 
 /// A search for the defining sets of a triple system, on the current `rayon` pool. A *defining set*
 /// is a set of its blocks that lies in no other system on the same points, and is *minimal* if it
@@ -113,8 +108,7 @@ impl<'a> DefiningSearch<'a> {
         })
     }
 
-    /// The number of minimal defining sets of each size. It takes seconds at order 13, and at order
-    /// 15 up to hours.
+    /// The number of minimal defining sets of each size. At order 15 it takes about a minute.
     ///
     /// # Errors
     /// If the order is above [`MAX_LISTED_ORDER`](Self::MAX_LISTED_ORDER), or the time runs out.
@@ -154,49 +148,12 @@ impl<'a> DefiningSearch<'a> {
         set.into_iter().map(|block| self.system.triples()[usize::from(block)]).collect()
     }
 
-    /// All minimal trades, and the automorphisms. A list of trades that is closed under those is
-    /// whole once one of each orbit of its minimal hitting sets defines the system: any other trade
-    /// would miss one of them.
+    /// All minimal trades, and the automorphisms.
     fn all_trades(&self) -> Result<(Hypergraph, Symmetries), SearchError> {
         OrderTooLarge::check(self.system.order(), Self::MAX_LISTED_ORDER)?;
-        let trades = Trades::new(self.system);
-        let group = Symmetries::generated_by(&trades.generators).expect(SMALL_GROUP);
-        let mut known = BTreeSet::new();
-        loop {
-            let graph = Hypergraph::new(known.iter().copied());
-            let before = known.len();
-            let mut learn = |sets: &mut Vec<u64>| {
-                for trade in self.missed_trades(&trades, sets)? {
-                    if !known.contains(&trade.0) {
-                        known.extend(group.images_of(trade.0));
-                    }
-                }
-                sets.clear();
-                Ok(known.len() > before + before / GROWTH_BEFORE_RESTART)
-            };
-            let mut batch = Vec::new();
-            let flow = HittingSearch::new(&graph).for_each_orbit(&group, |found| {
-                batch.extend(found.sets);
-                match if batch.len() < BATCH { Ok(false) } else { learn(&mut batch) } {
-                    Ok(false) => ControlFlow::Continue(()),
-                    ending => ControlFlow::Break(ending),
-                }
-            });
-            flow.break_value().unwrap_or_else(|| learn(&mut batch)).map_err(SearchError::GaveUp)?;
-            if known.len() == before {
-                return Ok((graph, group));
-            }
-        }
-    }
-
-    /// A minimal trade for each of the sets that is no defining set.
-    fn missed_trades(&self, trades: &Trades, sets: &[u64]) -> Result<Vec<Word>, GaveUp> {
-        let missed = |&set: &u64| {
-            self.budget.check()?;
-            let trade = trades.avoiding(Word(set), &self.budget)?;
-            trade.map(|trade| trades.minimal_within(trade, &self.budget)).transpose()
-        };
-        sets.par_iter().filter_map(|set| missed(set).transpose()).collect()
+        let Trades { blocks, generators, .. } = Trades::new(self.system);
+        let trades = minimal_trades(&blocks, Kernel::best(), &self.budget)?;
+        Ok((Hypergraph::new(trades), Symmetries::generated_by(&generators).expect(SMALL_GROUP)))
     }
 }
 

@@ -16,7 +16,7 @@ const POINTS: usize = 19;
 
 pub(super) struct Trades {
     /// With the points from 0, in the order of the system's own.
-    blocks: Vec<Triple>,
+    pub blocks: Vec<Triple>,
     /// The number of the block of each pair.
     holders: [[u8; POINTS]; POINTS],
     /// Maps of the blocks that generate the automorphisms.
