@@ -14,9 +14,9 @@ use super::settings::Search;
 use super::{board, known};
 use crate::{Greedy, Removal};
 
-/// From this order, holes near those of the record give a size 2 to 4 times as soon as fresh ones.
-/// At orders 9 to 11 they took 20 times as long.
-const LEAST_ORDER_AROUND_RECORD: usize = 12;
+/// From this order, holes near those of the record give a size sooner than fresh ones. Below it,
+/// some sizes took 10 to 20 times as long that way.
+const LEAST_ORDER_AROUND_RECORD: usize = 13;
 /// The moves of the walk to a given size, before a search takes over that does better near the
 /// extremes. A move counts as n² steps.
 const MOVES_BEFORE_HOLES: u64 = 64;
