@@ -22,7 +22,8 @@ use super::forcing::Forcing;
 /// More rows seldom leave the set critical, and nor does a row that is less than a quarter full.
 const MOST_ROWS: usize = 5;
 /// After this many sets that complete but have an entry to spare, the rest are not likely to do.
-const MOST_CHECKED: usize = 4;
+/// Sizes 259 and 314 of order 27 take five.
+const MOST_CHECKED: usize = 10;
 
 /// A critical set whose upper triangle has this many rows.
 struct Base {
