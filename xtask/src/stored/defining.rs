@@ -62,7 +62,7 @@ pub fn run(Arguments { labels }: &Arguments) -> Result<()> {
             say(tables[place].text());
             let rows = tables.iter().flat_map(|table| table.rows.clone()).collect();
             let all = Sheet { rows, ..Sheet::new(COLUMNS) };
-            results.write_one(FILE, &all.csv())?;
+            results.write(&[(FILE.into(), all.csv())].into())?;
         }
     }
     Ok(())
