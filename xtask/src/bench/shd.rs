@@ -58,8 +58,8 @@ fn count_with_shd(square: &LatinSquare) -> Result<(Vec<(usize, u64)>, f64)> {
     }
     let file = tempfile::NamedTempFile::new()?;
     fs::write(file.path(), edges)?;
-    // D is the depth-first method, the faster of its two here. With no output file it only counts.
-    let (printed, time) = timed_rival("shd", &[OsStr::new("D_"), file.path().as_os_str()])?;
+    // D is its depth-first method. With no output file it only counts.
+    let (printed, time) = timed_rival("shd", &[OsStr::new("D"), file.path().as_os_str()])?;
     // The total comes first, and then a count for each size from 0.
     let counts: Result<Vec<u64>, _> = printed.split_whitespace().skip(1).map(str::parse).collect();
     Ok((counts?.into_iter().enumerate().filter(|&(_, count)| count > 0).collect(), time))
