@@ -2,9 +2,10 @@
 #![allow(unsafe_code)]
 
 use std::arch::x86_64::*;
+use std::sync::LazyLock;
 
 use crate::kernel::{InstructionSet, Kernel};
-
+use crate::portable::{self, Portable};
 use crate::vector::{LANES, Mask, Simd};
 
 #[derive(Clone, Copy)]
@@ -23,6 +24,22 @@ fn with_features<R>(work: impl FnOnce() -> R) -> R {
 }
 
 type Pair = [__m256i; 2];
+
+/// How bits are packed.
+#[derive(Clone, Copy)]
+pub enum Places {
+    Instruction(u64),
+    Shifts(portable::Places),
+}
+
+/// Before Zen 3, which is family 25, AMD's CPUs and Hygon's run PEXT and PDEP in microcode, at up
+/// to hundreds of cycles each.
+static IS_PEXT_SLOW: LazyLock<bool> = LazyLock::new(|| {
+    let vendor = __cpuid(0).ebx.to_le_bytes();
+    let version = __cpuid(1).eax;
+    let family = (version >> 8 & 0xf) + (version >> 20 & 0xff);
+    [b"Auth", b"Hygo"].contains(&&vendor) && family < 25
+});
 
 /// For each mask of eight lanes, the numbers of its lanes in order.
 static CHOSEN_LANES: [[u32; 8]; 256] = {
@@ -78,7 +95,7 @@ pub(crate) fn swapped_bytes(bits: usize) -> [i64; 2] {
 
 impl Simd for Avx2 {
     type Vector = Pair;
-    type Places = u64;
+    type Places = Places;
 
     #[inline(always)]
     fn run<R>(self, work: impl FnOnce() -> R) -> R {
@@ -87,8 +104,12 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
-    fn places(self, bits: u64) -> u64 {
-        bits
+    fn places(self, bits: u64) -> Places {
+        if *IS_PEXT_SLOW {
+            Places::Shifts(Portable.places(bits))
+        } else {
+            Places::Instruction(bits)
+        }
     }
 
     #[inline(always)]
@@ -139,15 +160,32 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
-    fn pack(self, word: u64, places: &u64) -> u64 {
-        // SAFETY: `self` proves the instructions.
-        unsafe { _pext_u64(word, *places) }
+    fn pack(self, word: u64, places: &Places) -> u64 {
+        match places {
+            // SAFETY: `self` proves the instructions.
+            Places::Instruction(bits) => unsafe { _pext_u64(word, *bits) },
+            Places::Shifts(places) => Portable.pack(word, places),
+        }
     }
 
     #[inline(always)]
-    fn unpack(self, word: u64, places: &u64) -> u64 {
-        // SAFETY: `self` proves the instructions.
-        unsafe { _pdep_u64(word, *places) }
+    fn pack_each(self, mut words: [u32; 8], places: &Places) -> [u32; 8] {
+        if let Places::Shifts(places) = places {
+            return Portable.pack_each(words, places);
+        }
+        for word in &mut words {
+            *word = self.pack((*word).into(), places) as u32;
+        }
+        words
+    }
+
+    #[inline(always)]
+    fn unpack(self, word: u64, places: &Places) -> u64 {
+        match places {
+            // SAFETY: `self` proves the instructions.
+            Places::Instruction(bits) => unsafe { _pdep_u64(word, *bits) },
+            Places::Shifts(places) => Portable.unpack(word, places),
+        }
     }
 
     #[inline(always)]

@@ -43,15 +43,15 @@ fn check_lanes<S: Simd>(simd: S, x: [u32; LANES], y: [u32; LANES]) {
     assert_eq!(simd.and_lanes(simd.xor(a, simd.splat(!0))), x.iter().fold(!0, |all, x| all & !x));
 }
 
-fn check_packing<S: Simd>(simd: S, word: u64, bits: u64) {
+fn check_packing<S: Simd>(simd: S, places: impl Fn(u64) -> S::Places, word: u64, bits: u64) {
     let packed = |word: u64, bits: u64| -> u64 {
         Word(bits).into_iter().enumerate().map(|(rank, bit)| (word >> bit & 1) << rank).sum()
     };
-    assert_eq!(simd.pack(word, &simd.places(bits)), packed(word, bits));
-    assert_eq!(simd.unpack(packed(word, bits), &simd.places(bits)), word & bits);
+    assert_eq!(simd.pack(word, &places(bits)), packed(word, bits));
+    assert_eq!(simd.unpack(packed(word, bits), &places(bits)), word & bits);
     let eight = from_fn(|i| (word >> (4 * i)) as u32);
     let expected = eight.map(|word| packed(word.into(), bits >> 32) as u32);
-    assert_eq!(simd.pack_each(eight, &simd.places(bits >> 32)), expected);
+    assert_eq!(simd.pack_each(eight, &places(bits >> 32)), expected);
 }
 
 #[test]
@@ -63,7 +63,14 @@ fn each_kernel_keeps_to_the_definitions() {
             let [x, y] = [(); 2].map(|()| from_fn(|_| sparse() as u32));
             let bits = sparse();
             with_simd!(kernel, simd => check_lanes(simd, x, y));
-            with_simd!(kernel, simd => check_packing(simd, word(), bits));
+            with_simd!(kernel, simd => check_packing(simd, |bits| simd.places(bits), word(), bits));
+            // A CPU chooses only one of these for itself.
+            #[cfg(target_arch = "x86_64")]
+            if let Some(simd) = crate::avx2::Avx2::new(kernel) {
+                use crate::{avx2::Places, portable::Portable};
+                check_packing(simd, Places::Instruction, word(), bits);
+                check_packing(simd, |bits| Places::Shifts(Portable.places(bits)), word(), bits);
+            }
         }
     }
 }
