@@ -15,46 +15,52 @@ use crate::triples::pairs;
 const POINTS: usize = 16;
 const PAIRS: usize = 128;
 
-/// Pairs of points, as the neighbours of each.
+/// One bit in each of four lanes of 16. Times a set of points, it repeats that set in every lane.
+const ALL_LANES: u64 = 0x0001_0001_0001_0001;
+const CHANGED_LANE: u64 = 1 << 32;
+
+/// The pairs that no new triangle has taken, as the neighbours of each point. These stand in four
+/// lanes, and one of them has only the pairs of changed blocks. That lets one count of bits rate a
+/// pair.
 #[derive(Clone, Copy, Default)]
-struct Graph([u16; POINTS]);
+struct FreePairs([u64; POINTS]);
 
-impl Graph {
-    fn of_pair([a, b]: [u8; 2]) -> Self {
-        let mut graph = Self::default();
-        (graph.0[usize::from(a)], graph.0[usize::from(b)]) = (1 << b, 1 << a);
-        graph
-    }
-
+impl FreePairs {
     #[inline(always)]
-    fn neighbours(&self, point: u8) -> u16 {
+    fn neighbours(&self, point: u8) -> u64 {
         self.0[usize::from(point) % POINTS]
     }
 
+    /// Joins some points to each other, in some lanes.
     #[inline(always)]
-    fn add(&mut self, other: &Self) {
-        self.0 = std::array::from_fn(|point| self.0[point] | other.0[point]);
+    fn add(&mut self, points: Triple, lanes: u64) {
+        let all = points.iter().fold(0, |all, point| all | lanes << point);
+        for point in points {
+            self.0[usize::from(point) % POINTS] |= all ^ lanes << point;
+        }
     }
 
     #[inline(always)]
-    fn remove(&mut self, other: &Self) {
-        self.0 = std::array::from_fn(|point| self.0[point] & !other.0[point]);
+    fn remove(&mut self, points: Triple) {
+        let all = points.iter().fold(0, |all, point| all | ALL_LANES << point);
+        for point in points {
+            self.0[usize::from(point) % POINTS] &= !all;
+        }
     }
 }
 
 #[derive(Clone, Copy, Default)]
 struct Pair {
     points: [u8; 2],
-    /// All points but the third of its own block.
-    other_thirds: u16,
+    /// All points but the third of its own block, in each lane.
+    other_thirds: u64,
 }
 
 /// A system of order at most 15. The pairs of block k have the numbers 3k, 3k + 1 and 3k + 2.
 pub(super) struct Layout {
     pairs: [Pair; PAIRS],
     numbers: [[u8; POINTS]; POINTS],
-    pair_graphs: Vec<Graph>,
-    block_graphs: Vec<Graph>,
+    blocks: Vec<Triple>,
 }
 
 /// A trade in the making.
@@ -63,10 +69,9 @@ pub(super) struct Growth {
     /// The blocks that it has, and those that it may still get.
     changed: Word,
     open: Word,
-    /// The pairs of both kinds of block that no new triangle has taken.
-    free: Graph,
-    /// The pairs of the changed blocks, and the numbers of those that are still free.
-    changed_pairs: Graph,
+    /// Among the pairs of both kinds of block.
+    free: FreePairs,
+    /// The numbers of the free pairs of the changed blocks.
     pending: u128,
 }
 
@@ -75,21 +80,15 @@ impl Layout {
         let mut layout = Self {
             pairs: [Pair::default(); PAIRS],
             numbers: [[0; POINTS]; POINTS],
-            pair_graphs: Vec::new(),
-            block_graphs: Vec::new(),
+            blocks: blocks.to_vec(),
         };
-        for &block in blocks {
-            let own_points = block.iter().fold(0u16, |points, point| points | 1 << point);
-            let mut triangle = Graph::default();
-            for points in pairs(block) {
-                let number = layout.pair_graphs.len();
+        for (place, &block) in blocks.iter().enumerate() {
+            let own_points = block.iter().fold(0, |points, point| points | ALL_LANES << point);
+            for (number, points) in (3 * place..).zip(pairs(block)) {
                 let [a, b] = points.map(usize::from);
                 (layout.numbers[a][b], layout.numbers[b][a]) = (number as u8, number as u8);
                 layout.pairs[number] = Pair { points, other_thirds: !own_points };
-                layout.pair_graphs.push(Graph::of_pair(points));
-                triangle.add(&Graph::of_pair(points));
             }
-            layout.block_graphs.push(triangle);
         }
         layout
     }
@@ -97,10 +96,10 @@ impl Layout {
     /// The start of the trades that have the `changed` blocks, and maybe some `open` ones; `None`
     /// if a pair of the changed blocks lies in no other triangle.
     pub fn start(&self, changed: Word, open: Word) -> Option<Growth> {
-        let (free, changed_pairs) = Default::default();
-        let mut growth = Growth { changed: Word::EMPTY, open, free, changed_pairs, pending: 0 };
+        let mut growth =
+            Growth { changed: Word::EMPTY, open, free: FreePairs::default(), pending: 0 };
         for block in changed | open {
-            growth.free.add(&self.block_graphs[usize::from(block)]);
+            growth.free.add(self.blocks[usize::from(block)], ALL_LANES ^ CHANGED_LANE);
         }
         for block in changed {
             self.change(&mut growth, block);
@@ -112,7 +111,7 @@ impl Layout {
     fn change(&self, growth: &mut Growth, block: u8) {
         growth.changed.insert(block);
         growth.open.remove(block);
-        growth.changed_pairs.add(&self.block_graphs[usize::from(block)]);
+        growth.free.add(self.blocks[usize::from(block)], CHANGED_LANE);
         growth.pending |= 0b111 << (3 * block);
     }
 
@@ -120,7 +119,7 @@ impl Layout {
     #[inline(always)]
     fn thirds(&self, growth: &Growth, number: u8) -> u16 {
         let Pair { points: [a, b], other_thirds } = self.pairs[usize::from(number) % PAIRS];
-        growth.free.neighbours(a) & growth.free.neighbours(b) & other_thirds
+        (growth.free.neighbours(a) & growth.free.neighbours(b) & other_thirds) as u16
     }
 
     /// The pending pair with the least work below it. A triangle counts once more for each of its
@@ -131,10 +130,14 @@ impl Layout {
         let mut best = u32::MAX;
         for (first, half) in [(0, growth.pending as u64), (64, (growth.pending >> 64) as u64)] {
             for number in Word(half).into_iter().map(|bit| first + bit) {
-                let thirds = self.thirds(growth, number);
-                let [a, b] = self.pairs[usize::from(number) % PAIRS].points;
-                let changed_at = |end| (thirds & growth.changed_pairs.neighbours(end)).count_ones();
-                let work = thirds.count_ones() + changed_at(a) + changed_at(b);
+                let Pair { points: [a, b], other_thirds } = self.pairs[usize::from(number) % PAIRS];
+                // The lanes hold all thirds, those with a changed pair at a, and those with one at b.
+                let both = (growth.free.neighbours(a) >> 16) & growth.free.neighbours(b);
+                let work = (both & other_thirds).count_ones();
+                // No triangle or just one is hard to beat.
+                if work <= 1 {
+                    return number;
+                }
                 best = best.min(work << 8 | u32::from(number));
             }
         }
@@ -191,8 +194,8 @@ impl Grower<'_> {
             }
             for pair in [number, others[0], others[1]] {
                 next.pending &= !(1 << pair);
-                next.free.remove(&layout.pair_graphs[usize::from(pair)]);
             }
+            next.free.remove([a as u8, b as u8, third]);
             self.grow(&next);
         }
     }
@@ -207,7 +210,7 @@ impl Grower<'_> {
         }
         for block in Word(closed << self.fixed) {
             growth.open.remove(block);
-            growth.free.remove(&self.layout.block_graphs[usize::from(block)]);
+            growth.free.remove(self.layout.blocks[usize::from(block)]);
         }
     }
 

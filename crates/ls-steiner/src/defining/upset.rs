@@ -4,15 +4,17 @@ use ls_core::Word;
 
 /// The elements that choose a bit within a word. The others choose the word.
 const INNER: usize = 6;
-/// For each inner element, the bits of the sets that have it.
-const HAVING: [u64; INNER] = [
-    0xaaaa_aaaa_aaaa_aaaa,
-    0xcccc_cccc_cccc_cccc,
-    0xf0f0_f0f0_f0f0_f0f0,
-    0xff00_ff00_ff00_ff00,
-    0xffff_0000_ffff_0000,
-    0xffff_ffff_0000_0000,
-];
+/// For each set of inner elements, the bits of its supersets.
+const ABOVE: [u64; 64] = {
+    let mut table = [0; 64];
+    let mut pair = 0;
+    while pair < 64 * 64 {
+        let (set, other) = (pair / 64, pair % 64);
+        table[set] |= ((set & !other == 0) as u64) << other;
+        pair += 1;
+    }
+    table
+};
 
 pub(super) struct Upset(Vec<u64>);
 
@@ -21,15 +23,17 @@ impl Upset {
     #[inline(always)]
     pub fn above(elements: usize, members: &[Word]) -> Self {
         let mut words = vec![0u64; 1 << elements.saturating_sub(INNER)];
-        for member in members {
-            words[(member.0 >> INNER) as usize] |= 1 << (member.0 % 64);
+        for &member in members {
+            words[(member.0 >> INNER) as usize] |= ABOVE[member.0 as usize % 64];
         }
-        for word in &mut words {
-            for (element, having) in HAVING.into_iter().enumerate() {
-                *word |= (*word & !having) << (1 << element);
-            }
+        // The first two outer elements go together, since their stretches are shorter than a vector.
+        for [none, first, second, both] in words.as_chunks_mut().0 {
+            *first |= *none;
+            *second |= *none;
+            *both |= *first | *second;
         }
-        for half in (0..words.len().ilog2()).map(|element| 1 << element) {
+        let done = if words.len() < 4 { 0 } else { 2 };
+        for half in (done..words.len().ilog2()).map(|element| 1 << element) {
             for stretch in words.chunks_exact_mut(2 * half) {
                 let (without, with) = stretch.split_at_mut(half);
                 for (larger, smaller) in with.iter_mut().zip(without) {
@@ -47,8 +51,7 @@ impl Upset {
 
     /// Adds a set and its supersets.
     pub fn insert(&mut self, set: Word) {
-        let inner = (0..).zip(HAVING).filter(|&(element, _)| set.contains(element));
-        let bits = inner.fold(u64::MAX, |bits, (_, having)| bits & having);
+        let bits = ABOVE[set.0 as usize % 64];
         let outer = (set.0 >> INNER) as usize;
         let mut place = outer;
         while let Some(word) = self.0.get_mut(place) {
