@@ -19,11 +19,14 @@ use crate::trade_file::TradeFile;
 use crate::{Part, PartError, Shard, Table};
 
 /// A worker hands over its tally after the unit in which it passes this many orbits: first few, so
-/// that a short run saves something, and then more and more.
+/// that a short run saves something, and then more and more. At order 8 it does so after each unit.
 const ORBITS_PER_HANDOVER: RangeInclusive<u64> = 100_000..=1_600_000;
 
-/// A worker takes up to this many neighbouring units at a time, since they share their trades.
-pub(crate) const LONGEST_RUN: usize = 256;
+/// A worker takes up to this many neighbouring units at a time, since they share their trades. At
+/// order 8 they do not, and each is large.
+pub(crate) fn longest_run(enumeration: &Enumeration) -> usize {
+    if enumeration.square().order() <= 7 { 256 } else { 1 }
+}
 
 /// About the share of a whole census of order 7 that goes into listing the trades.
 const LISTING_SHARE: f64 = 0.05;
@@ -125,7 +128,7 @@ impl<'a> Census<'a> {
     /// The table of one square.
     ///
     /// # Errors
-    /// Above order 7, if the budget runs out, or if the list of trades fails its checks.
+    /// Above order 8, if the budget runs out, or if the list of trades fails its checks.
     pub fn run(&self, square: &LatinSquare) -> Result<Table, CensusError> {
         self.budget.check()?;
         let mut enumeration = Enumeration::unprepared(square, self.method, self.kernel)?;
@@ -139,7 +142,7 @@ impl<'a> Census<'a> {
     fn count_all(&self, enumeration: &Enumeration, start: f64) -> Result<Table, CensusError> {
         let units = Shard::WHOLE.units(enumeration.count_units());
         let mut units = Vec::from_iter(units.into_iter().enumerate());
-        let tally = self.tally(enumeration, &runs(&mut units), start)?;
+        let tally = self.tally(enumeration, &runs(&mut units, enumeration), start)?;
         Ok(tally.table(enumeration.square()).expect("the tally is this square's"))
     }
 
@@ -161,7 +164,7 @@ impl<'a> Census<'a> {
     /// The tables of several squares, in their order, with the threads shared among them.
     ///
     /// # Errors
-    /// If a square is above order 7, or the budget runs out.
+    /// If a square is above order 8, or the budget runs out.
     pub fn run_all(&self, squares: &[LatinSquare]) -> Result<Vec<Table>, CensusError> {
         if let Some(large) = squares.iter().find(|square| square.order() > MAX_ENUMERATION_ORDER) {
             return self.run(large).map(|table| vec![table]);
@@ -198,12 +201,12 @@ impl<'a> Census<'a> {
     /// resumes it, on any machine. A file that belongs to another job is left as it is.
     /// While another process counts the same part, this call waits.
     ///
-    /// At order 7, a shard that lists all trades keeps them for the others, in a `.trades` file of
-    /// some tens of megabytes in the same folder. That file may be deleted at any time, and is
+    /// From order 7, a shard that lists all trades keeps them for the others, in a `.trades` file of
+    /// up to tens of megabytes in the same folder. That file may be deleted at any time, and is
     /// deleted when [`Shard::WHOLE`] is finished.
     ///
     /// # Errors
-    /// Above order 7; if the file is damaged, of another job, or cannot be written; or if the
+    /// Above order 8; if the file is damaged, of another job, or cannot be written; or if the
     /// budget runs out, in which case the work so far is saved.
     pub fn run_shard(
         &self,
@@ -234,13 +237,13 @@ impl<'a> Census<'a> {
         let listing = (1.0 - resumed) * listing_share(&enumeration, pending.len());
         let progress = |share| (self.progress)(resumed + listing * share);
         let trade_file = TradeFile::beside(path, square);
-        if square.order() == MAX_ENUMERATION_ORDER && method != Method::Witnesses {
+        if square.order() >= 7 && method != Method::Witnesses {
             trade_file.supply(&mut enumeration, pending.len(), &self.budget, &progress)?;
         } else {
             enumeration.prepare(pending.len(), &self.budget, progress)?;
         }
         let source = Source::of(&enumeration);
-        let runs = runs(&mut pending);
+        let runs = runs(&mut pending, &enumeration);
         let (sender, receiver) = crossbeam_channel::bounded(2 * rayon::current_num_threads());
         std::thread::scope(|scope| {
             let writer = scope.spawn(|| self.keep_saving(part, source, receiver, path));
@@ -321,7 +324,7 @@ impl<'a> Census<'a> {
                 places.push(place);
                 let left = count - 1 - done.fetch_add(1, Ordering::Relaxed);
                 (self.progress)(1.0 - (1.0 - start) * left as f64 / count as f64);
-                if counter.orbits >= enough {
+                if counter.orbits >= enough || enumeration.square().order() > 7 {
                     enough = (2 * enough).min(*ORBITS_PER_HANDOVER.end());
                     if hand_over(std::mem::take(&mut places), counter.take()?).is_break() {
                         return Ok(());
@@ -348,8 +351,9 @@ fn listing_share(enumeration: &Enumeration, units: usize) -> f64 {
 
 /// Runs of neighbouring units, in shuffled order, so that those done so far are a fair sample. They
 /// are short enough for the threads to end together.
-fn runs(units: &mut [Pending]) -> Vec<&[Pending]> {
-    let length = (units.len() / (32 * rayon::current_num_threads())).clamp(1, LONGEST_RUN);
+fn runs<'u>(units: &'u mut [Pending], enumeration: &Enumeration) -> Vec<&'u [Pending]> {
+    let even_share = units.len() / (32 * rayon::current_num_threads());
+    let length = even_share.clamp(1, longest_run(enumeration));
     units.sort_unstable_by_key(|&(_, unit)| unit);
     let mut runs: Vec<_> = units.chunks(length).collect();
     runs.sort_unstable_by_key(|run| run[0].0);

@@ -4,23 +4,16 @@ use std::collections::BTreeMap;
 
 use ls_core::Word;
 use ls_enumerate::{Enumeration, Orbits, StrengthMeter, TradeFault};
-use ls_symmetry::WordMap;
 
+use crate::examples::{Examples, SIZES};
 use crate::tally::{Kind, Tally, Totals};
-
-/// More than the size of any set.
-const SIZES: usize = 64;
 
 pub(crate) struct Counter<'a> {
     enumeration: &'a Enumeration,
     strengths: StrengthMeter,
     /// The orbits of each kind, by size. There are only a few kinds.
     kinds: Vec<(Kind, [u64; SIZES])>,
-    /// The example of each size so far: the smallest set, read as a number.
-    examples: [u64; SIZES],
-    /// For each size and each symmetry, the cells that it maps beyond the last cell of the
-    /// example. An image can be less only if the set has none of them.
-    beyond: Vec<Vec<u64>>,
+    examples: Examples<'a>,
     pub orbits: u64,
 }
 
@@ -30,8 +23,7 @@ impl<'a> Counter<'a> {
             enumeration,
             strengths: enumeration.strength_meter(),
             kinds: Vec::new(),
-            examples: [u64::MAX; SIZES],
-            beyond: vec![vec![0; enumeration.group().len()]; SIZES],
+            examples: Examples::new(enumeration),
             orbits: 0,
         }
     }
@@ -62,38 +54,8 @@ impl<'a> Counter<'a> {
             sizes.insert(set.count_ones() as u8);
             common &= set;
         }
-        // Sets that come together share most cells, which nearly always rule out every symmetry.
-        for size in sizes.into_iter().map(usize::from) {
-            let hopeful = self.beyond[size].iter().filter(|&beyond| beyond & common == 0).count();
-            if hopeful > 0 {
-                self.lower_example(size, sets, common);
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn lower_example(&mut self, size: usize, sets: &[u64], common: u64) {
-        let group = self.enumeration.group();
-        let before = self.examples[size];
-        let mut least = before;
-        for (map, &beyond) in group.iter().zip(&self.beyond[size]) {
-            if beyond & common != 0 {
-                continue;
-            }
-            // The image of the common cells is part of every image, and so no greater.
-            let common_image = map.apply(common);
-            if common_image >= least {
-                continue;
-            }
-            for &set in sets {
-                if set & beyond == 0 && set.count_ones() as usize == size {
-                    least = least.min(common_image | map.apply(set & !common));
-                }
-            }
-        }
-        self.examples[size] = least;
-        if least.leading_zeros() != before.leading_zeros() {
-            self.beyond[size] = group.iter().map(|map| mapped_beyond(map, least)).collect();
+        for size in sizes {
+            self.examples.offer(size.into(), sets, common);
         }
     }
 
@@ -108,8 +70,11 @@ impl<'a> Counter<'a> {
             let counts = kinds.iter().map(|(kind, counts)| (*kind, counts[size]));
             let orbits: BTreeMap<_, _> = counts.filter(|&(_, count)| count > 0).collect();
             if !orbits.is_empty() {
-                let totals =
-                    Totals { orbits, strengths: strengths.to_array(), least: self.examples[size] };
+                let totals = Totals {
+                    orbits,
+                    strengths: strengths.to_array(),
+                    least: self.examples.of_size(size),
+                };
                 tally.0.insert(size as u8, totals);
             }
         }
@@ -119,10 +84,4 @@ impl<'a> Counter<'a> {
             None => Ok(tally),
         }
     }
-}
-
-/// The cells that `map` takes beyond the last cell of `set`.
-fn mapped_beyond(map: &WordMap, set: u64) -> u64 {
-    let first_beyond = 64 - set.leading_zeros() as u8;
-    (0..64).filter(|&bit| map.image(bit) >= first_beyond).collect::<Word>().0
 }

@@ -7,7 +7,7 @@ use ls_core::{Conjugate, Isotopism, LatinSquare, Paratopism, PartialSquare, Perm
 use ls_enumerate::{Enumeration, Method};
 use serde::{Deserialize, Serialize};
 
-use crate::census::LONGEST_RUN;
+use crate::census::longest_run;
 use crate::{Census, CensusError, Checksum, Label, Merged};
 
 /// What was computed twice, with the same result. It serialises as the object of
@@ -40,7 +40,7 @@ impl Census<'_> {
     /// size, just as a whole census meets them. At order 7 that takes about a CPU minute.
     ///
     /// # Errors
-    /// If anything differs, or the budget runs out.
+    /// If anything differs, the budget runs out, or [`Method::AllTrades`] does not take the square.
     pub fn cross_check(&self, merged: &Merged) -> Result<CrossCheck, CensusError> {
         let rows = merged.table.rows();
         let examples = [&rows[0].example, &rows[rows.len() - 1].example];
@@ -59,7 +59,8 @@ impl Census<'_> {
         let differs = |what: &str| CensusError::Disagreement(what.into());
         let by_witnesses = Enumeration::unprepared(square, Method::Witnesses, self.kernel)?;
         let mut by_trades = by_witnesses.clone();
-        let relisted = self.trades_by_way_of(square, &relabelling(square.order()))?;
+        let relisted =
+            by_trades.as_listed(self.trades_by_way_of(square, &relabelling(square.order()))?);
         let checksum = Checksum::of(&relisted);
         let trades = relisted.len();
         let expected = match counted_with {
@@ -87,7 +88,7 @@ impl Census<'_> {
         }
         let orbits = tally.0.iter().map(|(&size, all)| (size.into(), all.orbits.values().sum()));
         Ok(CrossCheck {
-            label: Label::of(square).expect("every square with a census has a label"),
+            label: Label::of_census(square),
             trades,
             trades_sha256: checksum.to_string(),
             runs: runs.iter().map(|run| [run.start, run.end - 1]).collect(),
@@ -101,23 +102,19 @@ impl Census<'_> {
         Ok(enumeration.all_trades().expect("the method lists them").to_vec())
     }
 
-    /// The minimal trades of a square in ascending order, as those of its image under `map`.
+    /// The minimal trades of a square, as those of its image under `map`.
     fn trades_by_way_of(
         &self,
         square: &LatinSquare,
         map: &Paratopism,
-    ) -> Result<Vec<u64>, CensusError> {
+    ) -> Result<Vec<Word>, CensusError> {
         let mut origins = [0; 64];
         for entry in square.entries() {
             origins[usize::from(map.apply(entry).cell().bit())] = entry.cell().bit();
         }
-        let mut trades = self.trades_of(&square.transform(map).expect("the orders are equal"))?;
-        for trade in &mut trades {
-            let cells = Word(*trade).into_iter().map(|cell| origins[usize::from(cell)]);
-            *trade = cells.collect::<Word>().0;
-        }
-        trades.sort_unstable();
-        Ok(trades)
+        let trades = self.trades_of(&square.transform(map).expect("the orders are equal"))?;
+        let origin = |trade| Word(trade).into_iter().map(|cell| origins[usize::from(cell)]);
+        Ok(trades.into_iter().map(|trade| origin(trade).collect()).collect())
     }
 }
 
@@ -134,7 +131,8 @@ fn relabelling(order: usize) -> Paratopism {
 
 /// The runs of a whole census in which these units lie.
 fn runs_holding(units: &[usize], enumeration: &Enumeration) -> Vec<Range<usize>> {
-    let starts = BTreeSet::from_iter(units.iter().map(|unit| unit - unit % LONGEST_RUN));
-    let run = |start| start..enumeration.count_units().min(start + LONGEST_RUN);
+    let length = longest_run(enumeration);
+    let starts = BTreeSet::from_iter(units.iter().map(|unit| unit - unit % length));
+    let run = |start| start..enumeration.count_units().min(start + length);
     starts.into_iter().map(run).collect()
 }

@@ -1,11 +1,10 @@
-//! Names for the main classes up to order 7.
+//! Names for the main classes.
 
 use std::fmt;
 use std::str::FromStr;
 use std::sync::OnceLock;
 
 use ls_core::{LatinSquare, PartialSquare};
-use ls_enumerate::MAX_ENUMERATION_ORDER;
 use ls_symmetry::{Equivalence, canonical_form, classes};
 use serde::{Deserialize, Serialize};
 
@@ -34,11 +33,21 @@ const LABELLED: [&[&str]; 6] = [
 
 /// A main class, written as its order and its number, such as `6.12`. Up to order 6 the numbers are
 /// those of Bean's thesis. At order 7 they follow the sorted canonical forms.
+///
+/// The 283,657 classes of order 8 have no numbers. The label of a [table](crate::Table::label) of
+/// that order is written as the class's canonical form, with a slash after each row but the last.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
-pub struct Label {
-    order: usize,
-    number: usize,
+pub struct Label(Name);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Name {
+    Numbered {
+        order: usize,
+        number: usize,
+    },
+    /// The symbols of the canonical form, row by row.
+    OrderEight([u8; 64]),
 }
 
 /// No main class has this label.
@@ -47,9 +56,14 @@ pub struct Label {
 pub struct UnknownLabel(String);
 
 impl Label {
+    /// The largest order whose classes have numbers.
+    pub const MAX_NUMBERED_ORDER: usize = 7;
+
     /// All labels of an order; none for order 0, or above order 7.
     pub fn of_order(order: usize) -> Vec<Self> {
-        (1..=representatives(order).len()).map(|number| Self { order, number }).collect()
+        (1..=representatives(order).len())
+            .map(|number| Self(Name::Numbered { order, number }))
+            .collect()
     }
 
     /// The label of a square's main class; `None` above order 7.
@@ -61,17 +75,36 @@ impl Label {
         }
         let form = form(square);
         let index = known.iter().position(|(_, other)| *other == form)?;
-        Some(Self { order, number: index + 1 })
+        Some(Self(Name::Numbered { order, number: index + 1 }))
+    }
+
+    /// The label of a square of order at most 8.
+    pub(crate) fn of_census(square: &LatinSquare) -> Self {
+        Self::of(square).unwrap_or_else(|| {
+            let mut symbols = [0; 64];
+            for entry in form(square).entries() {
+                symbols[usize::from(entry.cell().bit())] = entry.symbol as u8;
+            }
+            Self(Name::OrderEight(symbols))
+        })
     }
 
     /// The order of its squares.
     pub fn order(self) -> usize {
-        self.order
+        match self.0 {
+            Name::Numbered { order, .. } => order,
+            Name::OrderEight(_) => 8,
+        }
     }
 
-    /// The square that stands for the class: the thesis's, or at order 7 the canonical form.
+    /// The square that stands for the class: the thesis's, or from order 7 the canonical form.
     pub fn square(self) -> LatinSquare {
-        representatives(self.order)[self.number - 1].0.clone()
+        match self.0 {
+            Name::Numbered { order, number } => representatives(order)[number - 1].0.clone(),
+            Name::OrderEight(symbols) => {
+                LatinSquare::new(8, symbols.to_vec()).expect("it is Latin")
+            }
+        }
     }
 }
 
@@ -82,7 +115,7 @@ fn form(square: &LatinSquare) -> PartialSquare {
 /// Each class's square, and its canonical form.
 fn representatives(order: usize) -> &'static [(LatinSquare, PartialSquare)] {
     type Known = OnceLock<Vec<(LatinSquare, PartialSquare)>>;
-    static KNOWN: [Known; MAX_ENUMERATION_ORDER] = [const { OnceLock::new() }; _];
+    static KNOWN: [Known; Label::MAX_NUMBERED_ORDER] = [const { OnceLock::new() }; _];
     let Some(known) = KNOWN.get(order.wrapping_sub(1)) else { return &[] };
     known.get().unwrap_or_else(|| {
         // Not within `get_or_init`: a thread that waits for `rayon` may pick up a task that asks
@@ -98,7 +131,13 @@ fn representatives(order: usize) -> &'static [(LatinSquare, PartialSquare)] {
 
 impl fmt::Display for Label {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&format!("{}.{}", self.order, self.number))
+        f.pad(&match self.0 {
+            Name::Numbered { order, number } => format!("{order}.{number}"),
+            Name::OrderEight(symbols) => {
+                let row = |row: &[u8]| String::from_iter(row.iter().map(|s| char::from(b'0' + s)));
+                Vec::from_iter(symbols.chunks(8).map(row)).join("/")
+            }
+        })
     }
 }
 
@@ -110,9 +149,12 @@ impl FromStr for Label {
             |(order, number): (&str, &str)| Some((order.parse().ok()?, number.parse().ok()?));
         match text.split_once('.').and_then(parse) {
             Some((order, number)) if (1..=representatives(order).len()).contains(&number) => {
-                Ok(Self { order, number })
+                Ok(Self(Name::Numbered { order, number }))
             }
-            _ => Err(UnknownLabel(text.into())),
+            _ => {
+                let square = text.parse().ok().filter(|square: &LatinSquare| square.order() == 8);
+                square.as_ref().map(Self::of_census).ok_or_else(|| UnknownLabel(text.into()))
+            }
         }
     }
 }

@@ -11,8 +11,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! A square of order 6 takes a fraction of a second, and one of order 7 up to half a CPU hour. For
-//! those, [`Census::run_shard`] splits the work and keeps checkpoints, and [`merge`] joins the
+//! A square of order 6 takes a fraction of a second, and one of order 7 up to half a CPU hour. At
+//! order 8 a group table takes from a CPU minute to days, and most other squares years. For long
+//! runs, [`Census::run_shard`] splits the work and keeps checkpoints, and [`merge`] joins the
 //! parts. The columns are those of chapter 8 of R. Bean, *Critical Sets in Latin Squares and
 //! Associated Structures*, 2001, arXiv:2606.12996.
 
@@ -21,6 +22,7 @@ mod census;
 mod counter;
 mod cross_check;
 mod envelope;
+mod examples;
 mod fault;
 mod invariants;
 mod label;

@@ -88,9 +88,10 @@ impl Table {
         &self.square
     }
 
-    /// The square's main class. The counts are the same for all squares in it.
+    /// The square's main class. The counts are the same for all squares in it. At order 8 the
+    /// label has no number.
     pub fn label(&self) -> Label {
-        Label::of(&self.square).expect("every square with a census has a label")
+        Label::of_census(&self.square)
     }
 
     /// One row for each size that occurs, from the smallest. There is at least one.

@@ -1,4 +1,4 @@
-//! All minimal trades of a square of order 7, kept beside its parts so that only one shard lists
+//! All minimal trades of a square of order 7 or 8, kept beside its parts so that only one shard lists
 //! them. The file only saves time: one that cannot be trusted, read or written is done without.
 
 use std::fs::{self, File};
@@ -23,7 +23,8 @@ const ENVELOPE: Envelope<MAX_TRADE_FILE_BYTES> = Envelope { magic: b"LSTRADES", 
 #[derive(Serialize, Deserialize)]
 struct Contents {
     square: LatinSquare,
-    /// The trades in ascending order, as words, each less the one before.
+    /// The trades in ascending order, as words, each less the one before. At order 8, only the
+    /// least of each orbit.
     steps: Vec<u64>,
 }
 

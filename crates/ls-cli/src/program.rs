@@ -73,7 +73,7 @@ pub enum Command {
     /// List, search for and estimate the critical sets of a square
     #[command(after_help = "Example:\n  latin construct cyclic 6 | latin critical smallest")]
     Critical(critical::Critical),
-    /// Count the critical sets by size and strength, up to order 7
+    /// Count the critical sets by size and strength, up to order 8
     #[command(after_help = "Example:\n  latin census --order 5 --csv")]
     Census(census::Census),
     /// Join the parts of a census that was run in shards

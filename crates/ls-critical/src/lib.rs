@@ -42,6 +42,8 @@ pub use ls_enumerate::{
 pub use ls_enumerate::{Orbits, StrengthMeter, UNITS_VERSION};
 #[doc(hidden)]
 pub use ls_holes::{HoleOutcome, HoleSearch, UnsupportedOrder};
+#[doc(hidden)]
+pub use ls_search::Forecast;
 pub use ls_search::{
     Best, Estimate, EstimateError, Estimator, Greedy, GreedySearch, Mean, PartitionError,
     PartitionSearch, Removal, Search, Smallest, Start,

@@ -14,7 +14,7 @@ use ls_core::{PartialSquare, Word};
 use rayon::prelude::*;
 
 use crate::Enumeration;
-use crate::units::GUIDE_SIZE;
+use crate::units::guides;
 
 /// Why a list of trades is not the square's. Each variant holds the entries at fault.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -43,10 +43,14 @@ impl Enumeration {
             return self.check_each_is_a_trade(&self.setup.small_trades);
         };
         // A symmetry maps a trade to a trade, so one set of each orbit will do.
-        self.check_each_is_a_trade(&self.orbit_representatives(trades)?)?;
-        let mut guides = self.setup.small_trades.iter().filter(|guide| guide.len() <= GUIDE_SIZE);
-        match guides.find(|guide| trades.binary_search(&guide.0).is_err()) {
-            Some(&guide) => Err(TradeFault::MissingGuide(self.setup.square.entries_in(guide))),
+        self.check_each_is_a_trade(&match self.setup.lists_orbits_of_trades() {
+            // The search makes the images itself, so such a list is closed.
+            true => trades.iter().copied().map(Word).collect(),
+            false => self.orbit_representatives(trades)?,
+        })?;
+        let guides = self.as_listed(guides(&self.setup.small_trades).iter().copied());
+        match guides.into_iter().find(|guide| trades.binary_search(guide).is_err()) {
+            Some(guide) => Err(TradeFault::MissingGuide(self.setup.square.entries_in(Word(guide)))),
             None => Ok(()),
         }
     }

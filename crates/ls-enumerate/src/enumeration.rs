@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use ls_core::{Budget, GaveUp, Kernel, LatinSquare, OrderTooLarge, Word, WordSquare};
 use ls_hitting::Hypergraph;
-use ls_symmetry::WordMap;
+use ls_symmetry::{Equivalence, Symmetry, WordMap};
 
 use crate::listing::list_trades;
 use crate::orbit::Orbit;
@@ -13,19 +13,27 @@ use crate::strength::StrengthMeter;
 use crate::units;
 use crate::worker::Worker;
 
-/// The largest order whose critical sets can be enumerated. A square of order 7 has billions.
-pub const MAX_ENUMERATION_ORDER: usize = 7;
+/// The largest order whose critical sets can be enumerated. A square of order 7 has billions. At
+/// order 8 the end is within reach only if the square has thousands of symmetries.
+pub const MAX_ENUMERATION_ORDER: usize = 8;
+
+/// What a square of order 8 must have for its trades to be listed. The group tables with 112, 80
+/// and 48 intercalates have 9e5, 1e7 and 3e8 minimal trades, and the listing takes time in
+/// proportion to the number of their orbits.
+const LEAST_INTERCALATES_TO_LIST: usize = 48;
+const LEAST_SYMMETRIES_TO_LIST: usize = 256;
 
 /// How the search knows the trades. Each is exact, and gives the same orbits in each unit.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {
-    /// The faster method for the job: [`AllTrades`](Self::AllTrades) up to order 6, and at order 7
+    /// The faster method for the job: [`AllTrades`](Self::AllTrades) up to order 6, and above
     /// wherever enough units are to be searched to repay the listing.
     #[default]
     Automatic,
     /// List every minimal trade first. A square of order 7 has millions, which take up to a CPU
-    /// minute, and the search is then several times as fast.
+    /// minute, and the search is then several times as fast. At order 8 it takes only a square with
+    /// at least 48 intercalates and 256 autoparatopisms.
     AllTrades,
     /// List the small trades, and ask the solver for the rest as they are needed.
     Witnesses,
@@ -58,16 +66,16 @@ impl Enumeration {
     /// Finds the square's symmetries, trades and units, on the current `rayon` pool.
     ///
     /// # Errors
-    /// Above order 7.
+    /// Above order 8.
     pub fn new(square: &LatinSquare) -> Result<Self, OrderTooLarge> {
         Self::with(square, Method::Automatic, Kernel::best())
     }
 
-    /// Finds the square's symmetries, trades and units, for a chosen method and kernel. At order 7
+    /// Finds the square's symmetries, trades and units, for a chosen method and kernel. From order 7
     /// [`Method::Automatic`] does not list all trades yet; see [`prepare`](Self::prepare).
     ///
     /// # Errors
-    /// Above order 7.
+    /// Above order 8, or at order 8 if the method does not take the square.
     pub fn with(
         square: &LatinSquare,
         method: Method,
@@ -86,7 +94,20 @@ impl Enumeration {
         kernel: Kernel,
     ) -> Result<Self, OrderTooLarge> {
         OrderTooLarge::check(square.order(), MAX_ENUMERATION_ORDER)?;
+        if method == Method::AllTrades && !Self::can_list_trades(square) {
+            OrderTooLarge::check(square.order(), 7)?;
+        }
         Ok(Self { setup: Setup::new(WordSquare::new(square)?, kernel), method, all_trades: None })
+    }
+
+    /// Whether [`Method::AllTrades`] takes a square.
+    #[doc(hidden)]
+    pub fn can_list_trades(square: &LatinSquare) -> bool {
+        let symmetry = || Symmetry::of(&square.to_partial(), Equivalence::Paratopy);
+        square.order() <= 7
+            || square.order() == 8
+                && square.count_intercalates() >= LEAST_INTERCALATES_TO_LIST
+                && *symmetry().group().order() >= LEAST_SYMMETRIES_TO_LIST.into()
     }
 
     /// Gets ready to search this many units: lists all minimal trades, on the current `rayon` pool,
@@ -119,10 +140,14 @@ impl Enumeration {
             }
     }
 
-    /// The costs are rough CPU seconds at order 7, and only their ratios matter.
+    /// The costs are rough CPU seconds at order 7, and only their ratios matter. At order 8 the
+    /// listing takes as long as a fiftieth of the units by the witness method.
     pub(crate) fn units_that_repay_listing(&self) -> usize {
-        if self.setup.square.order() < MAX_ENUMERATION_ORDER {
-            return 0;
+        match self.setup.square.order() {
+            ..=6 => return 0,
+            7 => {}
+            _ if Self::can_list_trades(self.square()) => return self.count_units() / 50,
+            _ => return usize::MAX,
         }
         let symmetries = self.setup.group.len();
         let listing = 2 + 30 / symmetries;
@@ -130,10 +155,23 @@ impl Enumeration {
         (self.setup.units.len() * listing).div_ceil(saved_in_all_units.max(1))
     }
 
-    /// All minimal trades as words, in ascending order, if they have been listed.
+    /// All minimal trades as words, in ascending order, if they have been listed. At order 8 it has
+    /// only the least word of each orbit.
     #[doc(hidden)]
     pub fn all_trades(&self) -> Option<&[u64]> {
         self.all_trades.as_ref().map(Hypergraph::edges)
+    }
+
+    /// Some trades, as they would stand in that list.
+    #[doc(hidden)]
+    pub fn as_listed(&self, trades: impl IntoIterator<Item = Word>) -> Vec<u64> {
+        let words = trades.into_iter().map(|trade| trade.0);
+        if self.setup.lists_orbits_of_trades() {
+            return self.setup.symmetries.least_images(words);
+        }
+        let mut words = Vec::from_iter(words);
+        words.sort_unstable();
+        words
     }
 
     /// Takes what [`all_trades`](Self::all_trades) once gave for this square, in place of a
@@ -141,11 +179,10 @@ impl Enumeration {
     #[doc(hidden)]
     pub fn adopt_trades(&mut self, trades: Vec<u64>) -> bool {
         let largest = largest_small_trade(self.setup.square.order());
-        let words = trades.iter().copied().map(Word);
-        let mut expected = self.setup.small_trades.clone();
-        expected.sort_unstable();
-        let fits = words.clone().filter(|trade| trade.len() <= largest).eq(expected)
-            && words.clone().all(|trade| trade.is_subset(self.setup.square.board()));
+        let is_small = |trade: &u64| Word(*trade).len() <= largest;
+        let small = self.as_listed(self.setup.small_trades.iter().copied());
+        let fits = trades.iter().copied().filter(is_small).eq(small)
+            && trades.iter().all(|&trade| Word(trade).is_subset(self.setup.square.board()));
         if fits {
             self.all_trades = Some(Hypergraph::new(trades));
         }
@@ -206,7 +243,7 @@ impl Enumeration {
         Worker::new(&self.setup, self.all_trades.as_ref(), &self.setup.symmetries, 0)
     }
 
-    /// Visits each orbit once, on this thread, in an order that is the same on every CPU. At order
+    /// Visits each orbit once, on this thread, in an order that is the same on every CPU. From order
     /// 7, [`Method::Automatic`] pauses to list all trades once the visitor has let it run for about
     /// as long as that takes.
     pub fn for_each_orbit<B>(

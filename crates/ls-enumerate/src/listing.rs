@@ -7,12 +7,13 @@ use std::time::Duration;
 
 use ls_core::{Budget, GaveUp, Kernel, Progress, WordSquare};
 use ls_hitting::Hypergraph;
-use ls_interchange::trade_words;
+use ls_interchange::{trade_orbits, trade_words};
 
 /// How often a waiting caller looks at its budget.
 const PAUSE: Duration = Duration::from_millis(5);
 
-/// The minimal trades of a square, listed on the current `rayon` pool.
+/// The minimal trades of a square, listed on the current `rayon` pool. At order 8 each stands for
+/// its orbit.
 pub(crate) fn list_trades(
     square: &WordSquare,
     kernel: Kernel,
@@ -20,7 +21,10 @@ pub(crate) fn list_trades(
     progress: Progress,
 ) -> Result<Hypergraph, GaveUp> {
     let budget = budget.clone().without_steps();
-    Ok(Hypergraph::new(trade_words(square, usize::MAX, kernel, &budget, progress)?))
+    Ok(Hypergraph::new(match square.order() {
+        8 => trade_orbits(square, kernel, &budget, progress)?,
+        _ => trade_words(square, usize::MAX, kernel, &budget, progress)?,
+    }))
 }
 
 /// A listing that outlives the budget of any one call, and ends when it is dropped.

@@ -89,10 +89,7 @@ impl Orbit<'_> {
 
     /// The cells of all the sets.
     pub fn sets(&self) -> impl Iterator<Item = CellSet> {
-        let mut images: Vec<_> = self.setup.group.iter().map(|map| map.apply(self.set)).collect();
-        images.sort_unstable();
-        images.dedup();
-        images.into_iter().map(|set| self.cells(set))
+        self.setup.symmetries.orbit_of(self.set).into_iter().map(|set| self.cells(set))
     }
 
     #[inline]

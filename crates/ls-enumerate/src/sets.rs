@@ -7,12 +7,13 @@ use ls_core::{Budget, CellSet, GaveUp, LatinSquare, OrderTooLarge, PartialSquare
 
 use crate::Enumeration;
 use crate::listing::Listing;
+use crate::units::Unit;
 
 /// Visits the cells of each critical set of a square once, until the visitor breaks.
 /// [`LatinSquare::restrict`] gives the entries. [`critical_sets`] is the same as an iterator.
 ///
 /// # Errors
-/// Above order 7.
+/// Above order 8.
 pub fn for_each_critical_set<B>(
     square: &LatinSquare,
     mut visit: impl FnMut(&CellSet) -> ControlFlow<B>,
@@ -28,7 +29,7 @@ pub fn for_each_critical_set<B>(
 /// Each critical set of a square once, found as they are needed.
 ///
 /// # Errors
-/// Above order 7.
+/// Above order 8.
 ///
 /// ```
 /// // The square of order 3 has 27 critical sets, 9 of them of size 2.
@@ -45,6 +46,7 @@ pub fn critical_sets(square: &LatinSquare) -> Result<CriticalSets, OrderTooLarge
         size: None,
         is_by_class: false,
         next_unit: 0,
+        pieces: Vec::new(),
         orbits: Vec::new(),
         sets: Vec::new(),
     })
@@ -58,7 +60,9 @@ pub struct CriticalSets {
     size: Option<usize>,
     is_by_class: bool,
     next_unit: usize,
-    /// One set from each orbit that is left of the last unit, and the sets left of the last orbit.
+    /// What is left of the last unit, which at order 8 may have more orbits than fit the memory.
+    pieces: Vec<Unit>,
+    /// One set from each orbit that is left of the last piece, and the sets left of the last orbit.
     orbits: Vec<u64>,
     sets: Vec<u64>,
 }
@@ -80,7 +84,7 @@ impl CriticalSets {
     /// The next set, within the budget's time.
     ///
     /// # Errors
-    /// If the time runs out. No set is lost, and a later call goes on. At order 7 the iterator
+    /// If the time runs out. No set is lost, and a later call goes on. From order 7 the iterator
     /// pauses once to list all trades, on threads that keep working between calls.
     pub fn next_within(&mut self, budget: &Budget) -> Result<Option<PartialSquare>, GaveUp> {
         loop {
@@ -88,8 +92,10 @@ impl CriticalSets {
                 return Ok(Some(self.enumeration.setup.square.entries_in(Word(set))));
             } else if let Some(set) = self.orbits.pop() {
                 self.spread(set);
+            } else if !self.pieces.is_empty() {
+                self.search_next_piece(budget)?;
             } else if self.next_unit < self.enumeration.count_units() {
-                self.search_next_unit(budget)?;
+                self.divide_next_unit(budget)?;
             } else {
                 return Ok(None);
             }
@@ -102,12 +108,10 @@ impl CriticalSets {
             self.sets.push(set);
             return;
         }
-        self.sets.extend(self.enumeration.setup.symmetries.images_of(set));
-        self.sets.sort_unstable();
-        self.sets.dedup();
+        self.sets = self.enumeration.setup.symmetries.orbit_of(set);
     }
 
-    fn search_next_unit(&mut self, budget: &Budget) -> Result<(), GaveUp> {
+    fn divide_next_unit(&mut self, budget: &Budget) -> Result<(), GaveUp> {
         budget.check()?;
         let left = self.enumeration.count_units() - self.next_unit;
         if self.next_unit == self.enumeration.units_that_repay_listing()
@@ -119,12 +123,21 @@ impl CriticalSets {
             self.enumeration.all_trades = Some(listing.wait(budget)?.clone());
             self.listing = None;
         }
+        let unit = &self.enumeration.setup.units[self.next_unit];
+        self.pieces = self.enumeration.worker().pieces(unit);
+        self.pieces.reverse();
+        self.next_unit += 1;
+        Ok(())
+    }
+
+    fn search_next_piece(&mut self, budget: &Budget) -> Result<(), GaveUp> {
+        budget.check()?;
+        let Some(piece) = self.pieces.pop() else { return Ok(()) };
         let is_wanted = |set: &&u64| self.size.is_none_or(|size| size == set.count_ones() as usize);
-        let _ = self.enumeration.worker().search_in_batches(self.next_unit, |orbits| {
+        let _ = self.enumeration.worker().search_piece(&piece, |orbits| {
             self.orbits.extend(orbits.words().iter().filter(is_wanted));
             ControlFlow::<()>::Continue(())
         });
-        self.next_unit += 1;
         Ok(())
     }
 }

@@ -36,9 +36,15 @@ impl Setup {
             small_trades,
         }
     }
+
+    /// Whether a list of all trades has only the least word of each orbit, as it must at order 8.
+    pub fn lists_orbits_of_trades(&self) -> bool {
+        self.square.order() == 8
+    }
 }
 
-/// Two rows are a trade, so a list up to this size has a trade within every pair of lines.
+/// Two rows are a trade, so a list up to this size has a trade within every pair of lines. At
+/// order 8 that list would take seconds.
 pub(crate) fn largest_small_trade(order: usize) -> usize {
-    GUIDE_SIZE.max(2 * order)
+    GUIDE_SIZE.max(2 * order.min(7))
 }

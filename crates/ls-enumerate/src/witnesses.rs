@@ -159,7 +159,8 @@ impl<S: Simd> Descent<'_, '_, '_, S> {
             }
             let mark = self.leader.mark();
             let grown = set.with(cell);
-            let barred = self.leader.take(cell, grown, self.cells);
+            let open_cells = Word(self.simd.unpack(open.into(), &self.places));
+            let barred = self.leader.take(cell, grown, open_cells);
             // A symmetry maps a set with a barred cell into an earlier branch.
             if !barred.meets(grown) {
                 if last_cells != 0 && self.is_unique(depth, grown) {

@@ -39,7 +39,12 @@ impl<'a> Worker<'a> {
     ) -> Self {
         let engine = match all_trades {
             Some(trades) => {
-                Engine::AllTrades(HittingSearch::with_kernel(trades, setup.finder.kernel()))
+                let search = HittingSearch::with_kernel(trades, setup.finder.kernel());
+                let is_by_orbits = setup.lists_orbits_of_trades();
+                Engine::AllTrades(match is_by_orbits {
+                    true => search.with_images_under(&setup.symmetries),
+                    false => search,
+                })
             }
             None => Engine::Witnesses(WitnessSearch::new(least)),
         };
@@ -94,6 +99,22 @@ impl<'a> Worker<'a> {
         unit: &Unit,
         mut visit: impl FnMut(Orbits<'_>) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
+        self.pieces(unit).iter().try_for_each(|piece| self.search_piece(piece, &mut visit))
+    }
+
+    /// The parts of a unit that the method takes at once.
+    pub(crate) fn pieces(&mut self, unit: &Unit) -> Vec<Unit> {
+        match self.engine {
+            Engine::AllTrades(_) => vec![*unit],
+            Engine::Witnesses(_) => unit.pieces(&self.setup.small_trades, &mut self.leader),
+        }
+    }
+
+    pub(crate) fn search_piece<B>(
+        &mut self,
+        unit: &Unit,
+        mut visit: impl FnMut(Orbits<'_>) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
         let setup = self.setup;
         let start = self.leader.mark();
         unit.replay(&mut self.leader);
@@ -107,7 +128,7 @@ impl<'a> Worker<'a> {
             }
             Engine::Witnesses(search) => {
                 search.run(setup, unit, &mut self.leader, &mut |set, leader| {
-                    let stabiliser = Stabiliser::of(setup, leader.ties());
+                    let stabiliser = Stabiliser::of(setup, leader.fixing(set));
                     outcome = visit(Orbits { setup, sets: &[set.0], stabiliser });
                     if outcome.is_break() {
                         ControlFlow::Break(())

@@ -6,7 +6,7 @@ use crate::bitmap::BitLanes;
 use ls_simd::{LANE_NUMBERS, LANES, Simd, transpose};
 
 /// The edges whose bits make one [`Block`].
-const BLOCK: usize = 32 * LANES;
+pub(crate) const BLOCK: usize = 32 * LANES;
 /// The blocks that are scanned before their edges are fetched.
 const STRIDE: usize = 32;
 
@@ -43,11 +43,7 @@ impl Hypergraph {
             columns[usize::from(vertex)].reserve_exact(edges.len().div_ceil(BLOCK));
         }
         for edges in edges.chunks(BLOCK) {
-            let mut rows = [[0; BLOCK / 64]; 64];
-            for (place, &edge) in edges.iter().enumerate() {
-                rows[place % 64][place / 64] = edge;
-            }
-            transpose(&mut rows);
+            let rows = columns_of(edges);
             for vertex in vertices.into_iter().map(usize::from) {
                 let half = |lane: usize| (rows[vertex][lane / 2] >> (lane % 2 * 32)) as u32;
                 columns[vertex].push(Block(std::array::from_fn(half)));
@@ -70,9 +66,12 @@ impl Hypergraph {
     /// that holds `taken`, so they say nothing about any.
     #[inline(always)]
     pub(crate) fn met_at_most_once<S: Simd>(&self, simd: S, taken: Word, found: &mut Selection) {
-        let members = (taken & self.vertices).into_iter();
-        let columns: Vec<_> =
-            members.map(|vertex| &self.columns[usize::from(vertex)][..]).collect();
+        let members = taken & self.vertices;
+        let mut columns = [&[][..]; 64];
+        for (column, vertex) in columns.iter_mut().zip(members) {
+            *column = &self.columns[usize::from(vertex)];
+        }
+        let columns = &columns[..members.len()];
         found.edges.clear();
         let blocks = self.edges.len().div_ceil(BLOCK);
         for first in (0..blocks).step_by(STRIDE) {
@@ -81,7 +80,7 @@ impl Hypergraph {
             for block in first..blocks.min(first + STRIDE) {
                 let mut once = simd.splat(0);
                 let mut wanted = simd.splat(u32::MAX);
-                for column in &columns {
+                for column in columns {
                     let holding = simd.load(&column[block].0);
                     wanted = simd.without(wanted, simd.and(once, holding));
                     once = simd.or(once, holding);
@@ -97,6 +96,18 @@ impl Hypergraph {
             found.edges.extend(numbers.filter_map(|&number| edges.get(number as usize)));
         }
     }
+}
+
+/// For each vertex, which of up to [`BLOCK`] edges have it. The spare places have every vertex, so
+/// that they are seldom selected.
+#[inline(always)]
+pub(crate) fn columns_of(edges: &[u64]) -> [[u64; BLOCK / 64]; 64] {
+    let mut rows = [[u64::MAX; BLOCK / 64]; 64];
+    for (place, &edge) in edges.iter().enumerate() {
+        rows[place % 64][place / 64 % (BLOCK / 64)] = edge;
+    }
+    transpose(&mut rows);
+    rows
 }
 
 /// Some edges of a [`Hypergraph`], and the memory that it takes to pick them.

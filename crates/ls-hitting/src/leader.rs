@@ -4,8 +4,12 @@
 //! taking comes first. A set *leads* its orbit if no symmetry shows an image of it to come
 //! earlier. A symmetry g is compared with the list from the start: where vertex x was taken, g(x)
 //! in the set is a tie and g(x) outside it ends the matter; where x was left out, g(x) must stay
-//! out too. A symmetry that cannot be judged yet waits on the vertex that would decide, so most
-//! decisions wake none.
+//! out too.
+//!
+//! So after "take a, take b, leave out c", g can show an earlier image only for the sets that hold
+//! g(a) and g(b). It *needs* those vertices. The invariant: a symmetry that is not on the list of
+//! live ones neither fixes a set of the branch, nor maps one to an earlier set. A symmetry leaves
+//! the list once a vertex that it needs is out, so the list shrinks quickly with the depth.
 
 use ls_simd::Word;
 
@@ -13,28 +17,27 @@ use crate::Symmetries;
 
 /// Marks a decision to take its vertex.
 const TAKEN: u8 = 64;
-/// The queue of the symmetries that tie with every decision so far: the stabiliser.
-const TIED: usize = 64;
-const END: u32 = u32::MAX;
+const NO_VERTEX: u8 = 64;
 
-#[derive(Clone, Copy)]
-struct Waiter {
-    map: u16,
-    /// The first decision that it has not been compared with.
-    next: u8,
-    queue: u8,
-    previous: u32,
-    /// The number of waiters before it in its queue.
-    place: u32,
+/// A symmetry that is still to be judged.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Live {
+    /// A set ties with its image on the decisions before `next` exactly if it holds these.
+    pub needs: Word,
+    pub map: u16,
+    pub next: u8,
+    /// The image of the vertex of that decision, which left it out; [`NO_VERTEX`] if it had not
+    /// been made. Once this is out of reach, the comparison can go on.
+    obstacle: u8,
 }
 
 /// A state of a [`Leader`] to come back to.
 #[derive(Clone, Copy)]
 pub struct Mark {
     decisions: usize,
-    waiters: usize,
-    tied: u32,
-    awaited: Word,
+    /// The stretch of the stack that has the live symmetries.
+    start: usize,
+    end: usize,
 }
 
 /// Follows the decisions of a search, and tells which branches a symmetry maps to earlier ones.
@@ -42,64 +45,51 @@ pub struct Mark {
 pub struct Leader<'a> {
     group: &'a Symmetries,
     decisions: [u8; 64],
-    len: usize,
-    waiters: Vec<Waiter>,
-    /// The last waiter on each vertex, and the last tied one.
-    queues: [u32; 65],
-    /// The vertices that have a waiter.
-    awaited: Word,
+    /// The live symmetries of each branch on the path.
+    stack: Vec<Live>,
+    state: Mark,
 }
 
 impl<'a> Leader<'a> {
     /// Starts with no decisions.
     pub fn new(group: &'a Symmetries) -> Self {
-        let mut leader = Self {
-            group,
-            decisions: [0; 64],
-            len: 0,
-            waiters: Vec::new(),
-            queues: [END; 65],
-            awaited: Word::EMPTY,
-        };
-        for map in 1..group.len() {
-            leader.enqueue(map as u16, 0, TIED);
-        }
-        leader
+        let all = (1..group.len()).map(|map| Live {
+            map: map as u16,
+            obstacle: NO_VERTEX,
+            ..Live::default()
+        });
+        let state = Mark { decisions: 0, start: 0, end: all.len() };
+        Self { group, decisions: [0; 64], stack: all.collect(), state }
+    }
+
+    /// A copy that is smaller, since it cannot undo the decisions so far.
+    pub fn fork(&self) -> Self {
+        let stack = self.live().to_vec();
+        Self { state: Mark { start: 0, end: stack.len(), ..self.state }, stack, ..*self }
     }
 
     /// The present state, for [`rewind`](Self::rewind).
     #[inline(always)]
     pub fn mark(&self) -> Mark {
-        Mark {
-            decisions: self.len,
-            waiters: self.waiters.len(),
-            tied: self.queues[TIED],
-            awaited: self.awaited,
-        }
+        self.state
     }
 
     /// Undoes the decisions since `mark`.
     #[inline(always)]
     pub fn rewind(&mut self, mark: Mark) {
-        for waiter in self.waiters[mark.waiters..].iter().rev() {
-            self.queues[usize::from(waiter.queue)] = waiter.previous;
-        }
-        self.waiters.truncate(mark.waiters);
-        self.len = mark.decisions;
-        self.queues[TIED] = mark.tied;
-        self.awaited = mark.awaited;
+        self.state = mark;
     }
 
     /// The vertices of the decisions so far, in order.
     pub fn decided(&self) -> impl Iterator<Item = u8> {
-        self.decisions[..self.len].iter().map(|decision| decision % 64)
+        self.decisions[..self.state.decisions].iter().map(|decision| decision % 64)
     }
 
     /// Decides that `vertex` stays out of the set.
     #[inline(always)]
     pub fn leave_out(&mut self, vertex: u8) {
-        self.decisions[self.len % 64] = vertex;
-        self.len += 1;
+        self.decisions[self.state.decisions % 64] = vertex;
+        self.state.decisions += 1;
     }
 
     /// Takes `vertex`, which `set` must already hold; only vertices of `open` can still join.
@@ -108,87 +98,92 @@ impl<'a> Leader<'a> {
     #[inline(always)]
     pub fn take(&mut self, vertex: u8, set: Word, open: Word) -> Word {
         self.leave_out(vertex | TAKEN);
-        let queues = [self.queues[usize::from(vertex % 64)], self.queues[TIED]];
-        if queues[0] & queues[1] == END { Word::EMPTY } else { self.wake(queues, set, open) }
+        if self.state.start == self.state.end { Word::EMPTY } else { self.judge(set, open | set) }
     }
 
-    fn wake(&mut self, queues: [u32; 2], set: Word, open: Word) -> Word {
-        self.queues[TIED] = END;
+    /// Puts the symmetries that stay live on top of the stack.
+    fn judge(&mut self, set: Word, possible: Word) -> Word {
+        let Mark { start, end, decisions } = self.state;
+        if self.stack.len() < 2 * end - start {
+            self.stack.resize(2 * end - start, Live::default());
+        }
+        let (below, above) = self.stack.split_at_mut(end);
+        let decisions = &self.decisions[..decisions];
         let mut barred = Word::EMPTY;
-        for mut index in queues {
-            while let Some(&waiter) = self.waiters.get(index as usize) {
-                barred |= self.compare(waiter, set, open);
+        let mut len = 0;
+        for &(mut live) in &below[start..] {
+            let is_obstructed =
+                (live.obstacle != NO_VERTEX) & possible.contains(live.obstacle % 64);
+            if live.needs.is_subset(set) | !is_obstructed & live.needs.is_subset(possible) {
+                let images = self.group.images(live.map);
+                barred |= live.compare(images, decisions, set, possible);
                 if barred.meets(set) {
                     return barred;
                 }
-                index = waiter.previous;
             }
+            above[len] = live;
+            len += usize::from(live.needs.is_subset(possible));
         }
+        (self.state.start, self.state.end) = (end, end + len);
         barred
     }
 
-    /// Takes one symmetry as far along the decisions as it ties, and returns the vertices it bars.
+    /// The vertex of `open` that does most to judge the symmetries, if any is needed. A symmetry
+    /// that lacks k vertices counts 2^−k for each of them. The units of order 8 follow from this.
     #[inline(always)]
-    fn compare(&mut self, waiter: Waiter, set: Word, open: Word) -> Word {
-        let images = self.group.images(waiter.map);
-        let mut barred = Word::EMPTY;
-        for next in usize::from(waiter.next)..self.len {
-            let decision = self.decisions[next % 64];
-            let image = images[usize::from(decision % 64)];
-            if decision < TAKEN {
-                barred.insert(image);
-            } else if !set.contains(image) {
-                if open.contains(image) {
-                    self.enqueue(waiter.map, next as u8, image.into());
-                    self.awaited.insert(image);
+    pub fn most_needed(&self, set: Word, open: Word) -> Option<u8> {
+        let mut weights = [0u64; 64];
+        let mut needed = Word::EMPTY;
+        for lacking in self.live().iter().map(|live| live.needs - set) {
+            if lacking.is_subset(open) {
+                needed |= lacking;
+                for vertex in lacking {
+                    weights[usize::from(vertex % 64)] += 1 << 32 >> lacking.len().min(32);
                 }
-                return barred;
             }
         }
-        self.enqueue(waiter.map, self.len as u8, TIED);
-        barred
+        needed.into_iter().max_by_key(|&vertex| weights[usize::from(vertex % 64)])
     }
 
-    /// The vertices of `open` that some symmetry waits on.
+    /// The symmetries but the identity that fix a set, by their numbers, just after its last vertex
+    /// has been taken.
     #[inline(always)]
-    fn awaited(&self, open: Word) -> Word {
-        open & self.awaited
+    pub fn fixing(&self, set: Word) -> impl Iterator<Item = u16> {
+        self.live().iter().filter(move |live| live.needs.is_subset(set)).map(|live| live.map)
     }
 
-    /// The vertex of `open` that the most symmetries wait on.
     #[inline(always)]
-    pub(crate) fn most_awaited(&self, open: Word) -> Option<u8> {
-        let waiting = |&vertex: &u8| self.queue(vertex.into()).next().map(|last| last.place);
-        self.awaited(open).into_iter().max_by_key(waiting)
-    }
-
-    /// The symmetries but the identity that tie with every decision so far, by their numbers.
-    #[inline(always)]
-    pub fn ties(&self) -> impl Iterator<Item = u16> {
-        self.queue(TIED).map(|waiter| waiter.map)
-    }
-
-    /// The symmetries that the vertices of `open` have yet to judge, each with the number of
-    /// decisions that it is known to tie with.
-    pub(crate) fn undecided(&self, open: Word) -> impl Iterator<Item = (u16, usize)> {
-        let queues = self.awaited(open).into_iter().map(usize::from).chain([TIED]);
-        queues.flat_map(|queue| self.queue(queue)).map(|waiter| (waiter.map, waiter.next.into()))
+    pub(crate) fn live(&self) -> &[Live] {
+        &self.stack[self.state.start..self.state.end]
     }
 
     pub(crate) fn group(&self) -> &'a Symmetries {
         self.group
     }
+}
 
+impl Live {
+    /// Goes along the decisions as far as the outcome is a tie or turns only on needed vertices.
+    /// Returns the vertices that it bars.
     #[inline(always)]
-    fn queue(&self, queue: usize) -> impl Iterator<Item = &Waiter> {
-        let last = self.waiters.get(self.queues[queue] as usize);
-        std::iter::successors(last, |waiter| self.waiters.get(waiter.previous as usize))
-    }
-
-    #[inline(always)]
-    fn enqueue(&mut self, map: u16, next: u8, queue: usize) {
-        let previous = std::mem::replace(&mut self.queues[queue], self.waiters.len() as u32);
-        let place = self.waiters.get(previous as usize).map_or(0, |waiter| waiter.place + 1);
-        self.waiters.push(Waiter { map, next, queue: queue as u8, previous, place });
+    fn compare(&mut self, images: &[u8; 64], decisions: &[u8], set: Word, possible: Word) -> Word {
+        let mut barred = Word::EMPTY;
+        self.obstacle = NO_VERTEX;
+        for &decision in &decisions[usize::from(self.next)..] {
+            let image = images[usize::from(decision % 64)];
+            if decision >= TAKEN {
+                self.needs.insert(image);
+                if !possible.contains(image) {
+                    break;
+                }
+            } else if self.needs.is_subset(set) {
+                barred.insert(image);
+            } else if possible.contains(image) {
+                self.obstacle = image;
+                break;
+            }
+            self.next += 1;
+        }
+        barred
     }
 }

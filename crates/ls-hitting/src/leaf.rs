@@ -8,6 +8,7 @@ use ls_simd::Word;
 use crate::Leader;
 use crate::batch::{ALL, BATCH, Batch, Chosen, NONE, first_sets, lanes_among};
 use crate::found::{Found, Visitor};
+use crate::leader::Live;
 use crate::list::{Buffer, List};
 use crate::table::Table;
 use ls_simd::{LANES, Simd};
@@ -92,8 +93,10 @@ impl<S: Simd> Leaf<S> {
     #[inline(always)]
     fn leading(&mut self, mut candidates: Chosen, place: &Place, leader: &Leader) -> Chosen {
         let open = place.open;
-        let mut undecided = leader.undecided(open).peekable();
-        if undecided.peek().is_none() {
+        let possible = place.taken | open;
+        let mut undecided =
+            leader.live().iter().filter(|live| live.needs.is_subset(possible)).peekable();
+        if candidates == NONE || undecided.peek().is_none() {
             return candidates;
         }
         let mut holding = [NONE; 64];
@@ -109,13 +112,19 @@ impl<S: Simd> Leaf<S> {
             order[len] = usize::from(vertex);
             len += 1;
         }
-        'symmetries: for (map, tied_until) in undecided {
+        'symmetries: for &Live { needs, map, next, .. } in undecided {
             if candidates == NONE {
                 break;
             }
-            let images = leader.group().images(map);
             let mut tied = candidates;
-            for vertices in order[tied_until..len].chunks(4) {
+            for vertex in needs - place.taken {
+                tied &= holding[usize::from(vertex % 64)];
+            }
+            if tied == NONE {
+                continue;
+            }
+            let images = leader.group().images(map);
+            for vertices in order[next.into()..len].chunks(4) {
                 for &vertex in vertices {
                     let own = holding[vertex % 64];
                     let image = holding[usize::from(images[vertex % 64] % 64)];

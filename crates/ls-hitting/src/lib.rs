@@ -43,6 +43,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod tree;
+mod wide;
 
 pub use found::Found;
 pub use graph::Hypergraph;
@@ -51,4 +52,6 @@ pub use leader::Leader;
 pub use ls_simd::Kernel;
 pub use minimum::{AllListed, Answer, Bounds, MinimumSearch, Oracle, Outcome, Stopped};
 pub use search::HittingSearch;
+#[doc(hidden)]
+pub use symmetries::SetMap;
 pub use symmetries::{BadSymmetries, Symmetries};

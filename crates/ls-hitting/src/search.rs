@@ -1,15 +1,21 @@
 //! The search as users call it: the choice of a kernel, and the branches with many open vertices.
 
+use std::borrow::Cow;
 use std::ops::ControlFlow;
 
-use ls_simd::{Kernel, Word};
+use ls_simd::{Kernel, Word, with_simd};
 
 use crate::found::{Found, Visitor};
+use crate::graph::Selection;
 use crate::tree::{MOST_OPEN, Tree};
+use crate::wide::{self, Survey};
 use crate::{Hypergraph, Leader, Symmetries};
 use ls_simd::portable::Portable;
 #[cfg(target_arch = "x86_64")]
 use ls_simd::{avx2::Avx2, avx512::Avx512};
+
+/// The images of edges are thinned out whenever this many more have come, which bounds the memory.
+const IMAGES_AT_A_TIME: usize = 1 << 20;
 
 enum AnyTree {
     Portable(Box<Tree<Portable>>),
@@ -48,8 +54,12 @@ impl AnyTree {
 /// same on every kernel.
 pub struct HittingSearch<'a> {
     graph: &'a Hypergraph,
+    /// If there is a group, each edge of the graph stands for its whole orbit.
+    orbits_under: Option<&'a Symmetries>,
     /// Some vertices, and the part of the graph that matters to the sets that hold them.
     focus: Option<(Word, Hypergraph)>,
+    selection: Selection,
+    kernel: Kernel,
     tree: AnyTree,
 }
 
@@ -61,7 +71,16 @@ impl<'a> HittingSearch<'a> {
 
     /// Prepares for searches on a chosen kernel.
     pub fn with_kernel(graph: &'a Hypergraph, kernel: Kernel) -> Self {
-        Self { graph, focus: None, tree: AnyTree::new(kernel) }
+        let (selection, tree) = (Selection::default(), AnyTree::new(kernel));
+        Self { graph, orbits_under: None, focus: None, selection, kernel, tree }
+    }
+
+    /// Lets each edge stand for all its images. There may then be far more edges than fit the
+    /// memory, so long as every search requires ten or so vertices.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_images_under(self, group: &'a Symmetries) -> Self {
+        Self { orbits_under: Some(group), ..self }
     }
 
     /// Visits each minimal hitting set that holds all of `required` and lies within `allowed`,
@@ -115,7 +134,10 @@ impl<'a> HittingSearch<'a> {
     pub fn focus_on(&mut self, required: u64) {
         let required = Word(required);
         if self.focus.as_ref().is_none_or(|(before, _)| *before != required) {
-            let part = on_tree!(&mut self.tree, tree => tree.restrict(self.graph, required));
+            let part = with_simd!(self.kernel, simd => {
+                self.graph.met_at_most_once(simd, required, &mut self.selection);
+                Hypergraph::of_distinct(self.selection.edges.clone())
+            });
             self.focus = Some((required, part));
         }
     }
@@ -135,13 +157,46 @@ impl<'a> HittingSearch<'a> {
             if outcome.is_break() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         };
         let mark = leader.mark();
-        let open = open & Word(self.graph.vertices());
-        let _ = self.narrow(self.graph.edges(), taken, open, leader, &mut visitor);
+        let (edges, open) = match self.orbits_under {
+            Some(group) => (self.select_images(group, taken, open), open),
+            None => (self.select(taken), open & Word(self.graph.vertices())),
+        };
+        let _ = self.narrow(&edges, taken, open, leader, &mut visitor);
+        self.selection.edges = edges;
         leader.rewind(mark);
         outcome
     }
 
-    /// Branches until a [`Tree`] can take over. `edges` has all that meet `taken` at most once.
+    /// The edges that meet `taken` at most once.
+    fn select(&mut self, taken: Word) -> Vec<u64> {
+        let focus = self.focus.as_ref().filter(|(required, _)| required.is_subset(taken));
+        let graph = focus.map_or(self.graph, |(_, graph)| graph);
+        with_simd!(self.kernel, simd => graph.met_at_most_once(simd, taken, &mut self.selection));
+        std::mem::take(&mut self.selection.edges)
+    }
+
+    /// The images of edges that meet `taken` at most once, thinned out.
+    fn select_images(&mut self, group: &Symmetries, taken: Word, open: Word) -> Vec<u64> {
+        let mut images = Vec::new();
+        let mut thinned = 0;
+        with_simd!(self.kernel, simd => {
+            // An edge meets g(taken) as its image under the inverse of g meets `taken`.
+            for (map, moved) in group.images_of(taken.0).enumerate() {
+                self.graph.met_at_most_once(simd, Word(moved), &mut self.selection);
+                if !self.selection.edges.is_empty() {
+                    let inverse = group.inverse(map);
+                    images.extend(self.selection.edges.iter().map(|&edge| inverse.apply(edge)));
+                }
+                if images.len() > 2 * thinned + IMAGES_AT_A_TIME || map + 1 == group.len() {
+                    images = wide::thin(simd, &images, taken, open);
+                    thinned = images.len();
+                }
+            }
+        });
+        images
+    }
+
+    /// Branches until a [`Tree`] can take over. `edges` are those that meet `taken` at most once.
     fn narrow(
         &mut self,
         edges: &[u64],
@@ -150,33 +205,39 @@ impl<'a> HittingSearch<'a> {
         leader: &mut Leader,
         visitor: &mut Visitor,
     ) -> ControlFlow<()> {
+        let kernel = self.kernel;
+        let mut edges = Cow::Borrowed(edges);
         while open.len() > MOST_OPEN {
-            let edges =
-                Vec::from_iter(edges.iter().copied().filter(|e| (Word(*e) & taken).len() <= 1));
-            // A member with no witness gains none as the set grows.
-            if edges.iter().fold(0, |needed, edge| needed | edge & taken.0) != taken.0 {
+            let survey = with_simd!(kernel, _simd => wide::survey(&edges, taken, open));
+            let Some(Survey { open: useful, shortest }) = survey else {
                 return ControlFlow::Continue(());
-            }
-            let unmet = edges.iter().map(|&edge| Word(edge)).filter(|edge| !edge.meets(taken));
-            let Some(shortest) = unmet.map(|edge| edge & open).min_by_key(|edge| edge.len()) else {
-                // Every edge is met, so any further vertex would be redundant.
-                open = Word::EMPTY;
-                break;
             };
-            let Some(vertex) = shortest.first() else { return ControlFlow::Continue(()) };
+            open = useful;
+            let Some(shortest) = shortest.filter(|_| open.len() > MOST_OPEN) else { break };
+            // Until a symmetry is judged, the sets that it would rule out are all generated.
+            let awaited = leader.most_needed(taken, open).filter(|_| shortest.len() > 1);
+            let busiest =
+                || with_simd!(kernel, _simd => wide::busiest(&edges, taken, open, shortest));
+            // An unmet edge with no open vertex stays unmet.
+            let Some(vertex) = awaited.or_else(busiest) else { return ControlFlow::Continue(()) };
             open.remove(vertex);
             let grown = taken.with(vertex);
             let mark = leader.mark();
             let barred = leader.take(vertex, grown, open);
             if !barred.meets(grown) {
-                self.narrow(&edges, grown, open - barred, leader, visitor)?;
+                let open = open - barred;
+                let fewer = with_simd!(kernel, simd => wide::thin(simd, &edges, grown, open));
+                self.narrow(&fewer, grown, open, leader, visitor)?;
             }
             leader.rewind(mark);
             leader.leave_out(vertex);
+            // The shortest edge had no other vertex to be met in.
+            if shortest == Word::single(vertex) {
+                return ControlFlow::Continue(());
+            }
+            edges = with_simd!(kernel, simd => wide::thin(simd, &edges, taken, open)).into();
         }
-        let focus = self.focus.as_ref().filter(|(required, _)| required.is_subset(taken));
-        let graph = focus.map_or(self.graph, |(_, graph)| graph);
-        on_tree!(&mut self.tree, tree => tree.search(graph, taken, open, leader, visitor))
+        on_tree!(&mut self.tree, tree => tree.search(&edges, taken, open, leader, visitor))
     }
 }
 

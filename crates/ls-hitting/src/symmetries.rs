@@ -68,9 +68,68 @@ impl Symmetries {
         })
     }
 
+    /// The different images of a set, in ascending order.
+    #[doc(hidden)]
+    pub fn orbit_of(&self, set: u64) -> Vec<u64> {
+        let mut images = Vec::from_iter([set].into_iter().chain(self.images_of(set).skip(1)));
+        images.sort_unstable();
+        images.dedup();
+        images
+    }
+
+    /// The least image of each set, in ascending order and without repeats.
+    #[doc(hidden)]
+    pub fn least_images(&self, sets: impl IntoIterator<Item = u64>) -> Vec<u64> {
+        let sets = Vec::from_iter(sets);
+        let mut images = sets.clone();
+        for inverse in (1..self.len()).take_while(|_| !sets.is_empty()).map(|map| self.inverse(map))
+        {
+            for (least, &set) in images.iter_mut().zip(&sets) {
+                *least = inverse.apply(set).min(*least);
+            }
+        }
+        images.sort_unstable();
+        images.dedup();
+        images
+    }
+
+    /// The inverse of the element with this number.
+    #[doc(hidden)]
+    #[inline]
+    pub fn inverse(&self, number: usize) -> SetMap {
+        let mut origins = [0; 64];
+        for (vertex, &image) in self.0[number].iter().enumerate() {
+            origins[usize::from(image % 64)] = 1 << vertex;
+        }
+        let mut tables = [[0; 16]; 16];
+        for (table, origins) in tables.iter_mut().zip(origins.as_chunks::<4>().0) {
+            for subset in 1..16usize {
+                table[subset] =
+                    table[subset & (subset - 1)] | origins[subset.trailing_zeros() as usize];
+            }
+        }
+        SetMap(tables)
+    }
+
     #[inline(always)]
     pub(crate) fn images(&self, number: u16) -> &[u8; 64] {
         &self.0[usize::from(number)]
+    }
+}
+
+/// A permutation that is to map many sets, as the images of the subsets of each four vertices.
+#[doc(hidden)]
+pub struct SetMap([[u64; 16]; 16]);
+
+impl SetMap {
+    /// The image of a set.
+    #[inline(always)]
+    pub fn apply(&self, set: u64) -> u64 {
+        let mut image = 0;
+        for (place, table) in self.0.iter().enumerate() {
+            image |= table[(set >> (4 * place)) as usize % 16];
+        }
+        image
     }
 }
 

@@ -93,8 +93,8 @@ fn a_leader_bars_the_images_of_what_was_left_out() {
     let group = Symmetries::listed((0..6).map(turn).collect());
     let mut leader = Leader::new(&group);
     assert_eq!(leader.take(0, Word(0b1), Word(0b111110)), Word::EMPTY);
-    assert_eq!((leader.ties().count(), leader.undecided(Word(0b110)).count()), (0, 2));
-    assert_eq!(leader.most_awaited(Word(0b100)), Some(2));
+    assert_eq!((leader.fixing(Word(1)).count(), leader.live().len()), (0, 5));
+    assert_eq!(leader.most_needed(Word(1), Word(0b100)), Some(2));
     // No set with 0 and 1 is left, so none has 2 and 3.
     leader.leave_out(1);
     let mark = leader.mark();

@@ -8,13 +8,12 @@ use std::ops::ControlFlow;
 
 use ls_simd::Word;
 
+use crate::Leader;
 use crate::found::Visitor;
-use crate::graph::Selection;
 use crate::leaf::{Leaf, Place};
 use crate::list::{Buffer, List, PADDING, best_branch, pad, sift};
 use crate::reduce::{Reducer, SHORT, reduce_short};
 use crate::table::MOST_VERTICES;
-use crate::{Hypergraph, Leader};
 use ls_simd::{LANES, Simd};
 
 /// The most open vertices that the lists have bits for.
@@ -38,7 +37,6 @@ pub(crate) struct Tree<S: Simd> {
     simd: S,
     /// The vertices that were open at the root. The lists number them from 0.
     places: S::Places,
-    relevant: Selection,
     by_member: Vec<Vec<u32>>,
     /// A stack with the lists of each node on the path, and their edges.
     lists: Vec<List>,
@@ -53,7 +51,6 @@ impl<S: Simd> Tree<S> {
         Self {
             simd,
             places: simd.places(0),
-            relevant: Selection::default(),
             by_member: vec![Vec::new(); 65],
             lists: Vec::new(),
             edges: Buffer::default(),
@@ -63,21 +60,11 @@ impl<S: Simd> Tree<S> {
         }
     }
 
-    /// The part of `graph` that matters to the sets that hold `taken`.
-    pub fn restrict(&mut self, graph: &Hypergraph, taken: Word) -> Hypergraph {
-        self.simd.run(
-            #[inline(always)]
-            || {
-                graph.met_at_most_once(self.simd, taken, &mut self.relevant);
-                Hypergraph::of_distinct(self.relevant.edges.clone())
-            },
-        )
-    }
-
     /// Visits the leading minimal hitting sets that hold `taken`, and else only vertices of `open`.
+    /// `edges` are those that meet `taken` at most once.
     pub fn search(
         &mut self,
-        graph: &Hypergraph,
+        edges: &[u64],
         taken: Word,
         open: Word,
         leader: &mut Leader,
@@ -88,7 +75,7 @@ impl<S: Simd> Tree<S> {
         self.places = simd.places(open.0);
         simd.run(
             #[inline(always)]
-            || self.sort_out(graph, taken),
+            || self.sort_out(edges, taken),
         );
         let root = simd.run(
             #[inline(always)]
@@ -102,12 +89,12 @@ impl<S: Simd> Tree<S> {
 
     /// Puts the witnesses of each member in its place of `by_member`, and the unmet edges last.
     #[inline(always)]
-    fn sort_out(&mut self, graph: &Hypergraph, taken: Word) {
-        graph.met_at_most_once(self.simd, taken, &mut self.relevant);
+    fn sort_out(&mut self, edges: &[u64], taken: Word) {
+        self.edges.make_room(edges.len() + (taken.len() + 2) * LANES);
         for list in &mut self.by_member {
             list.clear();
         }
-        for &edge in &self.relevant.edges {
+        for &edge in edges {
             let member = (edge & taken.0).trailing_zeros() as usize;
             self.by_member[member].push(self.simd.pack(edge, &self.places) as u32);
         }
@@ -117,7 +104,6 @@ impl<S: Simd> Tree<S> {
     #[inline(always)]
     fn root(&mut self, taken: Word, mut open: u32) -> Option<Node> {
         let simd = self.simd;
-        self.edges.make_room(self.relevant.edges.len() + (taken.len() + 2) * LANES);
         let len = self.reducer.reduce(simd, &self.by_member[64], open, &[], &mut self.edges);
         // The branching, and so the order of the answers, must not depend on the order of the
         // edges.
@@ -188,7 +174,7 @@ impl<S: Simd> Tree<S> {
             // Until a symmetry is judged, the sets that it would rule out are all generated.
             if open.len() > REDUCE_FROM
                 && bit != shortest
-                && let Some(vertex) = leader.most_awaited(open)
+                && let Some(vertex) = leader.most_needed(node.taken, open)
             {
                 bit = simd.pack(Word::single(vertex).0, &self.places) as u32;
             }

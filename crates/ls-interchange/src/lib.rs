@@ -37,4 +37,4 @@ pub use search::{TradeSearch, trades_in_partial};
 pub use split::{count_subsets_meeting, split};
 pub use trade::{NotATrade, Trade, TradeType};
 #[doc(hidden)]
-pub use words::{small_trades, trade_words};
+pub use words::{small_trades, trade_orbits, trade_words};

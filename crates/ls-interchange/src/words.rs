@@ -1,6 +1,7 @@
 //! The minimal trades of a square of order at most 8, as words, which take far less memory.
 
 use ls_core::{Budget, GaveUp, Kernel, MAX_WORD_ORDER, Progress, Word, WordSquare};
+use ls_hitting::Symmetries;
 use ls_solve::WordFinder;
 use ls_symmetry::WordMap;
 
@@ -26,8 +27,25 @@ pub fn trade_words(
     if max_size <= LARGEST_GROWN[square.order() - 1] {
         grow_word::minimal(square, &group, &finder, max_size, budget)
     } else {
-        agree::minimal(square, &group, &finder, max_size, budget, progress)
+        let orbits = agree::minimal(square, &group, &finder, max_size, budget, progress)?;
+        let group = Symmetries::listed(group.iter().map(WordMap::images).collect());
+        Ok(orbits.into_iter().flat_map(|trade| group.orbit_of(trade)).collect())
     }
+}
+
+/// The least word of each orbit of minimal trades, in ascending order. At order 8 that is within
+/// reach only for a square with hundreds of autoparatopisms.
+///
+/// # Errors
+/// If the budget runs out.
+pub fn trade_orbits(
+    square: &WordSquare,
+    kernel: Kernel,
+    budget: &Budget,
+    progress: Progress,
+) -> Result<Vec<u64>, GaveUp> {
+    let finder = WordFinder::of(square, kernel);
+    agree::minimal(square, &WordMap::group(square), &finder, square.board().len(), budget, progress)
 }
 
 /// The minimal trades of at most `max_size` cells, by size and then by cells.

@@ -3,8 +3,8 @@
 use std::time::Duration;
 
 use ls_census::{CSV_HEADER, Census, Label};
-use ls_core::{Budget, PartialSquare};
-use ls_critical::{Estimator, MAX_ENUMERATION_ORDER, Mean};
+use ls_core::{Budget, Kernel, PartialSquare};
+use ls_critical::{Estimator, Forecast, MAX_ENUMERATION_ORDER, Mean, Method};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use rayon::ThreadPool;
@@ -16,6 +16,9 @@ use crate::grids::{partial, square, whole_up_to};
 use crate::names::Names;
 use crate::options::{Keywords, Options, run_on};
 use crate::square::Square;
+
+const ADVICE: &str = "`latin.estimate` gives the numbers roughly in seconds, and the program \
+    `latin census` can split the count into shards";
 
 /// The iterator of `critical_sets`. After GaveUp or Ctrl-C it goes on where it stopped.
 #[pyclass(module = "latin")]
@@ -69,7 +72,7 @@ impl CriticalSets {
     }
 }
 
-/// A lazy iterator of the critical sets of a square, up to order 7: all, those of one `size`, or
+/// A lazy iterator of the critical sets of a square, up to order 8: all, those of one `size`, or
 /// with `classes` one from each main class. The timeout is for each set apart.
 #[pyfunction]
 #[pyo3(signature = (grid, *, size = None, classes = false, **options))]
@@ -96,9 +99,9 @@ pub fn critical_sets(
     Ok(CriticalSets { sets, names, options, pool: None, waiting: None })
 }
 
-/// Counts the critical sets of a square, or of all main classes of an `order`, up to order 7. It
-/// gives a dict for each square and size, ready for `pandas.DataFrame`. A square of order 7 takes
-/// up to half a CPU hour.
+/// Counts the critical sets of a square up to order 8, or of all main classes of an `order` up to 7.
+/// It gives a dict for each square and size, ready for `pandas.DataFrame`. A square of order 7 takes
+/// up to half a CPU hour. At order 8 a warning first tells the time, which for most squares is years.
 #[pyfunction]
 #[pyo3(signature = (grid = None, *, order = None, **options))]
 pub fn census<'py>(
@@ -109,19 +112,26 @@ pub fn census<'py>(
 ) -> PyResult<Vec<Bound<'py, PyDict>>> {
     let grid = grid.map(partial).transpose()?;
     let order = optional("order", order)?;
-    let tables = Options::of(options)?.run(py, |budget| {
-        let squares = match (grid, order) {
+    let options = Options::of(options)?;
+    let (squares, warning) = options.run(py, |budget| {
+        let squares: Vec<_> = match (grid, order) {
             (Some(grid), None) => vec![whole_up_to(MAX_ENUMERATION_ORDER, &grid, budget)?],
-            (None, Some(order @ 1..=MAX_ENUMERATION_ORDER)) => {
+            (None, Some(order @ 1..=Label::MAX_NUMBERED_ORDER)) => {
                 Label::of_order(order).into_iter().map(Label::square).collect()
             }
             (None, Some(order)) => {
-                return Err(bad_input(format!(
-                    "order {order} is not from 1 to {MAX_ENUMERATION_ORDER}"
-                )));
+                let limit = Label::MAX_NUMBERED_ORDER;
+                return Err(bad_input(format!("order {order} is not from 1 to {limit}")));
             }
             _ => return Err(bad_input("give either a grid or an order")),
         };
+        let forecast = Forecast::of(&squares[0], Method::Automatic);
+        Ok((squares, forecast.map(|forecast| forecast.describe(1, Kernel::best(), ADVICE))))
+    })?;
+    if let Some(warning) = warning {
+        py.import("warnings")?.call_method1("warn", (warning,))?;
+    }
+    let tables = options.run(py, |budget| {
         let tables = Census::new().budget(budget.clone()).run_all(&squares)?;
         Ok(Vec::from_iter(tables.into_iter().map(|table| (table.label(), table))))
     })?;

@@ -3,7 +3,6 @@
 use std::hash::{Hash, Hasher};
 
 use ls_core::{Budget, CellSet, LatinSquare};
-use ls_critical::MAX_ENUMERATION_ORDER;
 use ls_format::{Picture, TradeRecord};
 use ls_interchange::TradeSearch;
 use pyo3::prelude::*;
@@ -227,7 +226,7 @@ pub fn read_bitrades(py: Python, text: &str) -> PyResult<Vec<Trade>> {
 
 fn size_limit(order: usize, max_size: Option<Cap>) -> Outcome<usize> {
     match cap("max_size", max_size)? {
-        None if order > MAX_ENUMERATION_ORDER => {
+        None if order > 7 => {
             Err(bad_input("above order 7 there are too many trades: give a max_size"))
         }
         max_size => Ok(max_size.unwrap_or(usize::MAX)),

@@ -63,7 +63,7 @@ def test_a_forked_process_can_count_too():
         (lambda: latin.complete(SMALL, timeout=float("nan")), "timeout"),
         (lambda: latin.complete(SMALL, seed=-1), "seed=-1 is negative"),
         (lambda: latin.census(SMALL, threads=0), "threads"),
-        (lambda: latin.census(EMPTY), "limit of order 7"),
+        (lambda: latin.census(EMPTY), "limit of order 8"),
         (lambda: latin.census(order=8), "order 8"),
         (lambda: latin.census(SMALL, order=4), "either"),
         (lambda: latin.census([[None] * 3] * 3), "more than one"),

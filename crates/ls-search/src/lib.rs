@@ -13,6 +13,7 @@
 //! To list *all* critical sets, use `ls-enumerate`. `ls-critical` re-exports both.
 
 mod estimate;
+mod forecast;
 mod greedy;
 mod partition;
 mod search;
@@ -20,6 +21,8 @@ mod search;
 #[allow(deprecated)]
 pub use estimate::estimate;
 pub use estimate::{Estimate, EstimateError, Estimator, Mean};
+#[doc(hidden)]
+pub use forecast::Forecast;
 pub use greedy::{Greedy, GreedySearch, Removal};
 pub use ls_check::CriticalSet;
 pub use ls_core::{

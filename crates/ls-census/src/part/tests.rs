@@ -44,7 +44,7 @@ fn each_inconsistency_is_damage() {
     assert!(is_damaged(|contents| contents.all_units += 1));
     assert!(is_damaged(|contents| contents.done.push(0)));
     assert!(is_damaged(|contents| {
-        contents.square = cyclic(8);
+        contents.square = cyclic(9);
         contents.tally = Tally::default();
     }));
     let nameless = ENVELOPE.seal(&(&finished().counts, Provenance::default()));

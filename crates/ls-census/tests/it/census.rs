@@ -63,11 +63,11 @@ fn each_example_is_the_least_set_of_its_size() {
 }
 
 #[test]
-fn orders_1_and_2_work_and_order_8_is_refused() {
+fn orders_1_and_2_work_and_order_9_is_refused() {
     let tables = Census::new().run_all(&squares(1..=2)).unwrap();
     assert_eq!(printed_columns(&tables), ["1.1,0,1,1,1,1,1,0,0", "2.1,1,4,1,1,1,1,0,0"]);
-    let error = Census::new().run_all(&[cyclic(7), cyclic(8)]).unwrap_err();
-    assert!(matches!(error, CensusError::Order(_)) && error.to_string().contains("order 8"));
+    let error = Census::new().run_all(&[cyclic(7), cyclic(9)]).unwrap_err();
+    assert!(matches!(error, CensusError::Order(_)) && error.to_string().contains("order 9"));
     assert!(["0.1", "3.2", "8.1", "6"].iter().all(|label| label.parse::<Label>().is_err()));
 }
 
@@ -93,4 +93,14 @@ fn the_classes_hold_every_square_of_their_order() {
         let labels = squares.iter().map(|square| Label::of(square).unwrap());
         assert!(labels.eq(Label::of_order(order)));
     }
+}
+
+#[test]
+fn a_label_of_order_8_is_the_canonical_form() {
+    let image = cyclic(8).transform(&Samples::new(1).paratopism(8)).unwrap();
+    let [label, same] =
+        [cyclic(8), image].map(|square| square.to_string().parse::<Label>().unwrap());
+    assert_eq!((label, label.order()), (same, 8));
+    assert_eq!(label.to_string().parse(), Ok(label.square()));
+    assert_eq!((Label::of(&cyclic(8)), Label::of_order(8)), (None, vec![]));
 }

@@ -6,8 +6,8 @@ use std::sync::atomic::AtomicBool;
 
 use anyhow::{Context, Result};
 use ls_census::{CensusError, Label, Shard, merge_with_provenance};
-use ls_core::Kernel;
-use ls_critical::{MAX_ENUMERATION_ORDER, Method};
+use ls_core::{Kernel, LatinSquare};
+use ls_critical::{Enumeration, Forecast, MAX_ENUMERATION_ORDER, Method};
 use serde_json::json;
 use signal_hook::consts::{SIGINT, SIGTERM};
 
@@ -18,9 +18,12 @@ use crate::output::{Output, note};
 use crate::progress::Progress;
 use crate::status::Status;
 
+const ADVICE: &str = "`latin critical estimate` gives the numbers roughly in seconds, and --shard \
+    R/M with --out splits the count among machines";
+
 #[derive(clap::Args)]
 pub struct Census {
-    /// All main classes of this order, in place of a file
+    /// All main classes of this order, up to 7, in place of a file
     #[arg(long, value_name = "N", conflicts_with_all = ["files", "class"])]
     order: Option<usize>,
     /// The square with this label, such as 6.12 or 7.35, in place of a file
@@ -53,20 +56,36 @@ pub struct Census {
 enum MethodName {
     /// The faster one for the job
     Automatic,
-    /// List all minimal trades first. At order 7 they are kept beside the part, for other shards
+    /// List all minimal trades first. From order 7 they are kept beside the part, for other shards
     AllTrades,
     /// List the small ones, and ask the solver for the rest: slower, but it starts at once
     Witnesses,
 }
 
 impl Census {
-    fn settings<'a>(&self) -> ls_census::Census<'a> {
-        let method = match self.method {
+    fn method(&self) -> Method {
+        match self.method {
             MethodName::Automatic => Method::Automatic,
             MethodName::AllTrades => Method::AllTrades,
             MethodName::Witnesses => Method::Witnesses,
-        };
-        ls_census::Census::new().method(method).kernel(self.kernel.unwrap_or_default())
+        }
+    }
+
+    fn settings<'a>(&self) -> ls_census::Census<'a> {
+        ls_census::Census::new().method(self.method()).kernel(self.kernel.unwrap_or_default())
+    }
+
+    /// Tells what a census of order 8 will cost.
+    fn announce(&self, square: &LatinSquare) -> Result<()> {
+        anyhow::ensure!(
+            self.method() != Method::AllTrades || Enumeration::can_list_trades(square),
+            "this square has too many trades to list, so --method all-trades does not take it"
+        );
+        if let Some(forecast) = Forecast::of(square, self.method()) {
+            let shards = self.shard.map_or(1, Shard::count);
+            note(forecast.describe(shards, self.kernel.unwrap_or_default(), ADVICE));
+        }
+        Ok(())
     }
 
     pub fn run(&self, common: &Common, output: &mut Output) -> Result<()> {
@@ -78,8 +97,9 @@ impl Census {
             && labels.as_ref().is_some_and(Vec::is_empty)
         {
             anyhow::bail!(
-                "order {order} is outside the census's limits: order 1 to order \
-                 {MAX_ENUMERATION_ORDER}"
+                "order {order} is outside the census's limits: order 1 to order {} for all \
+                 classes, and order {MAX_ENUMERATION_ORDER} for a square from a file",
+                Label::MAX_NUMBERED_ORDER
             );
         }
         if let Some(out) = &self.out {
@@ -87,6 +107,7 @@ impl Census {
         }
         let mut printer = Printer::new(self.csv);
         let mut count = |squares: &[_], output: &mut Output| {
+            squares.iter().try_for_each(|square| self.announce(square))?;
             let progress = Progress::start("census");
             let tables = self
                 .settings()
@@ -104,14 +125,14 @@ impl Census {
                 count(&[whole_up_to(MAX_ENUMERATION_ORDER, grid, &common.budget())?], output)
             });
         };
-        if self.order == Some(MAX_ENUMERATION_ORDER) {
+        if self.order == Some(Label::MAX_NUMBERED_ORDER) {
             note(
                 "all of order 7 takes about a day of one core; with --class, --shard and --out \
                  the work can be split and resumed",
             );
         }
         // Hours of work are printed square by square.
-        let batch = if self.order == Some(MAX_ENUMERATION_ORDER) { 1 } else { labels.len() };
+        let batch = if self.order == Some(Label::MAX_NUMBERED_ORDER) { 1 } else { labels.len() };
         for labels in labels.chunks(batch) {
             count(&Vec::from_iter(labels.iter().map(|label| label.square())), output)?;
         }
@@ -136,6 +157,7 @@ impl Census {
                     .context(place)?
             }
         };
+        self.announce(&square)?;
         let interrupt = Arc::new(AtomicBool::new(false));
         // A hang-up is left alone, so that `nohup` works.
         for signal in [SIGINT, SIGTERM] {

@@ -56,6 +56,8 @@ fn aligned(line: &str) -> String {
     let mut cells = Vec::new();
     for (column, (cell, title)) in line.split(',').zip(CSV_HEADER.split(',')).enumerate() {
         let width = if column < 2 { title.len() } else { title.len().max(11) };
+        // A label of order 8 is a whole square.
+        let cell = if cell.contains('/') { "-" } else { cell };
         cells.push(format!("{cell:>width$}"));
     }
     cells.join(" ")

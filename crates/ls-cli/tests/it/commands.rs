@@ -211,8 +211,9 @@ fn steiner_commands_read_each_other() {
 #[test]
 fn limits_and_bad_arguments_are_refused_by_name() {
     for (script, words) in [
-        ("latin construct cyclic 8 | latin census", "order 7"),
-        ("latin construct cyclic 8 | latin critical list", "order 7"),
+        ("latin construct cyclic 9 | latin census", "order 8"),
+        ("latin construct cyclic 8 | latin census --method all-trades", "too many trades"),
+        ("latin construct cyclic 9 | latin critical list", "order 8"),
         ("latin census --order 8", "order 7"),
         ("latin construct cyclic 257", "256"),
         ("latin random 0", "at least 1"),

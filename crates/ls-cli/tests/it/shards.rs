@@ -144,3 +144,17 @@ fn merging_refuses_by_name() {
         text("latin census --class 5.1", 0)
     );
 }
+
+#[test]
+fn a_census_of_order_8_tells_its_cost_first() {
+    let run = Shell::new().expect("latin random 8 --seed 3 | latin census --timeout 0", 3);
+    assert!(["years", "estimate", "--shard"].iter().all(|word| run.err.contains(word)));
+}
+
+#[test]
+fn a_shard_of_order_8_resumes() {
+    let shell = Shell::new();
+    let shard = "latin construct dihedral 8 | latin census --shard 7/400 --out a.part --json";
+    shell.expect(&format!("{shard} --timeout 0"), 3);
+    assert!(shell.expect(shard, 0).out.contains("\"orbits\":0"));
+}

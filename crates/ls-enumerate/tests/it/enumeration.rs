@@ -71,9 +71,9 @@ fn the_visitor_can_stop_the_search_and_sees_only_critical_sets() {
 }
 
 #[test]
-fn order_8_is_refused() {
-    let error = Enumeration::new(&cyclic(8)).unwrap_err();
-    assert_eq!((error.order, error.limit), (8, 7));
+fn order_9_is_refused() {
+    let error = Enumeration::new(&cyclic(9)).unwrap_err();
+    assert_eq!((error.order, error.limit), (9, 8));
 }
 
 #[test]

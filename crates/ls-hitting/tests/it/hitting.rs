@@ -202,3 +202,26 @@ fn bad_generators_are_refused() {
     assert_eq!(error(&[&Vec::from_iter(0..65)]), BadSymmetries::NotAPermutation(0));
     assert_eq!(error(&[&[1, 0], &[1, 2, 3, 4, 5, 6, 7, 8, 0]]), BadSymmetries::TooMany);
 }
+
+#[test]
+fn one_edge_can_stand_for_its_orbit() {
+    let mut samples = Samples::new(5);
+    for (vertices, sizes) in [(12, [3, 5]), (36, [14, 18]), (48, [28, 34])] {
+        let turn = Vec::from_iter((0..vertices).map(|v| ((v + 2) % vertices) as u8));
+        let group = Symmetries::generated_by(&[turn]).unwrap();
+        let seeds = random_edges(&mut samples, vertices, 2, sizes);
+        let all = Vec::from_iter(seeds.iter().flat_map(|&edge| group.orbit_of(edge)));
+        let graph = Hypergraph::new(group.least_images(seeds));
+        let expected = plain(&all);
+        for (kernel, required) in Kernel::available().cycle().zip([0, 1, 0b100010, 1 << 9]) {
+            let mut search = HittingSearch::with_kernel(&graph, kernel).with_images_under(&group);
+            let mut sets: Vec<u64> = Vec::new();
+            let _ = search.for_each_between(required, u64::MAX, |found| {
+                sets.extend(found.sets);
+                ControlFlow::<()>::Continue(())
+            });
+            sets.sort_unstable();
+            assert!(sets.iter().eq(expected.iter().filter(|&set| set & required == required)));
+        }
+    }
+}

@@ -4,7 +4,7 @@ use ls_core::{Budget, GaveUp, Meter, Word};
 use ls_hitting::{Leader, Symmetries};
 use ls_solve::{Options, Settled, WordFinder};
 
-use super::orbits::Orbits;
+use super::known::keep_avoiding;
 
 /// Propagation and branching look at this many of the smallest unmet trades. The others only
 /// decide whether a new trade is minimal.
@@ -51,7 +51,10 @@ struct Branching<'s, 'a> {
     meter: Meter,
     /// A stack of lists. The last one may grow.
     lists: Vec<Word>,
-    found: Orbits,
+    /// One trade from each new orbit, and all their images that avoid the task's kept cells.
+    found: Vec<Word>,
+    images: Vec<Word>,
+    kept_in_task: Word,
     /// A branch with this many decisions is put off as a task.
     task_depth: usize,
     tasks: Vec<Task<'a>>,
@@ -65,8 +68,8 @@ impl<'a> Setting<'a> {
         Ok(self.run(&root, guides.into(), depth)?.tasks)
     }
 
-    /// The trades of a task that hold none of `unmet`, nor each other, with their images.
-    pub fn search(&self, task: &Task<'a>, unmet: Vec<Word>) -> Result<Orbits, GaveUp> {
+    /// The trades of a task that hold none of `unmet`, nor each other: one from each orbit.
+    pub fn search(&self, task: &Task<'a>, unmet: Vec<Word>) -> Result<Vec<Word>, GaveUp> {
         Ok(self.run(task, unmet, usize::MAX)?.found)
     }
 
@@ -82,7 +85,9 @@ impl<'a> Setting<'a> {
             leader: task.leader.clone(),
             meter: self.budget.meter(),
             lists: unmet,
-            found: Orbits::default(),
+            found: Vec::new(),
+            images: Vec::new(),
+            kept_in_task: task.kept(),
             task_depth,
             tasks: Vec::new(),
         };
@@ -126,7 +131,7 @@ impl Branching<'_, '_> {
             let Settled { kept, changed, .. } = node.settled;
             let open = self.setting.board - kept - changed;
             if depth == self.task_depth || open.is_empty() && self.task_depth < usize::MAX {
-                self.tasks.push(Task { node, leader: self.leader.clone() });
+                self.tasks.push(Task { node, leader: self.leader.fork() });
                 return Ok(());
             }
             let Some(cell) = best_cell(self.watched(unmet), open) else {
@@ -134,7 +139,7 @@ impl Branching<'_, '_> {
                 return Ok(());
             };
             depth += 1;
-            let found_before = self.found.all.len();
+            let found_before = self.images.len();
             self.explore(node, unmet, Word::single(cell), depth)?;
             self.learn(found_before, kept, &mut unmet);
             self.leader.leave_out(cell);
@@ -193,7 +198,9 @@ impl Branching<'_, '_> {
             return;
         }
         if is_solved || self.setting.finder.trade(kept.0, changed.0).is_some() {
-            self.found.add(changed, self.setting.group);
+            self.found.push(changed);
+            let images = self.setting.group.orbit_of(changed.0).into_iter().map(Word);
+            self.images.extend(images.filter(|image| !image.meets(self.kept_in_task)));
         }
     }
 
@@ -214,8 +221,8 @@ impl Branching<'_, '_> {
     /// Adds the trades that were found in the last branch to the list on top of the stack.
     #[inline(always)]
     fn learn(&mut self, found_before: usize, kept: Word, unmet: &mut Unmet) {
-        self.make_room(unmet.end + self.found.all.len() - found_before);
-        let new = &self.found.all[found_before..];
+        self.make_room(unmet.end + self.images.len() - found_before);
+        let new = &self.images[found_before..];
         unmet.end += keep_avoiding(new, kept, &mut self.lists[unmet.end..]);
     }
 
@@ -225,17 +232,6 @@ impl Branching<'_, '_> {
             self.lists.resize(len + len / 4, Word::EMPTY);
         }
     }
-}
-
-/// Copies the trades that avoid `cells`, and counts them.
-#[inline(always)]
-pub(super) fn keep_avoiding(trades: &[Word], cells: Word, kept: &mut [Word]) -> usize {
-    let mut len = 0;
-    for &trade in trades {
-        kept[len] = trade;
-        len += usize::from(!trade.meets(cells));
-    }
-    len
 }
 
 /// The cells that must be kept, each being the last of a known trade that has not changed; `None`

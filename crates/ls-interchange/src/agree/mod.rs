@@ -1,11 +1,11 @@
-//! All minimal trades up to order 7, by the cells in which a mate *agrees* with the square.
+//! All minimal trades up to order 8, by the cells in which a mate *agrees* with the square.
 //!
 //! A minimal trade holds no other, so its mate agrees with the square somewhere in every known
 //! trade. The search takes a known trade, and has one of its cells keep its symbol or else change.
 //! Keeping comes first, so a trade is found after every trade within it, and those rule it out.
 
 mod branch;
-mod orbits;
+mod known;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{PoisonError, RwLock};
@@ -16,14 +16,18 @@ use ls_solve::WordFinder;
 use ls_symmetry::WordMap;
 use rayon::prelude::*;
 
-use self::branch::{Setting, Task, keep_avoiding};
-use self::orbits::Orbits;
+use self::branch::{Setting, Task};
+use self::known::KnownOrbits;
 use crate::grow_word;
 
 /// The trades up to this size are grown first, to guide the top of the search.
 const GUIDE_SIZE: usize = 9;
 
-/// The minimal trades of at most `max_size` cells, in no particular order.
+/// At order 8 there are up to billions of trades, so of those above this size only one from each
+/// orbit is stored. The smaller ones guide the branching, and there are few of them.
+const LARGEST_SPELT_OUT_AT_ORDER_8: usize = 20;
+
+/// The minimal trades of at most `max_size` cells: the least word of each orbit, in ascending order.
 pub(crate) fn minimal(
     square: &WordSquare,
     group: &[WordMap],
@@ -37,9 +41,20 @@ pub(crate) fn minimal(
     let board = square.board();
     let group = &Symmetries::listed(group.iter().map(WordMap::images).collect());
     let setting = Setting { finder, group, board, max_size, budget };
-    let tasks = setting.tasks(&guides, if square.order() < 7 { 3 } else { 11 })?;
+    // Each task picks its trades from all, so at order 8 a depth of 16 is five times as slow.
+    let (task_depth, largest_spelt_out) = match square.order() {
+        ..=6 => (3, max_size),
+        7 => (11, max_size),
+        _ => (12, LARGEST_SPELT_OUT_AT_ORDER_8),
+    };
+    let tasks = setting.tasks(&guides, task_depth)?;
+    let mut orbits = group.least_images(guides.iter().map(|guide| guide.0));
 
-    let shared = RwLock::new(Finished::new(&guides));
+    let mut trades = KnownOrbits::new(group, largest_spelt_out);
+    for &guide in &orbits {
+        trades.add(Word(guide));
+    }
+    let shared = RwLock::new(Finished { batches: Vec::new(), trades });
     let next = AtomicUsize::new(0);
     // Tasks start in order, so that each knows the trades of nearly all earlier ones.
     (0..rayon::current_num_threads()).into_par_iter().with_max_len(1).try_for_each(|_| {
@@ -48,93 +63,62 @@ pub(crate) fn minimal(
             let Some(task) = tasks.get(number) else { return Ok(()) };
             let known = shared.read().unwrap_or_else(PoisonError::into_inner);
             let batches_seen = known.batches.len();
-            let unmet = known.avoiding(task.kept());
+            let unmet = known.trades.avoiding(task.kept());
             drop(known);
             let trades = setting.search(task, unmet)?;
             let mut known = shared.write().unwrap_or_else(PoisonError::into_inner);
-            known.add(Batch { task: number, batches_seen, trades });
+            for &trade in &trades {
+                known.trades.add(trade);
+            }
+            known.batches.push(Batch { task: number, batches_seen, trades });
             progress(known.batches.len() as f64 / tasks.len() as f64);
         }
     })?;
 
     let batches = shared.into_inner().unwrap_or_else(PoisonError::into_inner).batches;
-    let minimal = batches.par_iter().map(|batch| batch.minimal(&tasks, &batches, budget));
-    let mut trades: Vec<_> = guides.iter().map(|trade| trade.0).collect();
-    for leaders in minimal.collect::<Result<Vec<_>, _>>()? {
-        trades.extend(leaders);
-    }
-    trades.par_sort_unstable();
-    trades.dedup();
-    Ok(trades)
+    let least_of_minimal = |batch: &Batch| {
+        budget.check()?;
+        Ok(group.least_images(batch.minimal(&tasks, &batches, group)))
+    };
+    let minimal: Result<Vec<_>, GaveUp> = batches.par_iter().map(least_of_minimal).collect();
+    orbits.extend(minimal?.into_iter().flatten());
+    orbits.par_sort_unstable();
+    orbits.dedup();
+    Ok(orbits)
 }
 
 /// What the finished tasks have found.
-struct Finished {
+struct Finished<'a> {
     /// In the order in which they finished.
     batches: Vec<Batch>,
-    /// All their trades and the guides, by size.
-    by_size: Vec<Vec<Word>>,
+    /// Their trades and the guides.
+    trades: KnownOrbits<'a>,
 }
 
-/// The trades of one task, orbit by orbit.
+/// The trades of one task, one from each orbit.
 struct Batch {
     task: usize,
     /// How many batches were finished when the task began.
     batches_seen: usize,
-    trades: Orbits,
-}
-
-impl Finished {
-    fn new(guides: &[Word]) -> Self {
-        let mut by_size = vec![Vec::new(); 65];
-        for &trade in guides {
-            by_size[trade.len()].push(trade);
-        }
-        Self { batches: Vec::new(), by_size }
-    }
-
-    fn add(&mut self, batch: Batch) {
-        for &trade in &batch.trades.all {
-            self.by_size[trade.len()].push(trade);
-        }
-        self.batches.push(batch);
-    }
-
-    /// The trades that avoid `cells`, from the smallest.
-    fn avoiding(&self, cells: Word) -> Vec<Word> {
-        let mut trades = Vec::new();
-        for chunk in self.by_size.iter().flat_map(|list| list.chunks(4096)) {
-            let start = trades.len();
-            trades.resize(start + chunk.len(), Word::EMPTY);
-            let len = keep_avoiding(chunk, cells, &mut trades[start..]);
-            trades.truncate(start + len);
-        }
-        trades
-    }
+    trades: Vec<Word>,
 }
 
 impl Batch {
     /// The batch's trades, but for those that hold one from an earlier task that was still running
     /// when this one began.
-    fn minimal(&self, tasks: &[Task], all: &[Self], budget: &Budget) -> Result<Vec<u64>, GaveUp> {
-        budget.check()?;
-        let kept = tasks[self.task].kept();
-        let unseen = all[self.batches_seen..].iter().filter(|other| other.task < self.task);
-        let mut missed: Vec<Word> = Vec::new();
-        for other in unseen {
-            missed.extend(other.trades.all.iter().filter(|trade| !trade.meets(kept)));
-        }
-        missed.sort_by_key(|trade| trade.len());
-        let mut minimal = Vec::new();
-        let mut start = 0;
-        for &end in &self.trades.ends {
-            let orbit = &self.trades.all[start..end as usize];
-            let smaller = missed.partition_point(|trade| trade.len() < orbit[0].len());
-            if !missed[..smaller].iter().any(|trade| trade.is_subset(orbit[0])) {
-                minimal.extend(orbit.iter().map(|trade| trade.0));
+    fn minimal(&self, tasks: &[Task], all: &[Self], group: &Symmetries) -> Vec<u64> {
+        let mut unseen = KnownOrbits::new(group, 0);
+        for other in all[self.batches_seen..].iter().filter(|other| other.task < self.task) {
+            for &trade in &other.trades {
+                unseen.add(trade);
             }
-            start = end as usize;
         }
-        Ok(minimal)
+        let mut missed = unseen.avoiding(tasks[self.task].kept());
+        missed.sort_by_key(|trade| trade.len());
+        let is_minimal = |trade: &&Word| {
+            let smaller = missed.partition_point(|other| other.len() < trade.len());
+            !missed[..smaller].iter().any(|other| other.is_subset(**trade))
+        };
+        self.trades.iter().filter(is_minimal).map(|trade| trade.0).collect()
     }
 }

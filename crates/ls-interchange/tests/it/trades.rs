@@ -185,3 +185,16 @@ fn counts_are_the_lengths_of_the_lists() {
         }
     }
 }
+
+#[test]
+fn the_orbits_of_trades_make_up_the_whole_list() {
+    for square in [cyclic(5), cyclic(6), Samples::new(9).square(6)] {
+        let words = ls_core::WordSquare::new(&square).unwrap();
+        let orbits = trade_orbits(&words, Kernel::best(), &Budget::unlimited(), &|_| {}).unwrap();
+        let group = ls_symmetry::WordMap::group(&words);
+        let least =
+            |trade: &CellSet| group.iter().map(|map| map.apply(trade.as_word().unwrap())).min();
+        let all = TradeSearch::new(&square).minimal().unwrap();
+        assert!(BTreeSet::from_iter(all.iter().filter_map(least)).into_iter().eq(orbits));
+    }
+}

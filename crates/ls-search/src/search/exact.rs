@@ -1,16 +1,17 @@
-//! Proofs by going through all critical sets, up to order 7.
+//! Proofs by going through all critical sets, up to order 8.
 
 use std::ops::ControlFlow;
 use std::sync::Mutex;
 
 use ls_core::{CellSet, GaveUp, LatinSquare, Word};
-use ls_enumerate::{Enumeration, MAX_ENUMERATION_ORDER, Worker};
+use ls_enumerate::{Enumeration, MAX_ENUMERATION_ORDER, Method, Worker};
 use ls_symmetry::{Equivalence, WordMap, classes};
 use rayon::prelude::*;
 
 use super::goal::{Incumbent, lock};
-use super::settings::Search;
+use super::settings::{MAX_QUICK_ORDER, Search};
 use super::smallest::minimal_within;
+use crate::forecast::Forecast;
 
 /// The time to allow for going through a square of order 7 with no symmetry, on one core.
 const SECONDS_FOR_ORDER_7: f64 = 5e3;
@@ -24,7 +25,7 @@ impl Search<'_> {
     /// The threads have no say in this, so that they cannot decide what is proved.
     pub(super) fn squares_to_exhaust(&self) -> Option<Vec<LatinSquare>> {
         let order = self.square.order();
-        if order < MAX_ENUMERATION_ORDER {
+        if order < MAX_QUICK_ORDER {
             return match self.vary_square {
                 true => classes(order, Equivalence::Paratopy).ok(),
                 false => Some(vec![self.square.clone()]),
@@ -33,13 +34,20 @@ impl Search<'_> {
         if order > MAX_ENUMERATION_ORDER || self.vary_square {
             return None;
         }
-        let symmetries = WordMap::group_of(self.square)?.len();
-        // The Steiner square has far fewer critical sets than any other.
-        let is_steiner = symmetries > MANY_SYMMETRIES && self.square.count_intercalates() > 0;
-        let seconds = SECONDS_AT_LEAST + SECONDS_FOR_ORDER_7 / symmetries as f64;
-        let has_time = self.budget.steps().is_none()
-            && self.budget.time_left().is_some_and(|left| left.as_secs_f64() > seconds);
-        (is_steiner || has_time).then(|| vec![self.square.clone()])
+        let has_time = |seconds: f64| {
+            self.budget.steps().is_none()
+                && self.budget.time_left().is_some_and(|left| left.as_secs_f64() > seconds)
+        };
+        let may_finish = if order == MAX_QUICK_ORDER {
+            let symmetries = WordMap::group_of(self.square)?.len();
+            // The Steiner square has far fewer critical sets than any other.
+            let is_steiner = symmetries > MANY_SYMMETRIES && self.square.count_intercalates() > 0;
+            is_steiner || has_time(SECONDS_AT_LEAST + SECONDS_FOR_ORDER_7 / symmetries as f64)
+        } else {
+            has_time(SECONDS_AT_LEAST)
+                && has_time(Forecast::of(self.square, Method::Automatic)?.reference_seconds)
+        };
+        may_finish.then(|| vec![self.square.clone()])
     }
 
     /// Goes through the critical sets of a square, until one meets the goal. It offers the best

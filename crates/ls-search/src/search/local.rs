@@ -4,12 +4,12 @@ use ls_check::CriticalSet;
 use ls_construct::RandomSquares;
 use ls_core::anneal::{Run, rounds};
 use ls_core::{Budget, Conjugate, GaveUp, PartialSquare};
-use ls_enumerate::MAX_ENUMERATION_ORDER;
 use ls_holes::HoleSearch;
 use rayon::prelude::*;
 
 use super::anneal::{Annealing, Found};
 use super::goal::{Goal, Incumbent};
+use super::settings::MAX_QUICK_ORDER;
 use super::settings::Search;
 use super::{board, known};
 use crate::{Greedy, Removal};
@@ -58,7 +58,7 @@ impl Search<'_> {
         let steps = self.budget.steps_or(Self::DEFAULT_STEPS).min(cap.unwrap_or(u64::MAX));
         let order = self.square.order();
         if let Goal::Size(size) = incumbent.goal
-            && (MAX_ENUMERATION_ORDER..=Self::MAX_SIZED_ORDER).contains(&order)
+            && (MAX_QUICK_ORDER..=Self::MAX_SIZED_ORDER).contains(&order)
             && !incumbent.is_met()
         {
             let by_holes = HoleSearch::new(order).is_ok_and(|holes| holes.suits(size));

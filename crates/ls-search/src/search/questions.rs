@@ -2,10 +2,10 @@
 
 use ls_check::{CriticalSet, bounds, check_within};
 use ls_core::GaveUp;
-use ls_enumerate::MAX_ENUMERATION_ORDER;
 use serde::Serialize;
 
 use super::goal::{Goal, Incumbent};
+use super::settings::MAX_QUICK_ORDER;
 use super::settings::Search;
 use super::smallest::Smallest;
 
@@ -132,7 +132,7 @@ impl Search<'_> {
     /// [Bean's theorem](bounds::bean_lower_bound) alone, which is a preprint.
     pub fn is_below_preprint_bound(&self, size: usize) -> bool {
         let order = self.square.order();
-        let is_searched = order + usize::from(self.vary_square) <= MAX_ENUMERATION_ORDER;
+        let is_searched = order + usize::from(self.vary_square) <= MAX_QUICK_ORDER;
         !is_searched && (order - 1..bounds::bean_lower_bound(order)).contains(&size)
     }
 
@@ -142,7 +142,7 @@ impl Search<'_> {
     fn may_be_too_small(&self, size: usize) -> bool {
         let order = self.square.order();
         let share_of_cells = match order {
-            MAX_ENUMERATION_ORDER..=9 => 0.4,
+            MAX_QUICK_ORDER..=9 => 0.4,
             10..=Self::MAX_PROOF_ORDER => 0.3,
             _ => return false,
         };
@@ -196,7 +196,7 @@ impl Search<'_> {
             self.search_locally(incumbent, None)?;
             return Ok(false);
         };
-        let warm_up = if self.square.order() == MAX_ENUMERATION_ORDER { WARM_UP_STEPS } else { 0 };
+        let warm_up = if self.square.order() >= MAX_QUICK_ORDER { WARM_UP_STEPS } else { 0 };
         self.search_locally(incumbent, Some(warm_up))?;
         for square in &squares {
             if !incumbent.is_met() && self.exhaust(square, incumbent).is_err() {

@@ -4,6 +4,9 @@ use ls_check::CriticalSet;
 use ls_core::{Budget, LatinSquare, Progress};
 use ls_holes::HoleSearch;
 
+/// The largest order at which every exact search ends within hours, and so takes no limit on steps.
+pub(super) const MAX_QUICK_ORDER: usize = 7;
+
 /// The solver's steps that a search may always spend on one set, times n³, which is about what a
 /// step costs.
 const SOLVER_ALLOWANCE: u64 = 5_000_000_000;

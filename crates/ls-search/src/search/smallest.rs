@@ -5,7 +5,6 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use ls_check::{CriticalSet, bounds};
 use ls_core::{Cell, CellSet, Entry, GaveUp, Kernel, LatinSquare};
-use ls_enumerate::MAX_ENUMERATION_ORDER;
 use ls_hitting::{Answer, Bounds, MinimumSearch, Oracle, Stopped};
 use ls_interchange::TradeSearch;
 use ls_solve::RowFinder;
@@ -13,6 +12,7 @@ use ls_symmetry::{Equivalence, Symmetry};
 
 use super::anneal::{Annealing, Found};
 use super::goal::{Goal, Incumbent, lock};
+use super::settings::MAX_QUICK_ORDER;
 use super::settings::Search;
 use crate::{Greedy, Removal};
 
@@ -89,7 +89,7 @@ impl Search<'_> {
     }
 
     fn node_limit(&self, steps: u64) -> Option<u64> {
-        let has_limit = self.square.order() > MAX_ENUMERATION_ORDER && steps != u64::MAX;
+        let has_limit = self.square.order() > MAX_QUICK_ORDER && steps != u64::MAX;
         has_limit.then_some(steps / STEPS_PER_NODE)
     }
 
@@ -99,7 +99,7 @@ impl Search<'_> {
         time.check()?;
         let up_to = |size| TradeSearch::new(square).max_size(size).budget(time.clone()).minimal();
         let mut trades = up_to(LISTED_SIZE)?;
-        if trades.len() < LISTED_TRADES[0] && square.order() <= MAX_ENUMERATION_ORDER {
+        if trades.len() < LISTED_TRADES[0] && square.order() <= MAX_QUICK_ORDER {
             trades = up_to(LISTED_SIZE + 1)?;
         }
         trades.truncate(LISTED_TRADES[1]);

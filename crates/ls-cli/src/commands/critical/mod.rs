@@ -35,7 +35,7 @@ pub struct Critical {
 
 #[derive(Subcommand)]
 enum Job {
-    /// List the critical sets, one a line, up to order 7
+    /// List the critical sets, one a line, up to order 8
     #[command(
         after_help = "Example:\n  latin construct cyclic 4 | latin critical list --size 5 --classes"
     )]
