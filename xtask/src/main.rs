@@ -54,9 +54,12 @@ enum Task {
     /// Make the files of results/order-7
     #[command(name = "order-7", subcommand)]
     Order7(stored::order7::Job),
-    /// Count the intercalates of all main classes of order 8
+    /// Make the files of results/order-8; with no job, count the intercalates of all its classes
     #[command(name = "order-8")]
-    Order8,
+    Order8 {
+        #[command(subcommand)]
+        job: Option<stored::order8::Job>,
+    },
 }
 
 fn run(arguments: Arguments) -> anyhow::Result<bool> {
@@ -74,7 +77,8 @@ fn run(arguments: Arguments) -> anyhow::Result<bool> {
         Task::Steiner => stored::steiner::run()?,
         Task::Defining(arguments) => stored::defining::run(&arguments)?,
         Task::Order7(job) => stored::order7::run(&job)?,
-        Task::Order8 => stored::order8::run()?,
+        Task::Order8 { job: None } => stored::intercalates::run()?,
+        Task::Order8 { job: Some(job) } => stored::order8::run(&job)?,
     }
     Ok(true)
 }

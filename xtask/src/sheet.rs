@@ -57,6 +57,12 @@ impl Sheet {
         self.rows.iter().enumerate().map(parse).collect()
     }
 
+    /// One cell of a sheet that has one row, parsed.
+    pub fn only<T: std::str::FromStr>(&self, name: &str) -> Result<T> {
+        let cell = self.column(name)?.pop().filter(|_| self.rows.len() == 1);
+        cell.with_context(|| format!("{} rows have a {name}, where one should", self.rows.len()))
+    }
+
     fn lines(&self) -> impl Iterator<Item = &Vec<String>> {
         std::iter::once(&self.header).chain(&self.rows)
     }

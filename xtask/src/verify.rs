@@ -8,12 +8,12 @@ use crate::audit::Audit;
 use crate::census::{self, thesis};
 use crate::checkout::Checkout;
 use crate::claims;
-use crate::stored::{defining, order7, order8, records, smallest, spectrum, steiner};
+use crate::stored::{defining, intercalates, order7, order8, records, smallest, spectrum, steiner};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Also compute afresh the results that take minutes: all but the exact tables of order 7 and
-    /// the searches against the clock
+    /// Also compute afresh the results that take minutes: all but the exact tables of order 7, those
+    /// of order 8 after the first, and the searches against the clock
     #[arg(long)]
     slow: bool,
     /// Also compute afresh all that is stored of these classes of order 7; an exact table takes up
@@ -42,8 +42,9 @@ pub fn run(arguments: &Arguments) -> Result<bool> {
     });
     audit.step("the smallest sets of the groups, and of order 8", smallest::verify);
     audit.step("the intercalates of order 8, against the thesis", |audit| {
-        order8::verify(audit, &checkout)
+        intercalates::verify(audit, &checkout)
     });
+    audit.step("order 8: the examples, the estimates and the smallest sizes", order8::verify);
     audit.step("order 7: every stored set, and the Steiner square computed afresh", |audit| {
         order7::verify(audit, &checkout)
     });
@@ -80,6 +81,9 @@ pub fn run(arguments: &Arguments) -> Result<bool> {
 fn slow(audit: &mut Audit, checkout: &Checkout, census: &[Table]) {
     audit.step("order 7: the estimates and the smallest sizes, computed afresh", |audit| {
         order7::verify_searches(&audit.results, &Label::of_order(7))
+    });
+    audit.step("order 8: the estimates and the table of Z2^3, computed afresh", |audit| {
+        order8::recount(&audit.results)
     });
     audit.step("the smallest sizes of the groups, proved afresh", |audit| {
         smallest::verify_proofs(&audit.results)

@@ -2,13 +2,13 @@
 
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
+use ls_terminal::arguments::Common;
+use ls_terminal::output::Output;
 
-use crate::arguments::Common;
 use crate::commands::{
-    bitrade, census, certificate, construct, convert, critical, merge, orthogonal, random, solve,
-    steiner, symmetry, trades,
+    bitrade, census, certificate, construct, convert, critical, merge, orthogonal, puzzle, random,
+    solve, steiner, symmetry, trades,
 };
-use crate::output::Output;
 
 /// Latin squares and their critical sets
 #[derive(Parser)]
@@ -91,11 +91,16 @@ pub enum Command {
         after_help = "Example:\n  latin steiner list --volume 7 | latin steiner decompose"
     )]
     Steiner(steiner::Steiner),
-    /// Print uniformly random squares, or completion problems
+    /// Print random squares, or completion problems; with no regions they are uniform
     #[command(
         after_help = "Example:\n  latin random 30 --holes 375 --balanced --seed 7 | latin complete"
     )]
     Random(random::Random),
+    /// Print random puzzles, with one solution and no clue to spare
+    #[command(
+        after_help = "Example:\n  latin puzzle 9 --boxes 3x3 --level hard --symmetric --to grid"
+    )]
+    Puzzle(puzzle::Puzzle),
     /// Write squares in another format
     #[command(after_help = "Example:\n  echo '123 231 312' | latin convert --to latex")]
     Convert(convert::Convert),
@@ -127,6 +132,7 @@ pub fn run(command: &Command, common: &Common, output: &mut Output) -> Result<()
         Command::Construct(command) => command.run(common, output),
         Command::Steiner(command) => command.run(common, output),
         Command::Random(command) => command.run(common, output),
+        Command::Puzzle(command) => command.run(common, output),
         Command::Convert(command) => command.run(output),
         Command::Draw(command) => command.run(common),
         Command::Completions { shell } => {

@@ -1,7 +1,9 @@
 //! The answer of a search for an extreme set.
 
+use ls_core::LatinSquare;
 use ls_critical::{CriticalSet, Smallest};
 use ls_format::Picture;
+use ls_regions::FewestClues;
 use pyo3::prelude::*;
 use pyo3::types::PyType;
 
@@ -41,6 +43,16 @@ impl Best {
 
     pub fn largest((best, names): (ls_critical::Best, Names)) -> Self {
         Self::new(best.set(), best.is_proved(), &names)
+    }
+
+    pub fn fewest_clues(best: &FewestClues, solution: &LatinSquare, names: &Names) -> Self {
+        Self {
+            square: names.on(best.set().clone()),
+            completion: names.on_full(solution),
+            proved: best.is_proved(),
+            lower_bound: Some(best.lower_bound()),
+            rests_on_preprint: false,
+        }
     }
 
     pub fn smallest((best, names): (Smallest, Names)) -> Self {

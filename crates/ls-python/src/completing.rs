@@ -2,7 +2,7 @@
 
 use ls_core::{Budget, Cell, LatinSquare};
 use ls_critical::{Certificate, check_within};
-use ls_solve::Solver;
+use ls_regions::{RegionSolver, Regions};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyType};
 use serde_json::Value;
@@ -14,10 +14,11 @@ use crate::grids::{partial, square};
 use crate::listing::{Answers, Room, Visit, square_bytes};
 use crate::names::Names;
 use crate::options::{Keywords, Options};
+use crate::regions::regions;
 use crate::square::Square;
 
-fn solver(options: &Options, budget: &Budget) -> Solver {
-    Solver::new().seed(options.seed).budget(budget.clone())
+fn solver<'a>(regions: &'a Regions, options: &Options, budget: &Budget) -> RegionSolver<'a> {
+    RegionSolver::new(regions).seed(options.seed).budget(budget.clone())
 }
 
 /// One completion of a grid, or None if it has none.
@@ -25,8 +26,10 @@ fn solver(options: &Options, budget: &Budget) -> Solver {
 #[pyo3(signature = (grid, **options))]
 pub fn complete(py: Python, grid: &Object, options: Option<Keywords>) -> PyResult<Option<Square>> {
     let Square { entries, names } = square(grid)?;
+    let regions = regions(options, entries.order())?;
     let options = Options::of(options)?;
-    let found = options.run_alone(py, |budget| Ok(solver(&options, budget).complete(&entries)?))?;
+    let found = options
+        .run_alone(py, |budget| Ok(solver(&regions, &options, budget).complete(&entries)?))?;
     Ok(found.map(|found| names.on_full(&found)))
 }
 
@@ -41,12 +44,14 @@ pub fn completions(
     options: Option<Keywords>,
 ) -> PyResult<Vec<Square>> {
     let grid = square(grid)?;
+    let regions = regions(options, grid.entries.order())?;
+    regions.admit(&grid.entries).map_err(bad_input)?;
     let limit = cap("limit", limit)?.unwrap_or(usize::MAX);
     let options = Options::of(options)?;
     let advice = "use latin.iter_completions, latin.count_completions or a limit";
     let room = Room::new(py, square_bytes(grid.entries.order()), advice);
     options.run_alone(py, |budget| {
-        let solver = solver(&options, budget);
+        let solver = solver(&regions, &options, budget);
         let count = |most: usize| Ok(solver.count(&grid.entries, most as u64)? as usize);
         room.collect(limit, |visit| for_each_completion(&solver, &grid, visit), count)
     })
@@ -57,13 +62,15 @@ pub fn completions(
 #[pyo3(signature = (grid, **options))]
 pub fn iter_completions(grid: &Object, options: Option<Keywords>) -> PyResult<Answers> {
     let grid = square(grid)?;
+    let regions = regions(options, grid.entries.order())?;
+    regions.admit(&grid.entries).map_err(bad_input)?;
     let options = Options::of(options)?;
     Answers::start(options.clone(), square_bytes(grid.entries.order()), move |budget, visit| {
-        for_each_completion(&solver(&options, budget), &grid, visit)
+        for_each_completion(&solver(&regions, &options, budget), &grid, visit)
     })
 }
 
-fn for_each_completion(solver: &Solver, grid: &Square, visit: Visit<Square>) -> Outcome<()> {
+fn for_each_completion(solver: &RegionSolver, grid: &Square, visit: Visit<Square>) -> Outcome<()> {
     let named = |found: &LatinSquare| visit(grid.names.on_full(found));
     Ok(solver.for_each_completion(&grid.entries, named).map(drop)?)
 }
@@ -78,15 +85,16 @@ pub fn count_completions(
     options: Option<Keywords>,
 ) -> PyResult<u64> {
     let grid = partial(grid)?;
+    let regions = regions(options, grid.order())?;
     let limit = cap("limit", limit)?.map_or(u64::MAX, |limit| limit as u64);
     let options = Options::of(options)?;
-    options.run_alone(py, |budget| Ok(solver(&options, budget).count(&grid, limit)?))
+    options.run_alone(py, |budget| Ok(solver(&regions, &options, budget).count(&grid, limit)?))
 }
 
 /// What `check` found. It is true if the grid is a critical set. The strengths are None unless
-/// there is exactly one completion.
+/// there is exactly one completion, and with regions only `strong` is given.
 #[pyclass(module = "latin", frozen, get_all, eq, hash)]
-#[derive(PartialEq, Hash)]
+#[derive(Default, PartialEq, Hash)]
 pub struct Verdict {
     /// The number of rows.
     order: usize,
@@ -169,9 +177,26 @@ impl Verdict {
 #[pyo3(signature = (grid, **options))]
 pub fn check(py: Python, grid: &Object, options: Option<Keywords>) -> PyResult<Verdict> {
     let Square { entries: grid, names } = square(grid)?;
-    let verdict = Options::of(options)?
-        .run_alone(py, |budget| Ok(ls_critical::Verdict::within(&grid, budget)?))?;
+    let regions = regions(options, grid.order())?;
+    let options = Options::of(options)?;
     let pairs = |cells: Vec<Cell>| cells.into_iter().map(Into::into).collect();
+    if !regions.is_empty() {
+        let verdict =
+            options.run_alone(py, |budget| Ok(solver(&regions, &options, budget).check(&grid)?))?;
+        return Ok(Verdict {
+            order: grid.order(),
+            size: grid.size(),
+            completions: verdict.count_completions(),
+            critical: verdict.is_critical(),
+            redundant: verdict.redundant().iter().map(|entry| entry.cell().into()).collect(),
+            differing: verdict.differing().map(pairs),
+            completion: verdict.completion().map(|completion| names.on_full(completion)),
+            strong: verdict.is_strong(),
+            ..Verdict::default()
+        });
+    }
+    let verdict =
+        options.run_alone(py, |budget| Ok(ls_critical::Verdict::within(&grid, budget)?))?;
     let strength = verdict.strength();
     Ok(Verdict {
         order: grid.order(),

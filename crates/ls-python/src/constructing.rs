@@ -3,6 +3,7 @@
 use ls_census::Label;
 use ls_construct as make;
 use ls_core::{Cell, LatinSquare, PartialSquare, Permutation};
+use ls_regions::RandomGrids;
 use ls_steiner::TripleSystem;
 use pyo3::prelude::*;
 
@@ -13,6 +14,7 @@ use crate::grids::{square, whole};
 use crate::listing::Room;
 use crate::names::Names;
 use crate::options::{Keywords, Options};
+use crate::regions::{making_budget, regions};
 use crate::square::Square;
 use crate::trades::Trade;
 
@@ -203,7 +205,7 @@ fn columns_of(transversal: &Object) -> PyResult<Permutation> {
 
 /// A uniformly random square, with so many `holes`, which may be `balanced` over the rows and the
 /// columns. The same seed always gives the same square, the seed is 0 unless it is given,
-/// and with `seed=None` each call gives another.
+/// and with `seed=None` each call gives another. With regions it is not uniform above order 6.
 #[pyfunction]
 #[pyo3(signature = (order, *, holes = 0, balanced = false, **options))]
 pub fn random(
@@ -216,10 +218,12 @@ pub fn random(
     let order = natural("order", order)?;
     let holes = natural("holes", holes)?;
     let holes = if balanced { make::Holes::Balanced(holes) } else { make::Holes::Uniform(holes) };
+    make::RandomSquares::new(order, 0).map_err(bad_input)?;
+    let regions = regions(options, order)?;
     let options = Options::of(options)?;
     options.run_alone(py, |budget| {
-        let series = make::RandomSquares::new(order, options.seed).map_err(bad_input)?;
-        Ok(Names::default().on(series.problem_within(0, holes, budget)?.map_err(bad_input)?))
+        let budget = if regions.is_empty() { budget } else { &making_budget(&options, budget) };
+        Ok(Names::default().on(RandomGrids::new(&regions, options.seed).problem(0, holes, budget)?))
     })
 }
 

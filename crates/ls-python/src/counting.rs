@@ -1,10 +1,13 @@
 //! Listing, counting and estimating the critical sets of a square.
 
+use std::ops::ControlFlow;
 use std::time::Duration;
 
 use ls_census::{CSV_HEADER, Census, Label};
-use ls_core::{Budget, Kernel, PartialSquare};
+use ls_core::{Budget, Kernel, OrderTooLarge, PartialSquare};
 use ls_critical::{Estimator, Forecast, MAX_ENUMERATION_ORDER, Mean, Method};
+use ls_regions::{RegionSearch, Regions};
+use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use rayon::ThreadPool;
@@ -13,8 +16,10 @@ use crate::arguments::{Whole, natural, optional};
 use crate::cells::Object;
 use crate::errors::bad_input;
 use crate::grids::{partial, square, whole_up_to};
+use crate::listing::{Answers, square_bytes};
 use crate::names::Names;
 use crate::options::{Keywords, Options, run_on};
+use crate::regions::regions;
 use crate::square::Square;
 
 const ADVICE: &str = "`latin.estimate` gives the numbers roughly in seconds, and the program \
@@ -73,19 +78,25 @@ impl CriticalSets {
 }
 
 /// A lazy iterator of the critical sets of a square, up to order 8: all, those of one `size`, or
-/// with `classes` one from each main class. The timeout is for each set apart.
+/// with `classes` one from each main class. With regions the limit is order 6. The timeout is for
+/// each set apart.
 #[pyfunction]
 #[pyo3(signature = (grid, *, size = None, classes = false, **options))]
-pub fn critical_sets(
-    py: Python,
+pub fn critical_sets<'py>(
+    py: Python<'py>,
     grid: &Object,
     size: Option<Whole>,
     classes: bool,
     options: Option<Keywords>,
-) -> PyResult<CriticalSets> {
+) -> PyResult<Object<'py>> {
     let Square { entries: grid, names } = square(grid)?;
     let size = optional("size", size)?;
+    let regions = regions(options, grid.order())?;
     let options = Options::of(options)?;
+    if !regions.is_empty() {
+        let grid = Square { entries: grid, names };
+        return sets_with_regions(py, regions, grid, size, classes, options)?.into_bound_py_any(py);
+    }
     let mut sets = options.run(py, |budget| {
         let square = whole_up_to(MAX_ENUMERATION_ORDER, &grid, budget)?;
         ls_critical::critical_sets(&square).map_err(bad_input)
@@ -96,7 +107,30 @@ pub fn critical_sets(
     if classes {
         sets = sets.one_per_class();
     }
-    Ok(CriticalSets { sets, names, options, pool: None, waiting: None })
+    CriticalSets { sets, names, options, pool: None, waiting: None }.into_bound_py_any(py)
+}
+
+fn sets_with_regions(
+    py: Python,
+    regions: Regions,
+    Square { entries: grid, names }: Square,
+    size: Option<usize>,
+    classes: bool,
+    options: Options,
+) -> PyResult<Answers> {
+    OrderTooLarge::check(grid.order(), RegionSearch::MAX_LISTED_ORDER).map_err(bad_input)?;
+    // A fault of the grid is raised now, and not at the first set.
+    options.run_alone(py, |budget| {
+        Ok(RegionSearch::new(&regions, &grid, budget.clone()).map(drop)?)
+    })?;
+    Answers::start(options, square_bytes(grid.order()), move |budget, visit| {
+        let search = RegionSearch::new(&regions, &grid, budget.clone())?;
+        let visit = |set: &PartialSquare| match size.is_none_or(|size| size == set.size()) {
+            true => visit(names.on(set.clone())),
+            false => ControlFlow::Continue(()),
+        };
+        Ok(if classes { search.for_each_class(visit) } else { search.for_each(visit) }.map(drop)?)
+    })
 }
 
 /// Counts the critical sets of a square up to order 8, or of all main classes of an `order` up to 7.

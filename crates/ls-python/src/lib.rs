@@ -1,21 +1,17 @@
 //! The Python package `latin`. It converts values and errors; the libraries do the work.
 #![cfg(feature = "python")]
 
-mod arguments;
 mod best;
-mod cells;
 mod completing;
 mod constructing;
 mod counting;
-mod errors;
 mod files;
 mod grids;
-mod listing;
 mod names;
 mod numbering;
-mod options;
 mod orthogonal;
 mod pictures;
+mod regions;
 mod searching;
 mod square;
 mod square_methods;
@@ -23,6 +19,8 @@ mod steiner;
 mod symmetry;
 mod text;
 mod trades;
+
+use ls_python_base::{arguments, cells, errors, listing, options};
 
 #[pyo3::pymodule]
 mod _latin {
@@ -54,6 +52,8 @@ mod _latin {
     };
     #[pymodule_export]
     use crate::pictures::{Picture, draw};
+    #[pymodule_export]
+    use crate::regions::{Puzzle, puzzle};
     #[pymodule_export]
     use crate::searching::{find, greedy, largest, near, partition, smallest};
     #[pymodule_export]

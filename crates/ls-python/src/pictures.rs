@@ -4,7 +4,8 @@ use std::hash::{Hash, Hasher};
 use std::path::PathBuf;
 use std::time::Duration;
 
-use ls_solve::Solver;
+use ls_core::{Cell, CellSet};
+use ls_regions::RegionSolver;
 use pyo3::prelude::*;
 use pyo3::types::{PyTuple, PyType};
 
@@ -13,6 +14,7 @@ use crate::errors::bad_input;
 use crate::files::with_path;
 use crate::grids::square;
 use crate::options::{Keywords, Options};
+use crate::regions::request;
 use crate::square::Square;
 use crate::trades::Trade;
 
@@ -25,6 +27,8 @@ enum Panel {
     /// A grid, and the completion to show it within.
     Set(Square, Option<Square>),
     Trade(Trade),
+    /// The cells of each region of the panel before.
+    Regions(Vec<Vec<[usize; 2]>>),
 }
 
 /// What `draw` gives. A notebook shows it. Two are equal if they look the same.
@@ -39,6 +43,13 @@ impl Picture {
                 picture.set(&grid.grid(), around.as_ref())
             }
             Panel::Trade(trade) => trade.add_to(picture),
+            Panel::Regions(regions) => {
+                let set = |cells: &Vec<[usize; 2]>| {
+                    let pairs = cells.iter().map(|&[row, col]| Cell::new(row, col));
+                    CellSet::from_cells(cells.len(), pairs).ok()
+                };
+                picture.regions(&Vec::from_iter(regions.iter().filter_map(set)))
+            }
         })
     }
 }
@@ -85,8 +96,8 @@ impl Picture {
         Ok((this.get_type().getattr("_from_pickle_1")?, (this.get().0.clone(),)))
     }
 
-    /// Version 1 of the pickle: a list of trades, and of pairs of a grid and its completion or
-    /// None.
+    /// Version 1 of the pickle: a list of trades, of pairs of a grid and its completion or None, and
+    /// of the regions of either.
     #[classmethod]
     fn _from_pickle_1(_class: &Bound<PyType>, panels: Vec<Panel>) -> Self {
         Self(panels)
@@ -112,24 +123,35 @@ pub fn draw(
     if !(1..=MOST_DRAWN).contains(&items.len()) {
         return Err(bad_input(format!("a picture has 1 to {MOST_DRAWN} grids or trades")).into());
     }
+    let request = request(options)?;
     let options = Options::of(options)?;
     let mut panels = Vec::new();
     for item in items {
-        if let Ok(trade) = item.cast::<Trade>() {
-            panels.push(Panel::Trade(trade.get().clone()));
-            continue;
-        }
-        let grid = square(&item)?;
+        let trade = item.cast::<Trade>().ok().map(|trade| trade.get().clone());
+        let entries = if trade.is_some() { item.getattr("entries")? } else { item };
+        let grid = square(&entries)?;
+        let regions = request.at_order(grid.entries.order()).map_err(bad_input)?;
+        regions.admit(&grid.entries).map_err(bad_input)?;
         let complete = |budget: &ls_core::Budget| {
             let mut budget = budget.clone();
             if !options.has_timeout() {
                 budget = budget.with_timeout(COMPLETION_TIME);
             }
-            let found = Solver::new().budget(budget).uniqueness(&grid.entries);
+            let found = RegionSolver::new(&regions).budget(budget).uniqueness(&grid.entries);
             Ok(found.ok().and_then(|found| found.into_unique().ok()))
         };
-        let completion = if bare { None } else { options.run(py, complete)? };
-        panels.push(Panel::Set(grid, completion.map(Square::from)));
+        panels.push(match trade {
+            Some(trade) => Panel::Trade(trade),
+            None if bare => Panel::Set(grid, None),
+            None => {
+                let completion = options.run(py, complete)?;
+                Panel::Set(grid, completion.map(Square::from))
+            }
+        });
+        if !regions.is_empty() {
+            let pairs = |cells: &CellSet| cells.iter().map(Into::into).collect();
+            panels.push(Panel::Regions(regions.iter().map(pairs).collect()));
+        }
     }
     Ok(Picture(panels))
 }

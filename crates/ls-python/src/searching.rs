@@ -6,6 +6,7 @@ use ls_core::GaveUp;
 use ls_critical::{
     GreedySearch, NearSearch, PartitionSearch, Removal, Search, Start, check_within,
 };
+use ls_regions::RegionSearch;
 use pyo3::prelude::*;
 
 use crate::arguments::{Cap, Whole, choose, natural, optional};
@@ -15,6 +16,7 @@ use crate::errors::bad_input;
 use crate::grids::{square, whole};
 use crate::names::Names;
 use crate::options::{Keywords, Options};
+use crate::regions::{refuse, regions, request};
 use crate::square::Square;
 
 /// Runs a search within the square of a grid, or among all squares of an order. The answer comes
@@ -50,10 +52,19 @@ pub fn smallest(
     steps: Option<Cap>,
     options: Option<Keywords>,
 ) -> PyResult<Best> {
-    search(py, grid, order, Options::of_search(options, steps)?, |search| {
-        search.smallest_with_bound()
+    let request = request(options)?;
+    let options = Options::of_search(options, steps)?;
+    if request.is_empty() {
+        let found = search(py, grid, order, options, |search| search.smallest_with_bound());
+        return found.map(Best::smallest);
+    }
+    refuse("order", order.is_some())?;
+    let Square { entries: grid, names } = square(grid.ok_or(bad_input("give a grid"))?)?;
+    options.run(py, |budget| {
+        let regions = request.at_order(grid.order())?;
+        let search = RegionSearch::new(&regions, &grid, budget.clone())?.seed(options.seed);
+        Ok(Best::fewest_clues(&search.smallest()?, search.square(), &names))
     })
-    .map(Best::smallest)
 }
 
 /// A largest critical set of a square, or among all squares of an `order`: proved where that can
@@ -101,21 +112,22 @@ const RULES: [(&str, Removal); 4] = [
 
 /// A critical set of a square, at once: entries are taken away for as long as the completion stays
 /// unique. The `rule` picks the first, a random one, or the one with the highest or lowest number
-/// of symbols in its row and column.
+/// of symbols in its row and column. It is "highest" unless it is given; with regions it is
+/// "random", and "first" is the only other.
 ///
 /// It can repeat that with more seeds, in all `conjugates`, and after it has cleared each choice of
 /// a row, a column and a symbol; and gives the largest set of all, or the `smallest`. None says
 /// that every choice to `clear` leaves a second completion.
 #[pyfunction]
 #[pyo3(signature = (
-    grid, *, rule = "highest", tries = 1, conjugates = false, clear = false, smallest = false,
+    grid, *, rule = None, tries = 1, conjugates = false, clear = false, smallest = false,
     **options
 ))]
 #[allow(clippy::too_many_arguments, reason = "they are keywords in Python")]
 pub fn greedy(
     py: Python,
     grid: &Object,
-    rule: &str,
+    rule: Option<&str>,
     tries: Whole,
     conjugates: bool,
     clear: bool,
@@ -123,9 +135,25 @@ pub fn greedy(
     options: Option<Keywords>,
 ) -> PyResult<Option<Square>> {
     let Square { entries: grid, names } = square(grid)?;
-    let rule = choose("rule", rule, &RULES)?;
+    let regions = regions(options, grid.order())?;
+    let usual = if regions.is_empty() { "highest" } else { "random" };
+    let rule = choose("rule", rule.unwrap_or(usual), &RULES)?;
     let tries = NonZeroU64::new(natural("tries", tries)?).ok_or(bad_input("tries=0 is too few"))?;
     let options = Options::of(options)?;
+    if !regions.is_empty() {
+        refuse("this rule", ![Removal::First, Removal::Random].contains(&rule))?;
+        refuse("conjugates", conjugates)?;
+        refuse("clear", clear)?;
+        return options.run(py, |budget| {
+            let search = RegionSearch::new(&regions, &grid, budget.clone())?.seed(options.seed);
+            let set = match rule {
+                Removal::First => search.greedy_in_order(),
+                _ if smallest => search.greedy_smallest(tries),
+                _ => search.greedy_largest(tries),
+            };
+            Ok(Some(names.on(set?)))
+        });
+    }
     let work = |budget: &ls_core::Budget| {
         let square = whole(&grid, budget)?;
         let search = GreedySearch::new(&square, rule)

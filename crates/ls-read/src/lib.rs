@@ -55,6 +55,7 @@ mod prose;
 mod range;
 mod reader;
 mod record;
+mod regions;
 #[cfg(feature = "spreadsheets")]
 mod sheet;
 mod signs;
@@ -74,4 +75,5 @@ pub use options::{Form, ReadOptions};
 pub use range::{BadRange, CellRange};
 pub use reader::{Reader, read_str};
 pub use record::Record;
+pub use regions::read_region_map;
 pub use skip::{Skip, Unanswered};

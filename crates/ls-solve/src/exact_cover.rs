@@ -2,6 +2,8 @@
 
 use ls_core::{GaveUp, Meter};
 
+use crate::weights::Weights;
+
 /// Added to the count of an item that is covered, so that it is never the smallest.
 const COVERED: u32 = 1 << 31;
 
@@ -39,6 +41,7 @@ pub struct ExactCover {
     /// The lengths of those two lists before each choice whose exclusion is still to be tried.
     branchings: Vec<[usize; 2]>,
     choices: u64,
+    weights: Option<Weights>,
 }
 
 /// Lists of numbers, end to end: list i is `members[starts[i]..starts[i + 1]]`.
@@ -117,6 +120,14 @@ impl ExactCover {
         self.removed.clear();
         self.chosen.clear();
         self.branchings.clear();
+        self.weights = None;
+    }
+
+    /// Lets a search that proves hard learn from its dead ends, until the next [`reset`](Self::reset).
+    /// It then prefers the items that caused most, and starts afresh now and then until it has a
+    /// first cover. The covers are the same, but may come in another order.
+    pub fn learn_from_dead_ends(&mut self) {
+        self.weights = Some(Weights::default());
     }
 
     /// The options of the next cover; `None` is a proof that there are no more. A step is one
@@ -127,16 +138,27 @@ impl ExactCover {
     pub fn next_cover(&mut self, meter: &mut Meter) -> Result<Option<&[usize]>, GaveUp> {
         loop {
             if self.at_dead_end {
-                let Some(lengths) = self.branchings.pop() else { return Ok(None) };
-                self.backtrack(lengths);
+                let Some(&first) = self.branchings.first() else { return Ok(None) };
+                if self.weights.as_mut().is_some_and(|weights| weights.hear_dead_end(&self.counts))
+                {
+                    self.undo(first);
+                    self.branchings.clear();
+                } else if let Some(lengths) = self.branchings.pop() {
+                    let refuted = self.chosen[lengths[1]];
+                    self.undo(lengths);
+                    self.remove(refuted as u32);
+                }
             } else if let Some(word) = self.forced.iter().position(|&bits| bits != 0) {
                 self.choose_for(64 * word + self.forced[word].trailing_zeros() as usize);
-            } else if let Some(item) = self.item_with_fewest_options() {
+            } else if let Some(item) = self.item_to_branch_on() {
                 meter.tick()?;
                 self.branchings.push([self.removed.len(), self.chosen.len()]);
                 self.choose_for(item);
             } else {
                 self.at_dead_end = true;
+                if let Some(weights) = &mut self.weights {
+                    weights.stop_restarting();
+                }
                 return Ok(Some(&self.chosen));
             }
         }
@@ -149,9 +171,11 @@ impl ExactCover {
     }
 
     /// `None` if every item is covered.
-    fn item_with_fewest_options(&self) -> Option<usize> {
+    fn item_to_branch_on(&self) -> Option<usize> {
         let fewest = self.counts.iter().copied().min().filter(|&count| count < COVERED)?;
-        self.counts.iter().position(|&count| count == fewest)
+        let learnt =
+            self.weights.as_ref().and_then(|weights| weights.best_item(&self.counts, COVERED));
+        learnt.or_else(|| self.counts.iter().position(|&count| count == fewest))
     }
 
     /// Chooses the first live option of an item.
@@ -189,9 +213,8 @@ impl ExactCover {
         }
     }
 
-    /// Goes back to a branching, where no item was forced, and excludes the option chosen there.
-    fn backtrack(&mut self, [removed, chosen]: [usize; 2]) {
-        let refuted = self.chosen[chosen];
+    /// Goes back to a branching, where no item was forced.
+    fn undo(&mut self, [removed, chosen]: [usize; 2]) {
         for option in self.chosen.drain(chosen..) {
             for &item in self.items_of.get(option) {
                 self.counts[item as usize] -= COVERED;
@@ -205,7 +228,6 @@ impl ExactCover {
         }
         self.forced.fill(0);
         self.at_dead_end = false;
-        self.remove(refuted as u32);
     }
 }
 

@@ -29,6 +29,7 @@ pub mod plain;
 mod portfolio;
 mod rows;
 mod solver;
+mod weights;
 mod word;
 
 #[doc(hidden)]

@@ -11,6 +11,7 @@
 //! ```
 
 mod blocks;
+mod borders;
 mod dimacs;
 mod grid;
 mod picture;

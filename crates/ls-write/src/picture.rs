@@ -2,8 +2,9 @@
 
 use std::fmt::Write;
 
-use ls_core::{Entry, LatinSquare, PartialSquare};
+use ls_core::{CellSet, Entry, LatinSquare, PartialSquare};
 
+use crate::borders::{Borders, Segment};
 use crate::grid::Grid;
 use crate::tex::{latex_text, set_width};
 
@@ -35,6 +36,7 @@ struct Panel {
     entries: Vec<(Entry, Style)>,
     /// Whether an arrow leads here from the panel before.
     is_mate: bool,
+    borders: Borders,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -73,7 +75,8 @@ impl Picture {
             .filter(|entry| set.get(entry.row, entry.col).is_none())
             .map(|entry| (entry, Style::Faint));
         let entries = set.entries().map(|entry| (entry, style)).chain(faint).collect();
-        self.panels.push(Panel { order, names: grid.names(), entries, is_mate: false });
+        let borders = Borders::default();
+        self.panels.push(Panel { order, names: grid.names(), entries, is_mate: false, borders });
         self
     }
 
@@ -85,6 +88,19 @@ impl Picture {
             panel.is_mate = true;
         }
         picture
+    }
+
+    /// Draws the borders of some regions on the grid or the trade that was added last. A main
+    /// diagonal is shown as a dashed line. Regions of another order are left out.
+    #[must_use]
+    pub fn regions<'a>(mut self, regions: impl IntoIterator<Item = &'a CellSet>) -> Self {
+        let last = self.panels.iter().rposition(|panel| !panel.is_mate).unwrap_or(0);
+        for region in regions {
+            for panel in self.panels[last..].iter_mut().filter(|p| p.order == region.order()) {
+                panel.borders.add(region);
+            }
+        }
+        self
     }
 
     /// Each panel's top left corner, and the size of the whole, in cells.
@@ -173,6 +189,18 @@ impl Panel {
         let rules: String =
             (1..self.order).map(|i| format!("M{0} 0v{side}M0 {0}h{side}", i * UNIT)).collect();
         let _ = writeln!(svg, r##"<path d="{rules}" stroke="#777" stroke-width="0.6"/>"##);
+        let Borders { sides, diagonals } = &self.borders;
+        for (segments, look) in [
+            (sides, r#"stroke="black" stroke-width="2" stroke-linecap="square""#),
+            (diagonals, r#"stroke="gray" stroke-opacity="0.7" stroke-dasharray="4 3""#),
+        ] {
+            let pixels = |corner: [usize; 2]| format!("{} {}", corner[0] * UNIT, corner[1] * UNIT);
+            let line = |&[from, to]: &Segment| format!("M{}L{}", pixels(from), pixels(to));
+            if !segments.is_empty() {
+                let path = String::from_iter(segments.iter().map(line));
+                let _ = writeln!(svg, r#"<path d="{path}" {look}/>"#);
+            }
+        }
         let _ = writeln!(svg, r#"{square} fill="none" stroke="black" stroke-width="1.5"/>"#);
         if self.is_mate {
             // The arrow stands on the page itself, so it is a grey that shows on any.
@@ -205,6 +233,12 @@ impl Panel {
         let rules =
             format!("\\draw[black!55, very thin] (\\i,0) -- (\\i,{n}) (0,\\i) -- ({n},\\i)");
         let _ = writeln!(tikz, "\\foreach \\i in {{0,...,{n}}} {rules};");
+        let Borders { sides, diagonals } = &self.borders;
+        for (segments, look) in [(sides, "thick, line cap=rect"), (diagonals, "black!50, dashed")] {
+            for [[x, y], [to_x, to_y]] in segments {
+                let _ = writeln!(tikz, "\\draw[{look}] ({x},{y}) -- ({to_x},{to_y});");
+            }
+        }
         let _ = writeln!(tikz, "\\draw[thick] (0,0) rectangle ({n},{n});");
         if self.is_mate {
             let _ = writeln!(

@@ -9,9 +9,12 @@ mod holes;
 mod mates;
 mod measure;
 mod order7;
+mod order8;
+mod sample;
 mod shd;
 mod sizes;
 mod smallest;
+mod sudoku;
 
 use std::path::PathBuf;
 
@@ -19,6 +22,7 @@ use anyhow::Result;
 use ls_core::Kernel;
 
 use self::measure::proc_field;
+pub use self::sample::Sample;
 use crate::console::say;
 
 #[derive(clap::Args)]
@@ -61,16 +65,25 @@ enum Part {
     Sizes,
     /// Defining sets of triple systems
     Defining,
+    /// Sudoku, beside qqwing and tdoku
+    Sudoku,
     /// The Steiner square of order 7, and a square with no symmetry by method, phase and kernel
     #[value(name = "order-7")]
     Order7,
     /// The same, and two more whole squares of order 7, the cyclic one among them
     #[value(name = "cyclic-7")]
     Cyclic7,
+    /// Samples of the group tables of order 8, by method, phase and kernel, which takes minutes
+    #[value(name = "order-8")]
+    Order8,
+}
+
+pub fn cpu_model() -> String {
+    proc_field("/proc/cpuinfo", "model name").unwrap_or("unknown CPU".into())
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let model = proc_field("/proc/cpuinfo", "model name").unwrap_or("unknown CPU".into());
+    let model = cpu_model();
     say(format!("{model}, {} threads, kernel {}\n", rayon::current_num_threads(), Kernel::best()));
     let parts = match (&arguments.parts[..], &arguments.folder) {
         ([], None) => &[
@@ -85,7 +98,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             Part::Smallest,
             Part::Sizes,
             Part::Defining,
+            Part::Sudoku,
             Part::Order7,
+            Part::Order8,
         ],
         ([], Some(_)) => &[Part::Completion][..],
         (parts, _) => parts,
@@ -103,7 +118,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             Part::Smallest => smallest::run(arguments.baseline.as_deref(), arguments.timeout),
             Part::Sizes => sizes::run(),
             Part::Defining => defining::run(),
+            Part::Sudoku => sudoku::run(),
             Part::Order7 | Part::Cyclic7 => order7::run(*part == Part::Cyclic7),
+            Part::Order8 => order8::run(),
         }?;
     }
     Ok(())

@@ -1,14 +1,12 @@
 //! The census of order 7: whole symmetric squares, and a sample of a square with no symmetry.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
-use std::ops::ControlFlow;
-
 use anyhow::{Context, Result, ensure};
 use ls_census::{Census, Label};
-use ls_core::{Budget, CellSet, Kernel, LatinSquare};
-use ls_critical::{Enumeration, Method, StrengthCounts, is_critical};
+use ls_core::{Budget, Kernel};
+use ls_critical::{Enumeration, Method};
 
 use super::measure::{on_threads, say_peak_memory, seconds, timed};
+use super::sample::Sample;
 use crate::checkout::Checkout;
 use crate::console::say;
 use crate::sheet::{Sheet, grouped};
@@ -52,18 +50,6 @@ fn whole_squares(labels: &[&str]) -> Result<()> {
     Ok(())
 }
 
-/// What was found in some units, and the CPU seconds that it took.
-#[derive(Default)]
-struct Sample {
-    orbits: usize,
-    /// The sets of the units that both methods search: a hash of all, and every thousandth.
-    hash: DefaultHasher,
-    some_sets: Vec<u64>,
-    strengths: Vec<StrengthCounts>,
-    search_time: f64,
-    strength_time: f64,
-}
-
 fn phases() -> Result<()> {
     let square = PLAIN.parse::<Label>()?.square();
     let mut classes = Checkout::find()?.results().sheet("order-7/classes.csv")?;
@@ -80,7 +66,11 @@ fn phases() -> Result<()> {
                 enumeration.check_trades()?;
                 anyhow::Ok(enumeration)
             });
-            let sample = sample(&enumeration?, step)?;
+            let enumeration = enumeration?;
+            let first = |run| enumeration.count_units() * (2 * run + 1) / (2 * RUNS);
+            let units = (0..RUNS).flat_map(|run| (first(run)..).take(RUN_LENGTH).step_by(step));
+            let mut sample = Sample::of(&enumeration, units, usize::MAX)?;
+            sample.hashes = sample.hashes.into_iter().step_by(THINNING / step).collect();
             let sampled =
                 [sample.search_time, sample.strength_time].map(|time| time / sample.orbits as f64);
             let each = [listing.cpu / all_orbits, sampled[0], sampled[1]];
@@ -95,58 +85,15 @@ fn phases() -> Result<()> {
             samples.push(sample);
         }
     }
-    ensure!(
-        samples.iter().all(|sample| sample.hash.finish() == samples[0].hash.finish()),
-        "the sets differ"
-    );
+    ensure!(samples.iter().all(|sample| sample.hashes == samples[0].hashes), "the sets differ");
     ensure!(
         samples.iter().zip(&samples[2..]).all(|(a, b)| a.strengths == b.strengths),
         "the strengths differ"
     );
-    spot_check(&square, &samples[0].some_sets)?;
     say(format!(
         "{PLAIN}, which has no symmetry, on one thread: CPU ns for each orbit, with the trades \
          spread over the whole square\n\n{}",
         sheet.text()
     ));
-    Ok(())
-}
-
-fn sample(enumeration: &Enumeration, step: usize) -> Result<Sample> {
-    let mut worker = enumeration.worker();
-    let mut meter = enumeration.strength_meter();
-    let mut sample = Sample::default();
-    let mut sets = Vec::new();
-    for run in 0..RUNS {
-        let first = enumeration.count_units() * (2 * run + 1) / (2 * RUNS);
-        for place in (0..RUN_LENGTH).step_by(step) {
-            sets.clear();
-            let (_, search) = timed(|| {
-                worker.search_in_batches(first + place, |orbits| {
-                    sets.extend_from_slice(orbits.words());
-                    ControlFlow::<()>::Continue(())
-                })
-            });
-            sample.search_time += search.cpu;
-            sample.strength_time += timed(|| meter.add_all(&sets)).1.cpu;
-            sample.orbits += sets.len();
-            if place % THINNING == 0 {
-                sets.sort_unstable();
-                sets.hash(&mut sample.hash);
-                sample.some_sets.extend(sets.iter().step_by(1000));
-            }
-        }
-    }
-    sample.strengths = meter.take_counts();
-    ensure!(meter.missed_trade().is_none(), "a set has two completions");
-    Ok(sample)
-}
-
-/// Tests some of the sets with the general solver.
-fn spot_check(square: &LatinSquare, sets: &[u64]) -> Result<()> {
-    for &set in sets {
-        let set = square.restrict(&CellSet::from_word(7, set).context("a set lies in the square")?);
-        ensure!(is_critical(&set), "{set} is not critical");
-    }
     Ok(())
 }

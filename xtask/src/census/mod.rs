@@ -107,7 +107,7 @@ pub fn files(tables: &[Table]) -> Files {
         ("README.md".into(), readme),
         ("tables.tex".into(), latex),
         ("examples.csv".into(), tables::examples(tables).csv()),
-        ("spectra.svg".into(), plot::spectra(tables)),
+        ("spectra.svg".into(), plot::spectra(&Vec::from_iter(tables.iter().map(Into::into)))),
     ]);
     files
 }

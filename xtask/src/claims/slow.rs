@@ -14,12 +14,12 @@ use super::ledger::Section;
 use super::sources::Sources;
 use super::words::{list, share, yes};
 use crate::console::for_each;
+use crate::stored::intercalates;
 use crate::stored::order7::RECORD;
-use crate::stored::order8;
 
 pub fn claims(sources: &Sources) -> Result<Section> {
     let mut s = Section::new("Chapters 2 to 8");
-    let classes = order8::main_classes()?;
+    let classes = intercalates::main_classes()?;
     let isotopy_classes = |square: &LatinSquare| {
         HashSet::from(
             Conjugate::ALL
@@ -33,7 +33,7 @@ pub fn claims(sources: &Sources) -> Result<Section> {
         list([classes.len(), classes.par_iter().map(isotopy_classes).sum()]),
     );
     let printed = sources.checkout.fixture_sheet("ch3-order-8-intercalates.csv")?;
-    let computed = order8::table(&classes);
+    let computed = intercalates::table(&classes);
     let agreeing = (0..printed.rows.len().max(computed.rows.len()))
         .map(|row| printed.rows.get(row) == computed.rows.get(row));
     s.at("§3.2").confirm(

@@ -1,6 +1,7 @@
 //! Results of long searches. Each module makes its files, and checks as much of them as is quick.
 
 pub mod defining;
+pub mod intercalates;
 pub mod order7;
 pub mod order8;
 pub mod records;

@@ -1,16 +1,15 @@
 //! `bitrade`.
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use ls_core::{Budget, Cell, PartialSquare};
 use ls_format::{Grid, TradeRecord, read_bitrades, read_trades_alone};
 use ls_interchange::{NotATrade, Trade};
+use ls_terminal::arguments::Common;
+use ls_terminal::input::{Input, each_listed};
+use ls_terminal::output::{Output, describe, line};
+use ls_terminal::progress::Progress;
+use ls_terminal::status::Status;
 use serde_json::json;
-
-use crate::arguments::Common;
-use crate::input::{Input, name_of, open, or_standard_input, settle};
-use crate::output::{Output, describe, line};
-use crate::progress::Progress;
-use crate::status::Status;
 
 #[derive(clap::Args)]
 pub struct Bitrade {
@@ -25,19 +24,8 @@ impl Bitrade {
     pub fn run(&self, common: &Common, output: &mut Output) -> Result<()> {
         let options = self.input.reading.options();
         let read = if self.find_mate { read_trades_alone } else { read_bitrades };
-        for path in or_standard_input(&self.input.files) {
-            let name = name_of(path);
-            match open(path).and_then(|file| read(file, &options).context(name.clone())) {
-                Ok(records) => {
-                    for record in &records {
-                        let place = format!("{name}: line {}", record.line);
-                        settle(answer(record, &common.budget(), output).context(place), output)?;
-                    }
-                }
-                Err(error) => settle(Err(error), output)?,
-            }
-        }
-        Ok(())
+        let answer = |record: &_, output: &mut _| answer(record, &common.budget(), output);
+        each_listed(&self.input.files, output, |file| read(file, &options), |it| it.line, answer)
     }
 }
 

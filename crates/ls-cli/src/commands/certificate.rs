@@ -3,19 +3,21 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use ls_core::Cell;
+use ls_core::{Budget, Cell, Entry, LatinSquare};
 use ls_critical::{Certificate, NotCritical, Strength, Verdict};
 use ls_format::{Grid, MAX_SQUARE_BYTES};
+use ls_regions::{RegionSolver, Regions, Uniqueness};
+use ls_terminal::arguments::Common;
+use ls_terminal::input::{Input, name_of, open, or_standard_input, settle};
+use ls_terminal::output::{Output, describe, line, note};
+use ls_terminal::progress::Progress;
+use ls_terminal::regions::RegionFlags;
+use ls_terminal::status::Status;
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 use serde_json::json;
 
 use super::{keep_inputs_safe, write_file};
-use crate::arguments::Common;
-use crate::input::{Input, name_of, open, or_standard_input, settle};
-use crate::output::{Output, describe, line, note};
-use crate::progress::Progress;
-use crate::status::Status;
 
 #[derive(clap::Args)]
 pub struct Check {
@@ -23,18 +25,24 @@ pub struct Check {
     #[arg(long, value_name = "OUT")]
     certificate: Option<PathBuf>,
     #[command(flatten)]
+    regions: RegionFlags,
+    #[command(flatten)]
     input: Input,
 }
 
 impl Check {
     pub fn run(&self, common: &Common, output: &mut Output) -> Result<()> {
+        self.regions.refuse("--certificate", self.certificate.is_some())?;
         if let Some(out) = &self.certificate {
             keep_inputs_safe(out, &self.input.files)?;
         }
         let mut certificates = String::new();
-        let checked = self.input.each(output, |record, output| {
+        let checked = self.regions.each(&self.input, output, |record, regions, output| {
             let _progress = Progress::start("checking");
             let budget = common.budget();
+            if !regions.is_empty() {
+                return check_with_regions(&record.grid, regions, budget, output);
+            }
             let verdict = Verdict::within(record.grid.square(), &budget)?;
             if self.certificate.is_some()
                 && let Ok(set) = verdict.set()
@@ -72,30 +80,61 @@ fn strength_in_words(strength: Strength) -> String {
     Vec::from_iter(words).join(", ")
 }
 
-fn explain(verdict: &Verdict, grid: &Grid) -> String {
-    let sizes = format!("order {}, size {}", grid.square().order(), grid.square().size());
-    let strength = verdict.strength().map(strength_in_words).unwrap_or_default();
-    let reason = match verdict.set() {
-        Ok(_) => return format!("critical: {sizes}, {strength}"),
-        Err(NotCritical::NoCompletion) => "there is no completion".into(),
-        Err(NotCritical::SeveralCompletions(two)) => {
-            let [first, second] =
-                two.each_ref().map(|square| line(&grid.with_square(square.to_partial())));
-            let place = |cell: Cell| format!("({},{})", cell.row + 1, cell.col + 1);
-            let cells =
-                Vec::from_iter(verdict.differing().into_iter().flatten().map(place)).join(" ");
-            format!(
-                "there is a second completion: {first} and {second}, which differ in (row,column) \
-                 {cells}"
-            )
-        }
-        Err(NotCritical::Redundant { entries, .. }) => {
-            let list =
-                Vec::from_iter(entries.iter().map(|&entry| describe(entry, grid))).join("; ");
-            format!("the completion is unique ({strength}), but each of these is redundant: {list}")
-        }
+fn check_with_regions(
+    grid: &Grid,
+    regions: &Regions,
+    budget: Budget,
+    output: &mut Output,
+) -> Result<Status> {
+    let verdict = RegionSolver::new(regions).budget(budget).check(grid.square())?;
+    let strength = if verdict.is_strong() == Some(true) { "strong" } else { "weak" };
+    let as_text = || match verdict.uniqueness() {
+        Uniqueness::Impossible => not_critical(grid, NO_COMPLETION),
+        Uniqueness::Several(two) => second_completion(grid, two),
+        Uniqueness::Unique(_) => unique(grid, strength, verdict.redundant()),
     };
-    format!("not critical: {sizes}; {reason}")
+    output.answer(|| json!(verdict), as_text)?;
+    Ok(Status::yes_if(verdict.is_critical()))
+}
+
+fn explain(verdict: &Verdict, grid: &Grid) -> String {
+    let strength = verdict.strength().map(strength_in_words).unwrap_or_default();
+    match verdict.set() {
+        Ok(_) => unique(grid, &strength, &[]),
+        Err(NotCritical::NoCompletion) => not_critical(grid, NO_COMPLETION),
+        Err(NotCritical::SeveralCompletions(two)) => second_completion(grid, two),
+        Err(NotCritical::Redundant { entries, .. }) => unique(grid, &strength, entries),
+    }
+}
+
+const NO_COMPLETION: &str = "there is no completion";
+
+fn sizes(grid: &Grid) -> String {
+    format!("order {}, size {}", grid.square().order(), grid.square().size())
+}
+
+fn not_critical(grid: &Grid, reason: &str) -> String {
+    format!("not critical: {}; {reason}", sizes(grid))
+}
+
+fn second_completion(grid: &Grid, two: &[LatinSquare; 2]) -> String {
+    let [first, second] = two.each_ref().map(|square| line(&grid.with_square(square.to_partial())));
+    let place = |cell: Cell| format!("({},{})", cell.row + 1, cell.col + 1);
+    let cells = Vec::from_iter(two[0].difference(&two[1]).iter().map(place)).join(" ");
+    let reason = format!(
+        "there is a second completion: {first} and {second}, which differ in (row,column) {cells}"
+    );
+    not_critical(grid, &reason)
+}
+
+fn unique(grid: &Grid, strength: &str, redundant: &[Entry]) -> String {
+    if redundant.is_empty() {
+        return format!("critical: {}, {strength}", sizes(grid));
+    }
+    let list = Vec::from_iter(redundant.iter().map(|&entry| describe(entry, grid))).join("; ");
+    let reason =
+        format!("the completion is unique ({strength}), but each of these is redundant: {list}");
+    not_critical(grid, &reason)
 }
 
 #[derive(clap::Args)]

@@ -6,15 +6,16 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 use ls_core::{Budget, LatinSquare};
 use ls_format::{Grid, Picture};
-use ls_solve::{Solver, Uniqueness};
+use ls_regions::{RegionSolver, Regions, Uniqueness};
+use ls_terminal::arguments::Common;
+use ls_terminal::formats::{FormatName, Renumber};
+use ls_terminal::input::Input;
+use ls_terminal::output::{Output, guess, note};
+use ls_terminal::regions::RegionFlags;
+use ls_terminal::status::Status;
 use serde_json::json;
 
 use super::{keep_inputs_safe, write_file};
-use crate::arguments::Common;
-use crate::formats::{FormatName, Renumber};
-use crate::input::Input;
-use crate::output::{Output, guess, note};
-use crate::status::Status;
 
 const MOST_DRAWN: usize = 1000;
 const COMPLETION_TIME: Duration = Duration::from_secs(10);
@@ -50,6 +51,8 @@ pub struct Draw {
     #[command(flatten)]
     renumber: Renumber,
     #[command(flatten)]
+    regions: RegionFlags,
+    #[command(flatten)]
     input: Input,
 }
 
@@ -63,6 +66,8 @@ impl Draw {
             _ => anyhow::bail!("{}: the name must end in .svg, .tex or .tikz", self.out.display()),
         };
         keep_inputs_safe(&self.out, &self.input.files)?;
+        keep_inputs_safe(&self.out, &self.regions.regions)?;
+        let mut rules = self.regions.read()?;
         let mut records = Vec::new();
         for record in self.input.reading.all(&self.input.files) {
             anyhow::ensure!(
@@ -75,26 +80,28 @@ impl Draw {
         for (place, record) in records {
             guess::expect(&place, &record);
             let grid = self.renumber.apply(&record.grid).unwrap_or(record.grid);
+            let regions = rules.for_square(grid.square()).context(place.clone())?;
             if let Some(mate) = record.mate {
                 ls_interchange::Trade::new(grid.square().clone(), mate.clone())
                     .with_context(|| format!("{place}: not a trade"))?;
-                picture = picture.trade(&grid, &mate);
+                picture = picture.trade(&grid, &mate).regions(regions.iter());
                 continue;
             }
-            let completion = if self.bare { None } else { completion(&grid, &place, common) };
+            let completion =
+                if self.bare { None } else { completion(&grid, regions, &place, common) };
             if completion.is_some() {
                 guess::show_symbols(grid.symbols(), 0..grid.square().order());
             }
-            picture = picture.set(&grid, completion.as_ref());
+            picture = picture.set(&grid, completion.as_ref()).regions(regions.iter());
         }
         write_file(&self.out, &render(&picture))
     }
 }
 
 /// The square to draw a grid in. A note says why, if there is none.
-fn completion(grid: &Grid, place: &str, common: &Common) -> Option<LatinSquare> {
+fn completion(grid: &Grid, regions: &Regions, place: &str, common: &Common) -> Option<LatinSquare> {
     let budget = Budget::unlimited().with_timeout(common.timeout.unwrap_or(COMPLETION_TIME));
-    let reason = match Solver::new().budget(budget).uniqueness(grid.square()) {
+    let reason = match RegionSolver::new(regions).budget(budget).uniqueness(grid.square()) {
         Ok(Uniqueness::Unique(square)) => return Some(square),
         Ok(_) => "it has no unique completion",
         Err(_) => "completing it took too long",

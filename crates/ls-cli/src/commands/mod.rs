@@ -8,6 +8,7 @@ pub mod convert;
 pub mod critical;
 pub mod merge;
 pub mod orthogonal;
+pub mod puzzle;
 pub mod random;
 pub mod solve;
 pub mod steiner;

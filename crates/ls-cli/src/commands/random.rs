@@ -1,15 +1,19 @@
 //! `random`.
 
+use std::ops::Range;
+
 use anyhow::Result;
 use ls_construct::{Holes, RandomSquares};
+use ls_core::Budget;
 use ls_format::Format;
+use ls_regions::RandomGrids;
+use ls_terminal::arguments::Common;
+use ls_terminal::formats::To;
+use ls_terminal::output::Output;
+use ls_terminal::progress::Progress;
+use ls_terminal::regions::RegionFlags;
 use rayon::prelude::*;
 use serde_json::json;
-
-use crate::arguments::Common;
-use crate::formats::To;
-use crate::output::Output;
-use crate::progress::Progress;
 
 #[derive(clap::Args)]
 pub struct Random {
@@ -27,23 +31,33 @@ pub struct Random {
     balanced: bool,
     #[command(flatten)]
     to: To,
+    #[command(flatten)]
+    regions: RegionFlags,
 }
 
 impl Random {
     pub fn run(&self, common: &Common, output: &mut Output) -> Result<()> {
-        let series = RandomSquares::new(self.order, common.seed)?;
+        // This refuses an order that no square has.
+        RandomSquares::new(self.order, common.seed)?;
+        let regions = self.regions.read()?.at_order(self.order)?;
+        let series = RandomGrids::new(&regions, common.seed);
         let progress = Progress::start("shuffling");
         let budget = common.budget();
-        let make = |number| match self.holes {
-            Some(holes) if self.balanced => series.problem(number, Holes::Balanced(holes)),
-            Some(holes) => series.problem(number, Holes::Uniform(holes)),
-            None => Ok(series.square(number).to_partial()),
+        let make = |number| {
+            let budget =
+                if regions.is_empty() { Budget::unlimited() } else { common.making_budget() };
+            match self.holes {
+                Some(holes) if self.balanced => {
+                    series.problem(number, Holes::Balanced(holes), &budget)
+                }
+                Some(holes) => series.problem(number, Holes::Uniform(holes), &budget),
+                None => Ok(series.square(number, &budget)?.to_partial()),
+            }
         };
         let batch = rayon::current_num_threads() * (200_000 / self.order.pow(3)).clamp(1, 1000);
-        for first in (0..self.count).step_by(batch) {
+        for numbers in batches(self.count, batch) {
             budget.check()?;
-            progress.share(first as f64 / self.count as f64);
-            let numbers = first..self.count.min(first + batch as u64);
+            progress.share(numbers.start as f64 / self.count as f64);
             let squares: Vec<_> = numbers.into_par_iter().map(make).collect();
             for square in squares {
                 output.grid(&square?.into(), self.to.or(Format::Line), json!(null))?;
@@ -51,4 +65,12 @@ impl Random {
         }
         Ok(())
     }
+}
+
+/// The numbers below `count`, for the threads to share. The first goes alone, since if it fails the
+/// others are likely to, each in its own time.
+pub fn batches(count: u64, length: usize) -> impl Iterator<Item = Range<u64>> {
+    let later = (1..count).step_by(length);
+    let later = later.map(move |first| first..count.min(first.saturating_add(length as u64)));
+    std::iter::once(0..count.min(1)).filter(|first| !first.is_empty()).chain(later)
 }

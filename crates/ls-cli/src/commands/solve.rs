@@ -5,15 +5,15 @@ use std::ops::ControlFlow;
 
 use anyhow::Result;
 use ls_format::{Format, Grid, Record};
-use ls_solve::Solver;
+use ls_regions::{RegionError, RegionSolver};
+use ls_terminal::arguments::Common;
+use ls_terminal::formats::To;
+use ls_terminal::input::Input;
+use ls_terminal::output::{Output, note};
+use ls_terminal::progress::Progress;
+use ls_terminal::regions::RegionFlags;
+use ls_terminal::status::Status;
 use serde_json::json;
-
-use crate::arguments::Common;
-use crate::formats::To;
-use crate::input::Input;
-use crate::output::{Output, note};
-use crate::progress::Progress;
-use crate::status::Status;
 
 #[derive(clap::Args)]
 pub struct Complete {
@@ -32,6 +32,8 @@ pub struct Complete {
     #[command(flatten)]
     to: To,
     #[command(flatten)]
+    regions: RegionFlags,
+    #[command(flatten)]
     input: Input,
 }
 
@@ -41,9 +43,10 @@ impl Complete {
             self.limit.is_none() || self.all || self.count,
             "--limit goes with --count or --all"
         );
-        self.input.each(output, |record, output| {
+        self.regions.each(&self.input, output, |record, regions, output| {
             let _progress = Progress::start("completing");
-            let solver = Solver::new().seed(common.seed).budget(common.budget_with(self.steps));
+            let solver =
+                RegionSolver::new(regions).seed(common.seed).budget(common.budget_with(self.steps));
             if self.count {
                 self.count(&solver, &record.grid, output)
             } else {
@@ -52,7 +55,7 @@ impl Complete {
         })
     }
 
-    fn count(&self, solver: &Solver, grid: &Grid, output: &mut Output) -> Result<Status> {
+    fn count(&self, solver: &RegionSolver, grid: &Grid, output: &mut Output) -> Result<Status> {
         let limit = self.limit.map_or(u64::MAX, u64::from);
         let count = solver.count(grid.square(), limit)?;
         let exact = count < limit;
@@ -63,7 +66,7 @@ impl Complete {
         Ok(Status::yes_if(count > 0))
     }
 
-    fn list(&self, solver: &Solver, record: &Record, output: &mut Output) -> Result<Status> {
+    fn list(&self, solver: &RegionSolver, record: &Record, output: &mut Output) -> Result<Status> {
         let grid = &record.grid;
         let limit = if self.all { self.limit.map_or(u64::MAX, u64::from) } else { 1 };
         let format = self.to.or(if self.all { Format::Line } else { Format::Grid });
@@ -88,10 +91,11 @@ impl Complete {
             Ok(ControlFlow::Break(Err(unwritable))) => return Err(unwritable.into()),
             Ok(_) if count > 0 => return Ok(Status::Yes),
             Ok(_) => ("impossible", Status::No),
-            Err(gave_up) => {
+            Err(RegionError::GaveUp(gave_up)) => {
                 note(gave_up);
                 ("gave_up", Status::GaveUp)
             }
+            Err(other) => return Err(other.into()),
         };
         let mut text = word.replace('_', " ");
         if !matches!(format, Format::Line | Format::Grid) {

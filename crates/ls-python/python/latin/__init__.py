@@ -11,6 +11,13 @@ Each function with `**options` takes these three, releases the GIL, and stops on
     seed     for all random choices: any integer from 0, or None for a fresh one (default: 0)
     threads  the number of threads, which never changes a result (default: one for each core)
 
+Regions are n cells that must hold every symbol once. Completing, counting, check, greedy, smallest,
+critical_sets, random, puzzle and draw take these too:
+
+    boxes      the rows and the columns of a box, such as (3, 3) for a Sudoku
+    diagonals  True for both main diagonals
+    regions    a grid in which the cells of a region have the same name, and None or "." is in none
+
 Bad input is a ValueError. None, where a square was asked for, is a proof that there is none.
 """
 

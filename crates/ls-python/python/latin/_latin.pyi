@@ -23,6 +23,7 @@ __all__ = [
     "GaveUp",
     "InvalidCertificate",
     "Picture",
+    "Puzzle",
     "Square",
     "Trade",
     "Verdict",
@@ -59,6 +60,7 @@ __all__ = [
     "partition",
     "product",
     "prolong",
+    "puzzle",
     "random",
     "read",
     "read_bitrades",
@@ -82,6 +84,12 @@ class _Options(TypedDict, total=False):
     timeout: float | None
     seed: int | None
     threads: int | None
+
+@type_check_only
+class _RegionOptions(_Options, total=False):
+    boxes: Iterable[int] | None
+    diagonals: bool
+    regions: str | Iterable[Iterable[Any]] | None
 
 @type_check_only
 class _SageLatinSquare(Protocol):
@@ -228,6 +236,21 @@ class Trade:
     def _repr_svg_(self) -> str: ...
 
 @final
+class Puzzle:
+    @property
+    def square(self) -> Square: ...
+    @property
+    def solution(self) -> Square: ...
+    @property
+    def level(self) -> Literal["easy", "hard"]: ...
+    @property
+    def rows(self) -> list[list[int | None]]: ...
+    @property
+    def size(self) -> int: ...
+    def __eq__(self, other: object, /) -> bool: ...
+    def __hash__(self) -> int: ...
+
+@final
 class Picture:
     @property
     def svg(self) -> str: ...
@@ -238,20 +261,29 @@ class Picture:
     def __hash__(self) -> int: ...
     def _repr_svg_(self) -> str: ...
 
-def complete(grid: _Grid, **options: Unpack[_Options]) -> Square | None: ...
+def complete(grid: _Grid, **options: Unpack[_RegionOptions]) -> Square | None: ...
 def completions(
-    grid: _Grid, *, limit: int | None = None, **options: Unpack[_Options]
+    grid: _Grid, *, limit: int | None = None, **options: Unpack[_RegionOptions]
 ) -> list[Square]: ...
-def iter_completions(grid: _Grid, **options: Unpack[_Options]) -> Answers[Square]: ...
+def iter_completions(grid: _Grid, **options: Unpack[_RegionOptions]) -> Answers[Square]: ...
 def count_completions(
-    grid: _Grid, *, limit: int | None = None, **options: Unpack[_Options]
+    grid: _Grid, *, limit: int | None = None, **options: Unpack[_RegionOptions]
 ) -> int: ...
-def check(grid: _Grid, **options: Unpack[_Options]) -> Verdict: ...
+def check(grid: _Grid, **options: Unpack[_RegionOptions]) -> Verdict: ...
 def certificate(grid: _Grid, **options: Unpack[_Options]) -> str: ...
 def verify(certificate: str) -> Square: ...
+@overload
 def critical_sets(
     grid: _Grid, *, size: int | None = None, classes: bool = False, **options: Unpack[_Options]
 ) -> CriticalSets: ...
+@overload
+def critical_sets(
+    grid: _Grid,
+    *,
+    size: int | None = None,
+    classes: bool = False,
+    **options: Unpack[_RegionOptions],
+) -> CriticalSets | Answers[Square]: ...
 def census(
     grid: _Grid | None = None, *, order: int | None = None, **options: Unpack[_Options]
 ) -> list[dict[str, Any]]: ...
@@ -261,7 +293,7 @@ def smallest(
     *,
     order: int | None = None,
     steps: int | None = None,
-    **options: Unpack[_Options],
+    **options: Unpack[_RegionOptions],
 ) -> Best: ...
 def largest(
     grid: _Grid | None = None,
@@ -281,12 +313,12 @@ def find(
 def greedy(
     grid: _Grid,
     *,
-    rule: Literal["first", "highest", "lowest", "random"] = "highest",
+    rule: Literal["first", "highest", "lowest", "random"] | None = None,
     tries: int = 1,
     conjugates: bool = False,
     clear: bool = False,
     smallest: bool = False,
-    **options: Unpack[_Options],
+    **options: Unpack[_RegionOptions],
 ) -> Square | None: ...
 def near(grid: _Grid, *, remove: int, add: int, **options: Unpack[_Options]) -> list[Square]: ...
 def partition(
@@ -339,8 +371,15 @@ def prolong(
     grid: _Grid, transversal: Iterable[_Cell] | None = None, **options: Unpack[_Options]
 ) -> Square | None: ...
 def random(
-    order: int, *, holes: int = 0, balanced: bool = False, **options: Unpack[_Options]
+    order: int, *, holes: int = 0, balanced: bool = False, **options: Unpack[_RegionOptions]
 ) -> Square: ...
+def puzzle(
+    order: int,
+    *,
+    level: Literal["easy", "hard"] | None = None,
+    symmetric: bool = False,
+    **options: Unpack[_RegionOptions],
+) -> Puzzle | None: ...
 def search_rich(order: int, *, steps: int | None = None, **options: Unpack[_Options]) -> Square: ...
 def read(
     text: str,
@@ -360,7 +399,7 @@ def read_file(
     operation: bool = False,
 ) -> list[Square]: ...
 def write(grid: _Grid, format: str = "grid", *, symbols: _Symbols | None = None) -> str: ...
-def draw(*items: _Grid | Trade, bare: bool = False, **options: Unpack[_Options]) -> Picture: ...
+def draw(*items: _Grid | Trade, bare: bool = False, **options: Unpack[_RegionOptions]) -> Picture: ...
 def find_mate(grid: _Grid, **options: Unpack[_Options]) -> Trade | None: ...
 def read_bitrades(text: str) -> list[Trade]: ...
 

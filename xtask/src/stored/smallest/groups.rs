@@ -12,7 +12,7 @@ use crate::folder::{Files, Folder};
 use crate::sheet::Sheet;
 use crate::stored::seconds;
 
-const TABLE: &str = "smallest/groups.csv";
+pub const TABLE: &str = "smallest/groups.csv";
 const CERTIFICATES: &str = "smallest/groups.jsonl";
 const LARGEST_ORDER: usize = 12;
 /// Far more than any stored proof takes.

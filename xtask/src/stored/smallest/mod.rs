@@ -6,7 +6,7 @@ mod sweep;
 
 use anyhow::Result;
 
-pub use self::groups::{of_order as groups_of_order, relabelled, verify_proofs};
+pub use self::groups::{TABLE as GROUPS, of_order as groups_of_order, relabelled, verify_proofs};
 use crate::audit::Audit;
 use crate::checkout::Checkout;
 

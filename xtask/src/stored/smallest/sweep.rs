@@ -14,7 +14,7 @@ use crate::audit::Audit;
 use crate::console::{say, with_bar};
 use crate::folder::{Files, Folder};
 use crate::sheet::Sheet;
-use crate::stored::{critical, order8, seconds};
+use crate::stored::{critical, intercalates, seconds};
 
 const TABLE: &str = "smallest/order-8.csv";
 const ORDER: usize = 8;
@@ -79,7 +79,7 @@ fn sets_in(squares: &[LatinSquare], title: &str) -> Result<Vec<CriticalSet>> {
 /// Goes from the most symmetric classes down, and stores each row as it is finished.
 pub fn run(results: &Folder, fewest_symmetries: usize) -> Result<()> {
     let mut classes = BTreeMap::<_, Vec<_>>::new();
-    for square in order8::main_classes()? {
+    for square in intercalates::main_classes()? {
         classes.entry(count_symmetries(&square)).or_default().push(square);
     }
     let mut sweep = load(results)?;

@@ -6,20 +6,23 @@ use anyhow::Result;
 use clap::{Args, ValueEnum};
 use ls_critical::{GreedySearch, Removal};
 use ls_format::Format;
+use ls_regions::RegionSearch;
+use ls_terminal::arguments::Common;
+use ls_terminal::input::{Input, whole};
+use ls_terminal::interrupt::Interruptible;
+use ls_terminal::output::Output;
+use ls_terminal::progress::Progress;
+use ls_terminal::regions::RegionFlags;
+use ls_terminal::status::Status;
 
 use super::printing::{print, refuse};
-use crate::arguments::Common;
-use crate::input::{Input, whole};
-use crate::interrupt::Interruptible;
-use crate::output::Output;
-use crate::progress::Progress;
-use crate::status::Status;
 
 #[derive(Args)]
 pub struct Greedily {
-    /// Which entry goes next; x(i,j) counts the symbols in its row and column
-    #[arg(long, default_value = "highest")]
-    rule: Rule,
+    /// Which entry goes next; x(i,j) counts the symbols in its row and column [default:
+    /// highest; with regions random, and first is the only other]
+    #[arg(long)]
+    rule: Option<Rule>,
     /// Try the rule in all six conjugates
     #[arg(long)]
     conjugates: bool,
@@ -32,6 +35,8 @@ pub struct Greedily {
     /// Print the smallest set of all tries, not the largest
     #[arg(long)]
     smallest: bool,
+    #[command(flatten)]
+    regions: RegionFlags,
     #[command(flatten)]
     input: Input,
 }
@@ -46,16 +51,31 @@ enum Rule {
 
 impl Greedily {
     pub fn run(&self, format: Format, common: &Common, output: &mut Output) -> Result<()> {
-        let rule = match self.rule {
+        let rule = match self.rule.unwrap_or(Rule::Highest) {
             Rule::First => Removal::First,
             Rule::Highest => Removal::HighestX,
             Rule::Lowest => Removal::LowestX,
             Rule::Random => Removal::Random,
         };
-        self.input.each(output, |record, output| {
+        let is_by_x = matches!(self.rule, Some(Rule::Highest | Rule::Lowest));
+        self.regions.refuse("this --rule", is_by_x)?;
+        self.regions.refuse("--conjugates", self.conjugates)?;
+        self.regions.refuse("--clear", self.clear)?;
+        self.regions.each(&self.input, output, |record, regions, output| {
             let interruptible = Interruptible::begin(output)?;
             let budget = interruptible.budget(common.budget());
             let progress = Progress::start("removing");
+            if !regions.is_empty() {
+                let search =
+                    RegionSearch::new(regions, record.grid.square(), budget)?.seed(common.seed);
+                let set = match self.rule {
+                    Some(Rule::First) => search.greedy_in_order(),
+                    _ if self.smallest => search.greedy_smallest(self.tries),
+                    _ => search.greedy_largest(self.tries),
+                };
+                print(&set?, &record.grid, format, output)?;
+                return Ok(Status::Yes);
+            }
             let report = |size| progress.best(size);
             let square = whole(record.grid.square(), &budget)?;
             let search = GreedySearch::new(&square, rule)

@@ -7,23 +7,25 @@ mod search;
 
 use anyhow::{Context, Result};
 use clap::{Args, Subcommand};
-use ls_core::Budget;
+use ls_core::{Budget, OrderTooLarge, PartialSquare};
 use ls_critical::{
     Enumeration, Estimator, MAX_ENUMERATION_ORDER, NearSearch, Orbit, PartitionSearch, check_within,
 };
 use ls_format::{Format, Grid};
+use ls_regions::{RegionSearch, Regions};
+use ls_terminal::arguments::{Common, Steps};
+use ls_terminal::formats::To;
+use ls_terminal::input::{Input, whole, whole_up_to};
+use ls_terminal::output::Output;
+use ls_terminal::progress::Progress;
+use ls_terminal::regions::RegionFlags;
+use ls_terminal::status::Status;
 use serde_json::json;
 
 use self::greedy::Greedily;
 use self::printing::{print, refuse};
 use self::search::{Goal, Searching};
 use super::{ended, go_on};
-use crate::arguments::{Common, Steps};
-use crate::formats::To;
-use crate::input::{Input, whole, whole_up_to};
-use crate::output::Output;
-use crate::progress::Progress;
-use crate::status::Status;
 
 #[derive(Args)]
 pub struct Critical {
@@ -35,7 +37,7 @@ pub struct Critical {
 
 #[derive(Subcommand)]
 enum Job {
-    /// List the critical sets, one a line, up to order 8
+    /// List the critical sets, one a line, up to order 8, or with regions to order 6
     #[command(
         after_help = "Example:\n  latin construct cyclic 4 | latin critical list --size 5 --classes"
     )]
@@ -47,11 +49,18 @@ enum Job {
         #[arg(long)]
         classes: bool,
         #[command(flatten)]
+        regions: RegionFlags,
+        #[command(flatten)]
         input: Input,
     },
     /// Find a smallest critical set and a lower bound: proved to order 11, as time allows
     #[command(after_help = "Example:\n  latin construct steiner 7 | latin critical smallest")]
-    Smallest(Searching),
+    Smallest {
+        #[command(flatten)]
+        searching: Searching,
+        #[command(flatten)]
+        regions: RegionFlags,
+    },
     /// Find a largest critical set: proved where that can finish, else the best found
     #[command(after_help = "Example:\n  latin critical largest --order 11 --steps 100000")]
     Largest(Searching),
@@ -114,10 +123,18 @@ impl Critical {
         let one = self.to.or(Format::Grid);
         let many = self.to.or(Format::Line);
         match &self.job {
-            Job::List { size, classes, input } => input.each(output, |record, output| {
-                list(&record.grid, *size, *classes, many, &common.budget(), output)
-            }),
-            Job::Smallest(searching) => searching.run(Goal::Smallest, one, common, output),
+            Job::List { size, classes, regions, input } => {
+                regions.each(input, output, |record, regions, output| {
+                    let (grid, budget) = (&record.grid, common.budget());
+                    match regions.is_empty() {
+                        true => list(grid, *size, *classes, many, &budget, output),
+                        false => list_with(regions, grid, *size, *classes, many, budget, output),
+                    }
+                })
+            }
+            Job::Smallest { searching, regions } => {
+                searching.smallest(regions, one, common, output)
+            }
             Job::Largest(searching) => searching.run(Goal::Largest, one, common, output),
             Job::Find { size, searching } => searching.run(Goal::Size(*size), one, common, output),
             Job::Greedy(greedily) => greedily.run(one, common, output),
@@ -194,5 +211,27 @@ fn list(
     let report = |share| progress.share(share);
     let enumeration = Enumeration::new(&square)?;
     ended(enumeration.for_each_orbit_reporting(budget, report, |orbit| go_on(visit(orbit)))?)?;
+    Ok(Status::yes_if(found))
+}
+
+fn list_with(
+    regions: &Regions,
+    grid: &Grid,
+    size: Option<usize>,
+    classes: bool,
+    format: Format,
+    budget: Budget,
+    output: &mut Output,
+) -> Result<Status> {
+    OrderTooLarge::check(regions.order(), RegionSearch::MAX_LISTED_ORDER)?;
+    let _progress = Progress::start("listing");
+    let search = RegionSearch::new(regions, grid.square(), budget)?;
+    let mut found = false;
+    let visit = |set: &PartialSquare| {
+        let is_wanted = size.is_none_or(|size| size == set.size());
+        found |= is_wanted;
+        go_on(if is_wanted { print(set, grid, format, output) } else { Ok(()) })
+    };
+    ended(if classes { search.for_each_class(visit) } else { search.for_each(visit) }?)?;
     Ok(Status::yes_if(found))
 }

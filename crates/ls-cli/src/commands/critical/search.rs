@@ -2,17 +2,20 @@
 
 use anyhow::{Context, Result};
 use clap::Args;
-use ls_critical::{CriticalSet, Search, Start};
+use ls_core::PartialSquare;
+use ls_critical::{Search, Start};
 use ls_format::{Format, Grid};
+use ls_regions::{RegionSearch, Regions};
+use ls_terminal::arguments::{Common, Steps};
+use ls_terminal::input::{Input, settle};
+use ls_terminal::interrupt::Interruptible;
+use ls_terminal::output::{Output, note};
+use ls_terminal::progress::Progress;
+use ls_terminal::regions::RegionFlags;
+use ls_terminal::status::Status;
 use serde_json::{Value, json};
 
 use super::printing::{print, refuse};
-use crate::arguments::{Common, Steps};
-use crate::input::{Input, settle};
-use crate::interrupt::Interruptible;
-use crate::output::{Output, note};
-use crate::progress::Progress;
-use crate::status::Status;
 
 const THEOREM: &str = "Bean's theorem that no critical set has fewer than ⌊n²/4⌋ entries \
     (arXiv:2610.18199, a preprint)";
@@ -55,6 +58,44 @@ impl Searching {
         settle(self.answer(goal, &any_square.into(), format, common, output), output)
     }
 
+    pub fn smallest(
+        &self,
+        flags: &RegionFlags,
+        format: Format,
+        common: &Common,
+        output: &mut Output,
+    ) -> Result<()> {
+        flags.refuse("--order", self.order.is_some())?;
+        flags.refuse("--vary-square", self.vary_square)?;
+        if self.order.is_some() {
+            return self.run(Goal::Smallest, format, common, output);
+        }
+        flags.each(&self.input, output, |record, regions, output| match regions.is_empty() {
+            true => self.answer(Goal::Smallest, &record.grid, format, common, output),
+            false => self.fewest_clues(regions, &record.grid, format, common, output),
+        })
+    }
+
+    fn fewest_clues(
+        &self,
+        regions: &Regions,
+        grid: &Grid,
+        format: Format,
+        common: &Common,
+        output: &mut Output,
+    ) -> Result<Status> {
+        let interruptible = Interruptible::begin(output)?;
+        let budget = interruptible.budget(self.steps.budget(common));
+        let progress = Progress::until("searching", &budget);
+        let report = |[bound, size]: [usize; 2]| {
+            progress.bound(bound);
+            progress.best(size);
+        };
+        let search = RegionSearch::new(regions, grid.square(), budget)?;
+        let best = search.seed(common.seed).progress(&report).smallest()?;
+        show(bounded(best.set(), best.lower_bound(), false), grid, format, output)
+    }
+
     fn answer(
         &self,
         goal: Goal,
@@ -79,7 +120,7 @@ impl Searching {
             .vary_square(self.vary_square || self.order.is_some())
             .seed(common.seed)
             .progress(&report);
-        let (set, fields, verdict) = match goal {
+        let extreme = match goal {
             Goal::Smallest => {
                 // The stages of a proof each have their own share done, which would mislead.
                 let is_staged = grid.square().order() <= Search::MAX_PROOF_ORDER;
@@ -91,12 +132,7 @@ impl Searching {
                 return self.find(&search.budget(budget), size, grid, format, output);
             }
         };
-        output.grid(&grid.with_square(set.entries().clone()), format, fields)?;
-        output.flush()?;
-        if !output.json {
-            note(format!("size {}, {verdict}", set.size()));
-        }
-        Ok(Status::Yes)
+        show(extreme, grid, format, output)
     }
 
     fn find(
@@ -128,7 +164,18 @@ impl Searching {
 }
 
 /// A set, its JSON fields, and what is known of it in words.
-type Extreme = (CriticalSet, Value, String);
+type Extreme = (PartialSquare, Value, String);
+
+fn show(extreme: Extreme, grid: &Grid, format: Format, output: &mut Output) -> Result<Status> {
+    let (set, fields, verdict) = extreme;
+    let size = set.size();
+    output.grid(&grid.with_square(set), format, fields)?;
+    output.flush()?;
+    if !output.json {
+        note(format!("size {size}, {verdict}"));
+    }
+    Ok(Status::Yes)
+}
 
 fn verdict(is_proved: bool) -> String {
     if is_proved { "proved" } else { "the best found, not proved" }.into()
@@ -136,24 +183,29 @@ fn verdict(is_proved: bool) -> String {
 
 fn smallest(search: &Search) -> Result<Extreme> {
     let best = search.smallest_with_bound()?;
+    Ok(bounded(best.set().entries(), best.lower_bound(), best.rests_on_preprint()))
+}
+
+fn bounded(set: &PartialSquare, lower_bound: usize, rests_on_preprint: bool) -> Extreme {
+    let is_proved = lower_bound == set.size();
     let fields = json!({
-        "size": best.set().size(),
-        "proved": best.is_proved(),
-        "lower_bound": best.lower_bound(),
-        "rests_on_preprint": best.rests_on_preprint(),
+        "size": set.size(),
+        "proved": is_proved,
+        "lower_bound": lower_bound,
+        "rests_on_preprint": rests_on_preprint,
     });
-    let mut verdict = verdict(best.is_proved());
-    if !best.is_proved() {
-        verdict += &format!("; none has fewer than {} entries", best.lower_bound());
+    let mut verdict = verdict(is_proved);
+    if !is_proved {
+        verdict += &format!("; none has fewer than {lower_bound} entries");
     }
-    if best.rests_on_preprint() {
+    if rests_on_preprint {
         verdict += &format!(", by {THEOREM}");
     }
-    Ok((best.set().clone(), fields, verdict))
+    (set.clone(), fields, verdict)
 }
 
 fn largest(search: &Search) -> Result<Extreme> {
     let best = search.largest()?;
     let fields = json!({"size": best.set().size(), "proved": best.is_proved()});
-    Ok((best.set().clone(), fields, verdict(best.is_proved())))
+    Ok((best.set().entries().clone(), fields, verdict(best.is_proved())))
 }

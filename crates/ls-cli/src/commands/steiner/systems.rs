@@ -2,36 +2,23 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use ls_format::{BlockList, Format, Grid, Record, Symbols, read_triple_systems};
 use ls_steiner::{TripleSystem, blocks_of, partial_square, systems_of_order};
+use ls_terminal::arguments::Common;
+use ls_terminal::input::each_listed;
+use ls_terminal::output::{Output, note};
+use ls_terminal::progress::Progress;
+use ls_terminal::status::Status;
 use serde_json::json;
-
-use crate::arguments::Common;
-use crate::input::{name_of, open, or_standard_input, settle};
-use crate::output::{Output, note};
-use crate::progress::Progress;
-use crate::status::Status;
 
 /// Answers for each system of some files. A fault in one file does not stop the others.
 pub fn each(
     files: &[PathBuf],
     output: &mut Output,
-    mut answer: impl FnMut(&BlockList, &mut Output) -> Result<Status>,
+    answer: impl FnMut(&BlockList, &mut Output) -> Result<Status>,
 ) -> Result<()> {
-    for path in or_standard_input(files) {
-        let name = name_of(path);
-        match open(path).and_then(|file| read_triple_systems(file).context(name.clone())) {
-            Ok(systems) => {
-                for system in &systems {
-                    let place = format!("{name}: line {}", system.line);
-                    settle(answer(system, output).context(place), output)?;
-                }
-            }
-            Err(error) => settle(Err(error), output)?,
-        }
-    }
-    Ok(())
+    each_listed(files, output, read_triple_systems, |system| system.line, answer)
 }
 
 pub fn print_square(list: &BlockList, format: Format, output: &mut Output) -> Result<Status> {

@@ -71,5 +71,6 @@ from_search_errors!(
     ls_core::SearchError,
     ls_critical::EstimateError,
     ls_critical::PartitionError,
+    ls_regions::RegionError,
     ls_symmetry::ClassesError
 );

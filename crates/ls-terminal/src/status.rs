@@ -7,6 +7,7 @@ use ls_construct::RichSearchError;
 use ls_core::{GaveUp, SearchError};
 use ls_critical::{EstimateError, PartitionError};
 use ls_interchange::CoverError;
+use ls_regions::RegionError;
 use ls_steiner::GenerateError;
 use ls_symmetry::ClassesError;
 
@@ -29,6 +30,7 @@ impl Status {
             || matches!(error.downcast_ref(), Some(EstimateError::GaveUp(_)))
             || matches!(error.downcast_ref(), Some(GenerateError::GaveUp(_)))
             || matches!(error.downcast_ref(), Some(PartitionError::GaveUp(_)))
+            || matches!(error.downcast_ref(), Some(RegionError::GaveUp(_)))
             || matches!(error.downcast_ref(), Some(RichSearchError::GaveUp(_)));
         match error.downcast_ref() {
             _ if gave_up => Self::GaveUp,

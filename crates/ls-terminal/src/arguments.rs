@@ -8,6 +8,8 @@ use ls_core::Budget;
 
 /// How long a search for a best set or square runs unless it is told.
 const DEFAULT_SEARCH_TIME: Duration = Duration::from_secs(10);
+/// The same for a puzzle, or a random square with regions.
+const DEFAULT_MAKING_TIME: Duration = Duration::from_secs(60);
 
 #[derive(Args)]
 #[command(next_help_heading = "Options of every command")]
@@ -48,6 +50,11 @@ impl Common {
     /// The limits from now, for a search that would never end by itself.
     pub fn search_budget(&self) -> Budget {
         Budget::unlimited().with_timeout(self.timeout.unwrap_or(DEFAULT_SEARCH_TIME))
+    }
+
+    /// The limits from now, for one random square or puzzle, which may not exist.
+    pub fn making_budget(&self) -> Budget {
+        Budget::unlimited().with_timeout(self.timeout.unwrap_or(DEFAULT_MAKING_TIME))
     }
 
     /// The limits from now, with a command's `--steps` if they are given.

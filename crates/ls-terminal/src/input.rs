@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow};
 use ls_core::{Budget, LatinSquare, PartialSquare};
-use ls_format::{CellRange, Form, Grid, ReadOptions, Reader, Record, Symbols};
+use ls_format::{CellRange, Form, Grid, ReadError, ReadOptions, Reader, Record, Symbols};
 use ls_solve::Solver;
 use ls_steiner::TripleSystem;
 use serde_json::json;
@@ -192,6 +192,29 @@ impl Input {
         }
         Ok(())
     }
+}
+
+/// Answers for each item of some files that are read whole. A fault in one does not stop the others.
+pub fn each_listed<T>(
+    files: &[PathBuf],
+    output: &mut Output,
+    read: impl Fn(Box<dyn BufRead>) -> Result<Vec<T>, ReadError>,
+    line_of: impl Fn(&T) -> usize,
+    mut answer: impl FnMut(&T, &mut Output) -> Result<Status>,
+) -> Result<()> {
+    for path in or_standard_input(files) {
+        let name = name_of(path);
+        match open(path).and_then(|file| read(file).context(name.clone())) {
+            Ok(items) => {
+                for item in &items {
+                    let place = format!("{name}: line {}", line_of(item));
+                    settle(answer(item, output).context(place), output)?;
+                }
+            }
+            Err(error) => settle(Err(error), output)?,
+        }
+    }
+    Ok(())
 }
 
 /// Records one outcome, and fails only if no more can be printed.

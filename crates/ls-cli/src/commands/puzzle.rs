@@ -1,0 +1,75 @@
+//! `puzzle`.
+
+use anyhow::Result;
+use ls_format::{Format, Grid, Symbols};
+use ls_regions::{Level, Puzzles};
+use ls_terminal::arguments::Common;
+use ls_terminal::formats::To;
+use ls_terminal::output::Output;
+use ls_terminal::progress::Progress;
+use ls_terminal::regions::RegionFlags;
+use ls_terminal::status::Status;
+use rayon::prelude::*;
+use serde_json::json;
+
+use super::random::batches;
+
+/// Up to this order a puzzle takes milliseconds, and each thread gets several at a time.
+const QUICK_ORDER: usize = 9;
+const QUICK_BATCH: usize = 16;
+
+#[derive(clap::Args)]
+pub struct Puzzle {
+    /// The order, up to 25
+    #[arg(value_name = "N")]
+    order: usize,
+    /// How many [default timeout for each: 60 s]
+    #[arg(long, value_name = "K", default_value_t = 1)]
+    count: u64,
+    /// Only puzzles of this level; exit status 1 if there is none
+    #[arg(long)]
+    level: Option<LevelName>,
+    /// A half turn leaves the cells of the clues as they are, and no such pair can be spared
+    #[arg(long)]
+    symmetric: bool,
+    #[command(flatten)]
+    to: To,
+    #[command(flatten)]
+    regions: RegionFlags,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum LevelName {
+    /// Forced entries alone solve it
+    Easy,
+    /// They do not
+    Hard,
+}
+
+impl Puzzle {
+    pub fn run(&self, common: &Common, output: &mut Output) -> Result<()> {
+        let regions = self.regions.read()?.at_order(self.order)?;
+        let level = self.level.map(|name| match name {
+            LevelName::Easy => Level::Easy,
+            LevelName::Hard => Level::Hard,
+        });
+        let series = Puzzles::new(&regions, common.seed)?.level(level).symmetric(self.symmetric);
+        let format = self.to.or(Format::Line);
+        let progress = Progress::start("removing clues");
+        let each_thread = if self.order <= QUICK_ORDER { QUICK_BATCH } else { 1 };
+        for numbers in batches(self.count, rayon::current_num_threads() * each_thread) {
+            progress.share(numbers.start as f64 / self.count as f64);
+            let make = |number| series.puzzle(number, &common.making_budget());
+            for puzzle in numbers.into_par_iter().map(make).collect::<Vec<_>>() {
+                let Some(ls_regions::Puzzle { clues, solution, level, .. }) = puzzle? else {
+                    output.raise(Status::No);
+                    let text = "impossible: no puzzle of this order and shape has that level";
+                    return Ok(output.no_grid(json!({"status": "impossible"}), text, format)?);
+                };
+                let fields = json!({"size": clues.size(), "level": level, "solution": solution});
+                output.grid(&Grid::new(clues, Symbols::FROM_ONE)?, format, fields)?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,60 @@
+//! A map of regions: a grid in which the cells of a region have the same name.
+
+use std::io::BufRead;
+
+use ls_core::MAX_ORDER;
+
+use crate::decode::{Decoder, first_bytes};
+use crate::error::{ReadError, counted, ensure};
+use crate::fields::{Cells, is_rule, split};
+use crate::lines::Lines;
+use crate::table::{Row, Table, width_of};
+use crate::token::{Lexer, Token};
+
+/// The name in each cell of a map of regions, row by row; `None` is in no region. The rows may be
+/// lines, nested lists or parts between slashes, or all cells may stand on one line.
+///
+/// # Errors
+/// If the input cannot be read, or its cells do not make a square.
+///
+/// ```
+/// let map = ls_read::read_region_map(&b"a a\n. b\n"[..])?;
+/// assert_eq!(map, [Some("a".into()), Some("a".into()), None, Some("b".into())]);
+/// # Ok::<(), ls_read::ReadError>(())
+/// ```
+pub fn read_region_map(mut input: impl BufRead) -> Result<Vec<Option<String>>, ReadError> {
+    let start = first_bytes(&mut input)?;
+    ensure!(!start.starts_with(b"PK\x03"), 0, "regions are read from text: save the sheet as CSV");
+    let mut lines = Lines::new(Decoder::new(start, input), true);
+    let lexer = Lexer::new(&[], &[]);
+    let mut rows = Vec::new();
+    while let Some(line) = lines.take() {
+        let is_list = line.contains(['[', ']']);
+        let parts = split(&line, |sign| "/[]".contains(sign));
+        let parts =
+            parts.filter(|part| !is_list || !part.trim_matches([',', ' ', '\t']).is_empty());
+        for part in parts.filter(|part| !part.trim().is_empty() && !is_rule(part)) {
+            ensure!(rows.len() < MAX_ORDER, line.number, "there are more than {MAX_ORDER} rows");
+            rows.push(Row { line: line.number, cells: Cells::of(part, &lexer).tokens });
+        }
+    }
+    lines.failure.map_or(Ok(()), Err)?;
+    if let [only] = &rows[..] {
+        rows = Table::from_flat(only.line, only)?.rows;
+    }
+    let order = rows.len();
+    ensure!(width_of(&rows) > 0, 0, "there is no grid of regions in it");
+    let mut names = Vec::new();
+    for row in &rows {
+        // Empty fields at the end are a margin, as a trailing comma leaves.
+        let fits = row.len() >= order && row.reach() <= order;
+        let (cells, rows) = (counted(row.len(), "cell"), counted(order, "row"));
+        ensure!(fits, row.line, "a row has {cells}, but the grid of regions has {rows}");
+        for cell in &row[..order] {
+            ensure!(!matches!(cell, Token::Fault(_)), row.line, "a cell holds {cell}");
+            names.push((!cell.is_blank()).then(|| cell.to_string()));
+        }
+    }
+    ensure!(names.iter().any(Option::is_some), 0, "no cell is in a region");
+    Ok(names)
+}

@@ -1,0 +1,6 @@
+//! The known counts, and each routine against plain backtracking.
+
+mod counts;
+mod puzzles;
+mod reference;
+mod sets;
