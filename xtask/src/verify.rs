@@ -12,8 +12,8 @@ use crate::stored::{defining, intercalates, order7, order8, records, smallest, s
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Also compute afresh the results that take minutes: all but the exact tables of order 7, those
-    /// of order 8 after the first, and the searches against the clock
+    /// Also compute afresh the results that take minutes: all but the exact tables of order 7,
+    /// those of order 8 after the first, and the searches against the clock
     #[arg(long)]
     slow: bool,
     /// Also compute afresh all that is stored of these classes of order 7; an exact table takes up

@@ -201,8 +201,8 @@ impl<'a> Census<'a> {
     /// resumes it, on any machine. A file that belongs to another job is left as it is.
     /// While another process counts the same part, this call waits.
     ///
-    /// From order 7, a shard that lists all trades keeps them for the others, in a `.trades` file of
-    /// up to tens of megabytes in the same folder. That file may be deleted at any time, and is
+    /// From order 7, a shard that lists all trades keeps them for the others, in a `.trades` file
+    /// of up to tens of megabytes in the same folder. That file may be deleted at any time, and is
     /// deleted when [`Shard::WHOLE`] is finished.
     ///
     /// # Errors

@@ -1,5 +1,6 @@
-//! All minimal trades of a square of order 7 or 8, kept beside its parts so that only one shard lists
-//! them. The file only saves time: one that cannot be trusted, read or written is done without.
+//! All minimal trades of a square of order 7 or 8, kept beside its parts so that only one shard
+//! lists them. The file only saves time: one that cannot be trusted, read or written is done
+//! without.
 
 use std::fs::{self, File};
 use std::io::Read;

@@ -71,8 +71,8 @@ impl Enumeration {
         Self::with(square, Method::Automatic, Kernel::best())
     }
 
-    /// Finds the square's symmetries, trades and units, for a chosen method and kernel. From order 7
-    /// [`Method::Automatic`] does not list all trades yet; see [`prepare`](Self::prepare).
+    /// Finds the square's symmetries, trades and units, for a chosen method and kernel. From order
+    /// 7 [`Method::Automatic`] does not list all trades yet; see [`prepare`](Self::prepare).
     ///
     /// # Errors
     /// Above order 8, or at order 8 if the method does not take the square.
@@ -243,9 +243,9 @@ impl Enumeration {
         Worker::new(&self.setup, self.all_trades.as_ref(), &self.setup.symmetries, 0)
     }
 
-    /// Visits each orbit once, on this thread, in an order that is the same on every CPU. From order
-    /// 7, [`Method::Automatic`] pauses to list all trades once the visitor has let it run for about
-    /// as long as that takes.
+    /// Visits each orbit once, on this thread, in an order that is the same on every CPU. From
+    /// order 7, [`Method::Automatic`] pauses to list all trades once the visitor has let it run for
+    /// about as long as that takes.
     pub fn for_each_orbit<B>(
         &self,
         visit: impl FnMut(Orbit<'_>) -> ControlFlow<B>,

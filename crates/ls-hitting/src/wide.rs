@@ -16,7 +16,8 @@ use ls_simd::{Simd, Word};
 use crate::graph::{BLOCK, columns_of};
 
 /// A short edge has at most this many open vertices, and this many short edges are tried at most.
-/// At order 8, bounds of 4 to 6 and of 128 to 256 are equal within the noise, and lower ones slower.
+/// At order 8, bounds of 4 to 6 and of 128 to 256 are equal within the noise, and lower ones
+/// slower.
 const SHORT: usize = 6;
 const MOST_SHORT: usize = 256;
 

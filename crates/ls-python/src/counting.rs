@@ -133,9 +133,10 @@ fn sets_with_regions(
     })
 }
 
-/// Counts the critical sets of a square up to order 8, or of all main classes of an `order` up to 7.
-/// It gives a dict for each square and size, ready for `pandas.DataFrame`. A square of order 7 takes
-/// up to half a CPU hour. At order 8 a warning first tells the time, which for most squares is years.
+/// Counts the critical sets of a square up to order 8, or of all main classes of an `order` up to
+/// 7. It gives a dict for each square and size, ready for `pandas.DataFrame`. A square of order 7
+/// takes up to half a CPU hour. At order 8 a warning first tells the time, which for most squares
+/// is years.
 #[pyfunction]
 #[pyo3(signature = (grid = None, *, order = None, **options))]
 pub fn census<'py>(

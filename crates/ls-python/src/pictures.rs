@@ -96,8 +96,8 @@ impl Picture {
         Ok((this.get_type().getattr("_from_pickle_1")?, (this.get().0.clone(),)))
     }
 
-    /// Version 1 of the pickle: a list of trades, of pairs of a grid and its completion or None, and
-    /// of the regions of either.
+    /// Version 1 of the pickle: a list of trades, of pairs of a grid and its completion or None,
+    /// and of the regions of either.
     #[classmethod]
     fn _from_pickle_1(_class: &Bound<PyType>, panels: Vec<Panel>) -> Self {
         Self(panels)

@@ -50,3 +50,11 @@ def test_pickles_of_version_1_open():
     assert (square, trade, verdict) == (NAMED, latin.trades(NAMED)[0], latin.check(NAMED))
     assert (best.size, best.proved, picture) == (2, True, latin.draw(NAMED, trade))
     assert square.symbols == trade.mate.symbols == best.symbols == ["e", "a", "b"]
+
+
+def test_pickles_with_regions_open():
+    puzzle, verdict, picture = pickle.loads((HERE / "regions-1.pickle").read_bytes())
+    assert (puzzle.level, puzzle.solution) == ("easy", latin.complete(puzzle, boxes=(2, 2)))
+    assert verdict == latin.check(puzzle, boxes=(2, 2))
+    assert picture == latin.draw(puzzle, boxes=(2, 2))
+    assert pickle.loads(pickle.dumps([puzzle, verdict, picture])) == [puzzle, verdict, picture]

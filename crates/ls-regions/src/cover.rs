@@ -1,27 +1,19 @@
 //! A partial square with regions, as an exact-cover problem.
 //!
 //! A *house* is a row, a column or a region. The items are the empty cells, and for each house the
-//! symbols that it lacks. An option puts a symbol in a cell, and has an item for each of its houses.
+//! symbols that it lacks. An option puts a symbol in a cell, and has an item for each of its
+//! houses.
 
 use std::cell::Cell;
 use std::ops::ControlFlow;
 
-use ls_core::{Budget, GaveUp, LatinSquare, Meter, Word};
+use ls_core::{GaveUp, LatinSquare, Meter, Word};
 use ls_solve::ExactCover;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 
 use crate::Regions;
-
-/// The symbol of each cell, row by row. They must keep to the regions.
-pub(crate) type Clues = [Option<u8>];
-
-/// A symbol in the cell at a place.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) struct Placement {
-    pub place: u16,
-    pub symbol: u8,
-}
+use crate::board::{Board, Clues, OpenCell, Placement};
 
 /// Which completions come first.
 pub(crate) enum Preference<'a> {
@@ -40,13 +32,12 @@ pub(crate) struct Problem<'a> {
 
 #[derive(Default)]
 struct Memory {
+    board: Board,
     search: ExactCover,
-    options: Vec<Placement>,
-    /// For each house, the symbols that it lacks and their items; and each cell's item.
-    lacking: Vec<u32>,
+    /// Each with the item of its cell.
+    options: Vec<(Placement, usize)>,
+    /// For each house, the items of the symbols that it lacks.
     items: Vec<[u32; Regions::MAX_ORDER]>,
-    cell_items: Vec<u32>,
-    solution: Vec<u8>,
 }
 
 thread_local! {
@@ -66,16 +57,22 @@ impl<'a> Problem<'a> {
         mut visit: impl FnMut(&[u8]) -> ControlFlow<B>,
     ) -> Result<ControlFlow<B>, GaveUp> {
         let mut memory = SPARE.take().unwrap_or_default();
-        self.load(&mut memory);
-        let Memory { search, options, solution, .. } = &mut *memory;
         let mut flow = ControlFlow::Continue(());
-        while flow.is_continue()
-            && let Some(cover) = search.next_cover(meter)?
-        {
-            for &option in cover {
-                solution[usize::from(options[option].place)] = options[option].symbol;
+        match memory.board.fill(self.regions, self.clues, self.forbidden) {
+            Err(_) => {}
+            Ok(()) if memory.board.open.is_empty() => flow = visit(&memory.board.symbols),
+            Ok(()) => {
+                self.load(&mut memory);
+                let Memory { board, search, options, .. } = &mut *memory;
+                while flow.is_continue()
+                    && let Some(cover) = search.next_cover(meter)?
+                {
+                    for (placement, _) in cover.iter().map(|&option| options[option]) {
+                        board.symbols[usize::from(placement.place)] = placement.symbol;
+                    }
+                    flow = visit(&board.symbols);
+                }
             }
-            flow = visit(solution);
         }
         SPARE.set(Some(memory));
         Ok(flow)
@@ -86,68 +83,43 @@ impl<'a> Problem<'a> {
     }
 
     /// Whether forced entries alone complete it: those that are the last option of an item.
-    pub fn is_forced(self) -> bool {
-        let meter = &mut Budget::unlimited().with_steps(0).meter();
-        self.for_each(meter, |_| ControlFlow::Break(())).is_ok_and(|flow| flow.is_break())
+    pub fn is_forced(&self) -> bool {
+        let mut memory = SPARE.take().unwrap_or_default();
+        let filled = memory.board.fill(self.regions, self.clues, self.forbidden);
+        let is_forced = filled.is_ok() && memory.board.open.is_empty();
+        SPARE.set(Some(memory));
+        is_forced
     }
 
+    /// Gives the search the cells that the board leaves open.
     fn load(&mut self, memory: &mut Memory) {
-        let Memory { search, options, lacking, items, cell_items, solution } = memory;
-        let (regions, order) = (self.regions, self.regions.order());
-        let lines = |place: usize| {
-            [place as u32 / order as u32, order as u32 + place as u32 % order as u32]
-        };
-        let houses = |place: usize| {
-            let own_regions = regions.of_cell(place).iter().map(|region| 2 * order + region);
-            lines(place).into_iter().map(|line| line as usize).chain(own_regions)
-        };
-        lacking.clear();
-        lacking.resize(2 * order + regions.iter().len(), (1 << order) - 1);
-        solution.clear();
-        cell_items.clear();
-        let mut count = 0;
-        for (place, clue) in self.clues.iter().enumerate() {
-            solution.push(clue.unwrap_or(0));
-            cell_items.push(count);
-            match clue {
-                Some(symbol) => houses(place).for_each(|house| lacking[house] &= !(1 << symbol)),
-                None => count += 1,
-            }
-        }
-        items.resize(lacking.len(), [0; _]);
-        for (items, &symbols) in items.iter_mut().zip(&*lacking) {
-            for symbol in Word(symbols.into()) {
+        let Memory { board, search, options, items } = memory;
+        let mut count = board.open.len() as u32;
+        items.resize(board.houses.len(), [0; _]);
+        for (items, house) in items.iter_mut().zip(&board.houses) {
+            for symbol in Word(house.lacking.into()) {
                 items[usize::from(symbol)] = count;
                 count += 1;
             }
         }
         options.clear();
-        for place in (0..self.clues.len()).filter(|&place| self.clues[place].is_none()) {
-            let symbols = houses(place).fold(u32::MAX, |symbols, house| symbols & lacking[house]);
-            let placement = |symbol| Placement { place: place as u16, symbol };
-            options.extend(Word(symbols.into()).into_iter().map(placement));
-        }
-        self.arrange(options);
-        let items_of = |&Placement { place, symbol }: &Placement| {
-            let (place, items) = (usize::from(place), &*items);
-            let in_houses = houses(place).map(move |house| items[house][usize::from(symbol)]);
-            std::iter::once(cell_items[place]).chain(in_houses).map(|item| item as usize)
-        };
-        search.reset(count as usize, options.iter().map(items_of));
-        search.learn_from_dead_ends();
-    }
-
-    fn arrange(&mut self, options: &mut Vec<Placement>) {
-        if let Some(forbidden) = self.forbidden {
-            options.retain(|&option| option != forbidden);
+        for (item, &OpenCell { place, symbols }) in board.open.iter().enumerate() {
+            let option = |symbol| (Placement { place: place as u16, symbol }, item);
+            options.extend(Word(symbols.into()).into_iter().map(option));
         }
         match &mut self.preference {
             Preference::None => {}
-            Preference::Near(square) => {
-                options.sort_by_key(|new| square.as_slice()[usize::from(new.place)] != new.symbol);
-            }
+            Preference::Near(square) => options
+                .sort_by_key(|(new, _)| square.as_slice()[usize::from(new.place)] != new.symbol),
             Preference::Random(rng) => options.shuffle(rng),
         }
+        let (regions, items) = (self.regions, &*items);
+        let items_of = |&(Placement { place, symbol }, cell): &(Placement, usize)| {
+            let in_house = move |&house: &usize| items[house][usize::from(symbol)] as usize;
+            std::iter::once(cell).chain(regions.houses_of(place.into()).iter().map(in_house))
+        };
+        search.reset(count as usize, options.iter().map(items_of));
+        search.learn_from_dead_ends();
     }
 }
 

@@ -6,7 +6,8 @@ use ls_core::{Cell, CellSet, GaveUp, LatinSquare, Meter};
 use ls_solve::TradeFinder;
 
 use crate::Regions;
-use crate::cover::{Placement, Preference, Problem, square_of};
+use crate::board::Placement;
+use crate::cover::{Preference, Problem, square_of};
 
 pub(crate) struct Finder<'a> {
     pub regions: &'a Regions,

@@ -1,7 +1,7 @@
-//! A *region* of a square of order n is n cells that must hold every symbol once, as a row does. The
-//! boxes of a Sudoku are regions, and so are the diagonals of a diagonal Latin square. This crate
-//! completes and checks partial squares under such rules, finds their critical sets, and makes
-//! puzzles, up to order 25.
+//! A *region* of a square of order n is n cells that must hold every symbol once, as a row does.
+//! The boxes of a Sudoku are regions, and so are the diagonals of a diagonal Latin square. This
+//! crate completes and checks partial squares under such rules, finds their critical sets, and
+//! makes puzzles, up to order 25.
 //!
 //! ```
 //! use ls_regions::{RegionSolver, Regions};
@@ -17,6 +17,7 @@
 //! in which two solutions differ are an *unavoidable set*, and the critical sets are the minimal
 //! hitting sets of those, which `ls-hitting` finds.
 
+mod board;
 mod cover;
 mod error;
 mod finder;

@@ -142,8 +142,8 @@ impl<'a> Puzzles<'a> {
         if self.is_symmetric { self.regions.order().pow(2) - 1 - place } else { place }
     }
 
-    /// A set with no group to spare. For an easy one, groups go while forced entries still solve it,
-    /// which succeeds far more often than chance; `None` says that one more could go after all.
+    /// A set with no group to spare. For an easy one, groups go while forced entries still solve
+    /// it, which succeeds far more often than chance; `None` says that one more could go after all.
     fn thin(
         &self,
         finder: &Finder,

@@ -19,8 +19,9 @@ pub struct Regions {
     order: usize,
     /// Each with its name for messages.
     regions: Vec<(String, CellSet)>,
-    /// For each cell, row by row, the numbers of its regions; empty if there is no region.
-    of_cell: Vec<Vec<usize>>,
+    /// For each cell, row by row, the numbers of its *houses*: its row, n more than its column, and
+    /// 2n more than each of its regions. Empty above `MAX_ORDER`.
+    houses: Vec<Vec<usize>>,
 }
 
 impl Regions {
@@ -33,7 +34,9 @@ impl Regions {
     /// If the order is not from 1 to 256.
     pub fn new(order: usize) -> Result<Self, RegionError> {
         CellSet::from_cells(order, [])?;
-        Ok(Self { order, regions: Vec::new(), of_cell: Vec::new() })
+        let places = if order <= Self::MAX_ORDER { 0..order * order } else { 0..0 };
+        let houses = places.map(|place| vec![place / order, order + place % order]).collect();
+        Ok(Self { order, regions: Vec::new(), houses })
     }
 
     /// Adds one region. Messages call it by `name`.
@@ -51,9 +54,9 @@ impl Regions {
         if cells.len() != order {
             return Err(RegionError::Size { region: name.into(), cells: cells.len(), order });
         }
-        self.of_cell.resize(order * order, Vec::new());
+        let house = self.count_houses();
         for cell in cells.iter() {
-            self.of_cell[cell.row * order + cell.col].push(self.regions.len());
+            self.houses[cell.row * order + cell.col].push(house);
         }
         self.regions.push((name.into(), cells));
         Ok(self)
@@ -136,9 +139,9 @@ impl Regions {
             return Err(RegionError::OtherOrder { regions: self.order, square: partial.order() });
         }
         let mut seen = vec![0u32; self.regions.len()];
-        for (regions, symbol) in self.of_cell.iter().zip(partial.as_slice()) {
+        for (houses, symbol) in self.houses.iter().zip(partial.as_slice()) {
             let Some(symbol) = *symbol else { continue };
-            for &region in regions {
+            for region in houses[2..].iter().map(|house| house - 2 * self.order) {
                 if seen[region] >> symbol & 1 == 1 {
                     return Err(self.clash(region, symbol.into(), partial));
                 }
@@ -155,10 +158,15 @@ impl Regions {
         RegionError::Clash { region: name.clone(), cells: [holders[0], holders[1]] }
     }
 
-    /// The numbers of the regions of the cell at this place, row by row.
+    /// The number of rows, columns and regions.
+    pub(crate) fn count_houses(&self) -> usize {
+        2 * self.order + self.regions.len()
+    }
+
+    /// The numbers of those that hold the cell at this place, row by row.
     #[inline]
-    pub(crate) fn of_cell(&self, place: usize) -> &[usize] {
-        self.of_cell.get(place).map_or(&[], Vec::as_slice)
+    pub(crate) fn houses_of(&self, place: usize) -> &[usize] {
+        &self.houses[place]
     }
 }
 
@@ -176,6 +184,8 @@ impl Request {
         self.boxes.is_none() && !self.diagonals && self.maps.is_empty()
     }
 
+    /// # Errors
+    /// If some region does not fit that order.
     pub fn at_order(&self, order: usize) -> Result<Regions, RegionError> {
         let mut regions = Regions::new(order)?;
         if let Some([rows, columns]) = self.boxes {

@@ -108,8 +108,8 @@ impl<'a> RegionSearch<'a> {
         }
     }
 
-    /// A critical set within a set that completes uniquely, by the random order with this number, or
-    /// else row by row.
+    /// A critical set within a set that completes uniquely, by the random order with this number,
+    /// or else row by row.
     pub(crate) fn thin(
         &self,
         set: CellSet,

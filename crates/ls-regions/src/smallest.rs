@@ -50,9 +50,9 @@ impl RegionSearch<'_> {
     /// The largest order at which smallest sets are proved by search: its cells fit 128 bits.
     pub const MAX_PROOF_ORDER: usize = 11;
 
-    /// A smallest critical set, or the best so far when the budget runs out. For a Sudoku of order 9
-    /// the proof can take days, so set a limit there. Above order 11 it is the best of greedy passes:
-    /// as many as the budget allows, or a few if it has no limit.
+    /// A smallest critical set, or the best so far when the budget runs out. For a Sudoku of order
+    /// 9 the proof can take days, so set a limit there. Above order 11 it is the best of greedy
+    /// passes: as many as the budget allows, or a few if it has no limit.
     ///
     /// # Errors
     /// If the time runs out before any set is found.

@@ -77,8 +77,8 @@ impl RegionVerdict {
     }
 
     /// Whether forced entries complete it, if there is exactly one completion. An entry is *forced*
-    /// if it is the last symbol that fits its cell, or its cell is the last place for that symbol in
-    /// a row, a column or a region.
+    /// if it is the last symbol that fits its cell, or its cell is the last place for that symbol
+    /// in a row, a column or a region.
     pub fn is_strong(&self) -> Option<bool> {
         self.is_strong
     }

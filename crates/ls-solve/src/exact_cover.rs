@@ -123,9 +123,9 @@ impl ExactCover {
         self.weights = None;
     }
 
-    /// Lets a search that proves hard learn from its dead ends, until the next [`reset`](Self::reset).
-    /// It then prefers the items that caused most, and starts afresh now and then until it has a
-    /// first cover. The covers are the same, but may come in another order.
+    /// Lets a search that proves hard learn from its dead ends, until the next
+    /// [`reset`](Self::reset). It then prefers the items that caused most, and starts afresh now
+    /// and then until it has a first cover. The covers are the same, but may come in another order.
     pub fn learn_from_dead_ends(&mut self) {
         self.weights = Some(Weights::default());
     }

@@ -194,7 +194,8 @@ impl Input {
     }
 }
 
-/// Answers for each item of some files that are read whole. A fault in one does not stop the others.
+/// Answers for each item of some files that are read whole. A fault in one does not stop the
+/// others.
 pub fn each_listed<T>(
     files: &[PathBuf],
     output: &mut Output,

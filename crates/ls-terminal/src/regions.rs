@@ -29,7 +29,8 @@ pub struct RegionFlags {
     /// Both main diagonals
     #[arg(long)]
     diagonals: bool,
-    /// A grid in which the cells of a region have the same name, and `.` is in none; may be repeated
+    /// A grid in which the cells of a region have the same name, and `.` is in none; may be
+    /// repeated
     #[arg(long, value_name = "FILE")]
     pub regions: Vec<PathBuf>,
 }

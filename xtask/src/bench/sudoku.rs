@@ -120,8 +120,8 @@ fn smallest_of_order_6() -> Result<()> {
     times.sort_by(f64::total_cmp);
     let [median, worst] = [times.len() / 2, times.len() - 1].map(|place| seconds(times[place]));
     say(format!(
-        "To find and prove a smallest critical set in {GRIDS_OF_ORDER_6} grids with boxes of 2 × 3: \
-         {median} CPU s at the median, {worst} at worst\n"
+        "To find and prove a smallest critical set in {GRIDS_OF_ORDER_6} grids with boxes of \
+         2 × 3: {median} CPU s at the median, {worst} at worst\n"
     ));
     Ok(())
 }

@@ -8,6 +8,7 @@ mod limits;
 mod manual;
 mod mates;
 mod reading;
+mod regions;
 mod searches;
 mod shards;
 mod structures;

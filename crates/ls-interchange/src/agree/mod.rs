@@ -27,7 +27,8 @@ const GUIDE_SIZE: usize = 9;
 /// orbit is stored. The smaller ones guide the branching, and there are few of them.
 const LARGEST_SPELT_OUT_AT_ORDER_8: usize = 20;
 
-/// The minimal trades of at most `max_size` cells: the least word of each orbit, in ascending order.
+/// The minimal trades of at most `max_size` cells: the least word of each orbit, in ascending
+/// order.
 pub(crate) fn minimal(
     square: &WordSquare,
     group: &[WordMap],

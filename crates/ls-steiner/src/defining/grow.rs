@@ -131,7 +131,8 @@ impl Layout {
         for (first, half) in [(0, growth.pending as u64), (64, (growth.pending >> 64) as u64)] {
             for number in Word(half).into_iter().map(|bit| first + bit) {
                 let Pair { points: [a, b], other_thirds } = self.pairs[usize::from(number) % PAIRS];
-                // The lanes hold all thirds, those with a changed pair at a, and those with one at b.
+                // The lanes hold all thirds, those with a changed pair at a, and those with one at
+                // b.
                 let both = (growth.free.neighbours(a) >> 16) & growth.free.neighbours(b);
                 let work = (both & other_thirds).count_ones();
                 // No triangle or just one is hard to beat.

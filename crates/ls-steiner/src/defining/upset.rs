@@ -26,7 +26,8 @@ impl Upset {
         for &member in members {
             words[(member.0 >> INNER) as usize] |= ABOVE[member.0 as usize % 64];
         }
-        // The first two outer elements go together, since their stretches are shorter than a vector.
+        // The first two outer elements go together, since their stretches are shorter than a
+        // vector.
         for [none, first, second, both] in words.as_chunks_mut().0 {
             *first |= *none;
             *second |= *none;

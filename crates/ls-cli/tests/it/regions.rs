@@ -1,0 +1,96 @@
+//! `--boxes`, `--diagonals`, `--regions` and `puzzle`.
+
+use crate::common::*;
+
+const EMPTY: &str = "echo ..../..../..../.... |";
+const SUDOKU: &str = "latin puzzle 9 --boxes 3x3 --seed 2 |";
+
+#[test]
+fn the_flags_combine() {
+    let count = |flags: &str| text(&format!("{EMPTY} latin complete --count {flags}"), 0);
+    let flags = ["", "--boxes 2x2", "--diagonals", "--boxes 2x2 --diagonals"];
+    assert_eq!(flags.map(count), ["576\n", "288\n", "48\n", "48\n"]);
+}
+
+#[test]
+fn a_map_of_regions_may_be_typed_in_many_ways() {
+    for map in [
+        r"aabb\naabb\nccdd\nccdd\n",
+        r"\xef\xbb\xbf1,1,2,2\r\n1,1,2,2\r\n3,3,4,4\r\n3,3,4,4",
+        r"0011/0011/2233/2233",
+        r"[[1, 1, 2, 2], [1, 1, 2, 2], [3, 3, 4, 4], [3, 3, 4, 4]]",
+        r"# The fourth box follows.\nnw nw ne ne\nnw nw ne ne\nsw sw . .\nsw sw . .\n",
+        r"AABBAABBCCDDCCDD",
+    ] {
+        let script = format!("printf '{map}' > map; {EMPTY} latin complete --count --regions map");
+        assert_eq!(text(&script, 0), "288\n", "{map}");
+    }
+}
+
+#[test]
+fn a_sudoku_without_its_boxes_gets_a_note() {
+    let shell = Shell::new();
+    let plain = shell.expect(&format!("{SUDOKU} latin check"), 1);
+    assert!(plain.err.contains("--boxes 3x3"), "{plain:?}");
+    let boxed = shell.expect(&format!("{SUDOKU} latin check --boxes 3x3"), 0);
+    assert!(boxed.out.starts_with("critical") && boxed.err.is_empty(), "{boxed:?}");
+    assert!(!shell.expect("latin random 9 --holes 50 | latin check", 1).err.contains("--boxes"));
+}
+
+#[test]
+fn puzzles_have_their_level_and_their_solution() {
+    for (level, is_strong) in [("easy", true), ("hard", false)] {
+        let make = format!("latin puzzle 9 --boxes 3x3 --count 5 --level {level}");
+        let verdicts = json(&format!("{make} | latin check --boxes 3x3"), 0);
+        let solutions = json(&format!("{make} | latin complete --boxes 3x3"), 0);
+        assert_eq!((verdicts.len(), solutions.len()), (5, 5));
+        for ((puzzle, verdict), solution) in json(&make, 0).iter().zip(verdicts).zip(solutions) {
+            assert!(puzzle["level"] == level && verdict["strong"] == is_strong);
+            assert!(puzzle["solution"] == solution["rows"] && puzzle["size"] == verdict["size"]);
+        }
+        assert_eq!(text(&format!("{make} --threads 1"), 0), text(&make, 0));
+    }
+    assert!(text("latin puzzle 4 --boxes 2x2 --level hard", 1).starts_with("impossible"));
+}
+
+#[test]
+fn the_searches_give_critical_sets_under_the_regions() {
+    for search in ["greedy", "greedy --rule first", "smallest", "list"] {
+        let sets = format!("latin random 5 --diagonals | latin critical {search} --diagonals");
+        assert!(text(&format!("{sets} | latin check --diagonals"), 0).starts_with("critical"));
+    }
+}
+
+#[test]
+fn a_bare_picture_has_the_borders_and_only_the_clues() {
+    let picture = |flags: &str| {
+        let draw = format!("latin draw {flags} --out p.svg && cat p.svg");
+        text(&format!("latin puzzle 4 --boxes 2x2 --json | {draw}"), 0)
+    };
+    let clues = json("latin puzzle 4 --boxes 2x2", 0)[0]["size"].as_u64().unwrap() as usize;
+    let symbols = |flags| picture(flags).matches("<text").count();
+    assert_eq!(symbols("--boxes 2x2") - symbols("--boxes 2x2 --bare"), 16 - clues);
+    assert!(picture("--boxes 2x2 --bare").len() > picture("--bare").len());
+}
+
+#[test]
+fn each_fault_is_refused_by_name() {
+    for (script, words) in [
+        (format!("{EMPTY} latin complete --boxes 2x3"), "do not tile"),
+        (format!("{EMPTY} latin complete --boxes 2"), "such as 2x3"),
+        (format!("echo aaab/aabb/ccdd/ccdd > m; {EMPTY} latin check --regions m"), "has 5 cells"),
+        (format!("echo ab/ab > m; {EMPTY} latin check --regions m"), "have order 2"),
+        ("echo 1.../.1../..../.... | latin check --boxes 2x2".into(), "and row 2, column 2"),
+        ("latin random 3 --diagonals".into(), "no Latin square"),
+        ("latin puzzle 26".into(), "order 25"),
+        (format!("{SUDOKU} latin check --boxes 3x3 --certificate c"), "does not go with"),
+        (format!("{SUDOKU} latin critical list --boxes 3x3"), "order 6"),
+        (format!("{SUDOKU} latin critical largest --boxes 3x3"), "--boxes"),
+        (format!("{SUDOKU} latin census --diagonals"), "--diagonals"),
+    ] {
+        let message = refusal(&script);
+        assert!(message.contains(words), "{script}: {message}");
+    }
+    let impossible = Shell::new().expect("echo .../.../... | latin complete --diagonals", 1);
+    assert!(impossible.err.contains("no Latin square"));
+}
