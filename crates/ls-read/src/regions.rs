@@ -1,5 +1,6 @@
 //! A map of regions: a grid in which the cells of a region have the same name.
 
+use std::collections::HashSet;
 use std::io::BufRead;
 
 use ls_core::MAX_ORDER;
@@ -42,6 +43,7 @@ pub fn read_region_map(mut input: impl BufRead) -> Result<Vec<Option<String>>, R
     if let [only] = &rows[..] {
         rows = Table::from_flat(only.line, only)?.rows;
     }
+    drop_margins(&mut rows);
     let order = rows.len();
     ensure!(width_of(&rows) > 0, 0, "there is no grid of regions in it");
     let mut names = Vec::new();
@@ -57,4 +59,20 @@ pub fn read_region_map(mut input: impl BufRead) -> Result<Vec<Option<String>>, R
     }
     ensure!(names.iter().any(Option::is_some), 0, "no cell is in a region");
     Ok(names)
+}
+
+/// If there are more rows than columns, this drops those of empty fields, and then titles. A title
+/// has a name that the rows below it lack, so a surplus row of the map is never taken for one.
+fn drop_margins(rows: &mut Vec<Row>) {
+    let width = rows.last().map_or(0, |row| row.len());
+    if rows.len() > width {
+        rows.retain(|row| !row.is_void());
+    }
+    while rows.len() > width {
+        let below = HashSet::<_>::from_iter(rows[1..].iter().flat_map(|row| row.iter()));
+        if rows[0].iter().all(|cell| cell.is_blank() || below.contains(cell)) {
+            return;
+        }
+        rows.remove(0);
+    }
 }

@@ -21,6 +21,7 @@ fn a_map_of_regions_may_be_typed_in_many_ways() {
         r"[[1, 1, 2, 2], [1, 1, 2, 2], [3, 3, 4, 4], [3, 3, 4, 4]]",
         r"# The fourth box follows.\nnw nw ne ne\nnw nw ne ne\nsw sw . .\nsw sw . .\n",
         r"AABBAABBCCDDCCDD",
+        r"My boxes,,,\n,,,\na,a,b,b\na,a,b,b\n,,,\nc,c,d,d\nc,c,d,d\n,,,\n",
     ] {
         let script = format!("printf '{map}' > map; {EMPTY} latin complete --count --regions map");
         assert_eq!(text(&script, 0), "288\n", "{map}");
@@ -79,6 +80,7 @@ fn each_fault_is_refused_by_name() {
         (format!("{EMPTY} latin complete --boxes 2x3"), "do not tile"),
         (format!("{EMPTY} latin complete --boxes 2"), "such as 2x3"),
         (format!("echo aaab/aabb/ccdd/ccdd > m; {EMPTY} latin check --regions m"), "has 5 cells"),
+        (format!("echo ab/ab/ab > m; {EMPTY} latin check --regions m"), "has 3 rows"),
         (format!("echo ab/ab > m; {EMPTY} latin check --regions m"), "have order 2"),
         ("echo 1.../.1../..../.... | latin check --boxes 2x2".into(), "and row 2, column 2"),
         ("latin random 3 --diagonals".into(), "no Latin square"),

@@ -28,7 +28,7 @@ fn both_methods_find_the_same_orbits_in_the_elementary_group() {
     assert_eq!(by_trades.check_trades(), Ok(()));
     assert_eq!(by_trades.all_trades().map(<[u64]>::len), Some(31));
     // Stored parts name the units by their places.
-    assert_eq!(by_trades.count_units(), 0);
+    assert_eq!(by_trades.count_units(), 1373);
 
     let mut total = 0;
     for unit in (by_trades.count_units() / 2..by_trades.count_units()).step_by(37) {
