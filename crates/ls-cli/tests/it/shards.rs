@@ -156,5 +156,5 @@ fn a_shard_of_order_8_resumes() {
     let shell = Shell::new();
     let shard = "latin construct dihedral 8 | latin census --shard 7/400 --out a.part --json";
     shell.expect(&format!("{shard} --timeout 0"), 3);
-    assert!(shell.expect(shard, 0).out.contains("\"orbits\":0"));
+    assert!(shell.expect(shard, 0).out.contains("\"orbits\":58384"));
 }
