@@ -20,8 +20,6 @@ mod symmetry;
 mod text;
 mod trades;
 
-use ls_python_base::{arguments, cells, errors, listing, options};
-
 #[pyo3::pymodule]
 mod _latin {
     use pyo3::prelude::*;
@@ -40,11 +38,7 @@ mod _latin {
     #[pymodule_export]
     use crate::counting::{CriticalSets, census, critical_sets, estimate};
     #[pymodule_export]
-    use crate::errors::{GaveUp, InvalidCertificate};
-    #[pymodule_export]
     use crate::files::{read, read_file, write};
-    #[pymodule_export]
-    use crate::listing::Answers;
     #[pymodule_export]
     use crate::orthogonal::{
         are_orthogonal, count_mates, count_transversals, iter_transversals, orthogonal,
@@ -67,6 +61,10 @@ mod _latin {
     use crate::symmetry::{canon, classes, equivalent, info};
     #[pymodule_export]
     use crate::trades::{Trade, find_mate, iter_trades, read_bitrades, trades};
+    #[pymodule_export]
+    use ls_python_base::errors::{GaveUp, InvalidCertificate};
+    #[pymodule_export]
+    use ls_python_base::listing::Answers;
 
     #[pymodule_init]
     fn init(module: &Bound<PyModule>) -> PyResult<()> {

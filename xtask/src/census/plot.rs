@@ -1,6 +1,6 @@
 //! The size spectra as one small bar chart for each square, on a shared logarithmic scale.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use ls_census::Table;
 
@@ -41,8 +41,10 @@ impl From<&Table> for Spectrum {
     }
 }
 
-fn sizes(spectra: &[Spectrum]) -> BTreeSet<usize> {
-    spectra.iter().flat_map(|spectrum| spectrum.counts.keys().copied()).collect()
+/// From the smallest size to the largest, so that a size with no set shows as a gap.
+fn sizes(spectra: &[Spectrum]) -> Vec<usize> {
+    let sizes = || spectra.iter().flat_map(|spectrum| spectrum.counts.keys().copied());
+    sizes().min().zip(sizes().max()).map_or(Vec::new(), |(least, most)| (least..=most).collect())
 }
 
 pub fn spectra(spectra: &[Spectrum]) -> String {
