@@ -1,5 +1,6 @@
 //! The tests of this crate, as one program.
 
 mod hitting;
+mod leader;
 mod minimum;
 mod shrinking;
