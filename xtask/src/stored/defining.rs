@@ -73,12 +73,14 @@ pub fn verify(audit: &mut Audit) -> Result<()> {
     labelled(&SMALL_ORDERS)?.iter().try_for_each(|system| recount(&audit.results, system))
 }
 
-/// Counts the last stored system of order 15 again.
+/// Every system of order 15 must have rows, and the last is counted again.
 pub fn verify_large(results: &Folder) -> Result<()> {
     let stored = results.sheet(FILE)?;
     let systems = labelled(&[LARGE_ORDER])?;
-    let last = systems.iter().rfind(|(label, _)| !stored.rows_of(label).rows.is_empty());
-    recount(results, last.context("no system of order 15 is stored")?)
+    for (label, _) in &systems {
+        ensure!(!stored.rows_of(label).rows.is_empty(), "{} lacks {label}", results.name(FILE));
+    }
+    recount(results, systems.last().context("there is no system of order 15")?)
 }
 
 fn recount(results: &Folder, (label, system): &(String, TripleSystem)) -> Result<()> {
