@@ -225,3 +225,16 @@ fn one_edge_can_stand_for_its_orbit() {
         }
     }
 }
+
+#[test]
+fn a_group_may_have_just_the_most_elements() {
+    let swap = |pair: u8| Vec::from_iter((0..32).map(|v| if v / 2 == pair { v ^ 1 } else { v }));
+    let group = Symmetries::generated_by(&Vec::from_iter((0..16).map(swap))).unwrap();
+    assert_eq!(group.len(), Symmetries::MAX_LEN);
+}
+
+#[test]
+fn the_least_images_stand_for_their_orbits() {
+    let turn = Symmetries::generated_by(&[[1, 2, 3, 4, 0]]).unwrap();
+    assert_eq!(turn.least_images([0b10100, 0b11000, 0b10001, 0b100010]), [0b11, 0b101, 0b100001]);
+}
