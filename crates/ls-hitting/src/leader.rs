@@ -111,18 +111,22 @@ impl<'a> Leader<'a> {
         let decisions = &self.decisions[..decisions];
         let mut barred = Word::EMPTY;
         let mut len = 0;
-        for &(mut live) in &below[start..] {
+        for live in &below[start..] {
+            // Copied whole and then changed in place, it need not pass through registers.
+            let kept = &mut above[len];
+            *kept = *live;
+            let mut stays = live.needs.is_subset(possible);
             let is_obstructed =
                 (live.obstacle != NO_VERTEX) & possible.contains(live.obstacle % 64);
-            if live.needs.is_subset(set) | !is_obstructed & live.needs.is_subset(possible) {
+            if live.needs.is_subset(set) | !is_obstructed & stays {
                 let images = self.group.images(live.map);
-                barred |= live.compare(images, decisions, set, possible);
+                barred |= kept.compare(images, decisions, set, possible);
                 if barred.meets(set) {
                     return barred;
                 }
+                stays = kept.needs.is_subset(possible);
             }
-            above[len] = live;
-            len += usize::from(live.needs.is_subset(possible));
+            len += usize::from(stays);
         }
         (self.state.start, self.state.end) = (end, end + len);
         barred
