@@ -1,8 +1,10 @@
 //! Lists of blocks of three points: triple systems, and Steiner trades.
 //!
 //! The text becomes groups of words (`words`). Those can be blocks in a few ways (`layouts`), and
-//! the way is taken in which no pair of points is in two blocks of one list (`lists`).
+//! the way is taken in which no pair of points is in two blocks of one list (`lists`). A
+//! system that is not whole must also stand up to some `doubts`.
 
+mod doubts;
 mod layouts;
 mod lists;
 mod words;
@@ -93,12 +95,16 @@ fn read<T>(
     ensure!(!groups.is_empty(), 0, "there are no blocks in it");
     let mut partial = None;
     let mut fault = None;
-    for groups in words::with_and_without_title(&groups) {
-        for blocks in Layout::ALL.into_iter().filter_map(|layout| layout.blocks(groups)) {
+    for body in words::with_and_without_title(&groups) {
+        let title = &groups[..groups.len() - body.len()];
+        for layout in Layout::ALL {
+            let Some(blocks) = layout.blocks(body) else { continue };
             match interpret(&blocks) {
                 Ok((found, true)) => return Ok(found),
+                Ok(_) if partial.is_some() => {}
                 Ok((found, false)) => {
-                    _ = partial.get_or_insert(fault.take().map_or(Ok(found), Err))
+                    let check = || doubts::check_partial(title, body, layout, &blocks);
+                    partial = Some(fault.take().map_or_else(check, Err).map(|()| found));
                 }
                 Err(error) => _ = fault.get_or_insert(error),
             }

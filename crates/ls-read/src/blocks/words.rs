@@ -75,7 +75,9 @@ impl Scanner {
         let markup = regex!(
             r"\\(begin|end)\{\w+\*?\}(\{[lcr|]*\})?|\\(left|right|hline|q?quad|[,;\\])|\\|\$|<\w+>"
         );
+        let indices_of_r = regex!(r"\[,\d+\]|^\s*(\[\d+,?\]|\[\[\d+\]\])(\s|$)");
         let text = markup.replace_all(text, " ");
+        let text = indices_of_r.replace_all(&text, " ");
         let mut start = 0;
         for (at, sign) in unquoted(&text).filter(|(_, c)| "[{()}]/=:".contains(*c)) {
             let before = &text[std::mem::replace(&mut start, at + 1)..at];

@@ -33,6 +33,8 @@ fn every_spelling_of_a_system_gives_its_blocks_and_names() {
             ("The Fano plane\n\n7 7\n@", ["", "\t", "", "\n"]),
             ("@", ["", ",", "", " "]),
             ("@", ["", "-", "", "; "]),
+            ("     [,1] [,2] [,3]\n@", ["[1,]  ", "  ", "", "\n"]),
+            ("@", ["[[1]]\n[1] ", " ", "", "\n\n"]),
             ("B = [@]  # from a book", ["[", ", ", "]", ",\n  "]),
             ("np.array([@])", ["('", "', '", "')", ", "]),
             ("$\\mathcal{B} = \\{@\\}$.", ["\\{", ",", "\\}", ", "]),
@@ -89,6 +91,34 @@ fn several_systems_are_told_from_one_with_a_fault() {
     ] {
         let message = systems(text).unwrap_err();
         assert!(message.contains(fault), "{text}: {message}");
+    }
+}
+
+#[test]
+fn a_spoiled_block_does_not_leave_a_partial_system() {
+    let rest = "1,3,6\n1,5,7\n2,3,5\n2,6,7\n3,4,7\n4,5,6";
+    for (first, fault) in [
+        (",2,4", "line 1: \"2 4\" looks like a block"),
+        ("about 1,2,4", "looks like a block"),
+        ("NaN,2,4", "line 1: a block has NaN in place of a point"),
+        ("#REF!,2,4", "line 1"),
+    ] {
+        let message = systems(&format!("{first}\n{rest}")).unwrap_err();
+        assert!(message.contains(fault), "{first}: {message}");
+    }
+    assert!(systems("unknown 136 157\n235 267 347 456").unwrap_err().contains("like a block"));
+    for title in ["7 6", "A system of order 7 with 6 blocks", "Example 2"] {
+        assert_eq!(systems(&format!("{title}\n{rest}")).unwrap()[0].blocks, FANO[1..], "{title}");
+    }
+}
+
+#[test]
+fn blocks_of_four_points_do_not_pass_for_numbered_blocks() {
+    let line = |first: usize| [0, 1, 3, 9].map(|step| ((first + step) % 13).to_string()).join(" ");
+    let plane = Vec::from_iter((0..13).map(line)).join("\n");
+    assert!(systems(&plane).unwrap_err().contains("may be blocks of four points"));
+    for numbered in ["1 1 2 4\n2 1 3 6", "1 a b d\n2 a c f"] {
+        assert_eq!(systems(numbered).unwrap()[0].blocks.len(), 2, "{numbered}");
     }
 }
 
