@@ -131,12 +131,8 @@ fn lists<'py>(blocks: &Object<'py>) -> PyResult<Vec<Vec<Object<'py>>>> {
 #[pyfunction]
 pub fn steiner_square(blocks: &Object) -> PyResult<Square> {
     let given = Blocks::of(blocks)?;
-    let square = match TripleSystem::new(given.blocks.clone()) {
-        Ok(system) => system.square().to_partial(),
-        Err(_) => {
-            ls_steiner::partial_square(&given.blocks).map_err(|fault| given.explain(fault))?
-        }
-    };
+    let square =
+        ls_steiner::square_of_blocks(&given.blocks).map_err(|fault| given.explain(fault))?;
     Ok(given.names.on(square))
 }
 

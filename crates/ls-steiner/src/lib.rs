@@ -37,6 +37,8 @@ pub use ls_core::{Budget, GaveUp, LatinSquare, OrderTooLarge, PartialSquare, Sea
 pub use ls_interchange::Trade;
 pub use ls_symmetry::BigUint;
 pub use read::{BadTradeText, read_trades};
+#[doc(hidden)]
+pub use square::square_of_blocks;
 pub use square::{NotSteiner, blocks_of, partial_square};
 pub use system::{NoSuchSpace, NoSuchSystem, TripleSystem};
 pub use trade::SteinerTrade;

@@ -2,6 +2,7 @@
 
 use ls_core::{Cell, Conjugate, PartialSquare};
 
+use crate::TripleSystem;
 use crate::triples::{BadTriples, Triple, index_pairs, square};
 
 /// Why a square is not that of a triple system. Cells count from 0.
@@ -32,6 +33,15 @@ pub enum NotSteiner {
 pub fn partial_square(blocks: &[Triple]) -> Result<PartialSquare, BadTriples> {
     index_pairs(&mut blocks.to_vec())?;
     if blocks.is_empty() { Err(BadTriples::Empty) } else { Ok(square(blocks, &Conjugate::ALL)) }
+}
+
+/// The full square of a whole system, and else the [`partial_square`].
+#[doc(hidden)]
+pub fn square_of_blocks(blocks: &[Triple]) -> Result<PartialSquare, BadTriples> {
+    match TripleSystem::new(blocks.to_vec()) {
+        Ok(system) => Ok(system.square().to_partial()),
+        Err(_) => partial_square(blocks),
+    }
 }
 
 /// The blocks of a whole or partial Steiner square, in ascending order, with the points from 0.

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use ls_format::{BlockList, Format, Grid, Record, Symbols, read_triple_systems};
-use ls_steiner::{TripleSystem, blocks_of, partial_square, systems_of_order};
+use ls_steiner::{blocks_of, square_of_blocks, systems_of_order};
 use ls_terminal::arguments::Common;
 use ls_terminal::input::each_listed;
 use ls_terminal::output::{Output, note};
@@ -22,15 +22,12 @@ pub fn each(
 }
 
 pub fn print_square(list: &BlockList, format: Format, output: &mut Output) -> Result<Status> {
-    let square = match TripleSystem::new(list.blocks.clone()) {
-        Ok(system) => system.square().to_partial(),
-        Err(_) => {
-            let BlockList { line, order, blocks, .. } = list;
-            let count = blocks.len();
-            note(format!("line {line}: {count} blocks on {order} points are a partial system"));
-            partial_square(blocks)?
-        }
-    };
+    let BlockList { line, order, blocks, .. } = list;
+    let square = square_of_blocks(blocks)?;
+    if square.size() < order * order {
+        let count = blocks.len();
+        note(format!("line {line}: {count} blocks on {order} points are a partial system"));
+    }
     output.grid(&Grid::new(square, list.points.clone())?, format, json!({}))?;
     Ok(Status::Yes)
 }
