@@ -25,6 +25,8 @@ mod known;
 mod search;
 mod split;
 mod trade;
+#[doc(hidden)]
+pub mod weighting;
 mod words;
 
 #[allow(deprecated)]

@@ -15,7 +15,8 @@
 //!
 //! It has no search of its own. A region adds n items to the exact cover of `ls-solve`. The cells
 //! in which two solutions differ are an *unavoidable set*, and the critical sets are the minimal
-//! hitting sets of those, which `ls-hitting` finds.
+//! hitting sets of those, which `ls-hitting` finds. Small ones also come from the local search of
+//! `ls-interchange`.
 
 mod board;
 mod cover;

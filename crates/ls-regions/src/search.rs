@@ -29,7 +29,7 @@ pub struct RegionSearch<'a> {
     /// The cells that were given.
     pub(crate) given: CellSet,
     pub(crate) budget: Budget,
-    seed: u64,
+    pub(crate) seed: u64,
     pub(crate) progress: Progress<'a, [usize; 2]>,
 }
 

@@ -6,6 +6,7 @@ use std::ops::ControlFlow;
 
 use ls_core::{Axis, Budget, GaveUp, PartialSquare};
 use ls_hitting::{Bounds, MinimumSearch, Oracle, Stopped};
+use ls_interchange::weighting::{STEPS_PER_NODE, Suggestions};
 
 use crate::RegionSearch;
 use crate::cover::{Preference, Problem};
@@ -14,9 +15,6 @@ use crate::search::{bits_where, cells_of};
 
 /// The greedy passes that give the first set. They take a few milliseconds at order 9.
 const FIRST_PASSES: u64 = 32;
-/// A node of the exact search, or a cell of a greedy pass, counts as this many steps, as it does
-/// for a plain square.
-const STEPS_PER_NODE: u64 = 64;
 /// The other completions that are taken for each choice of freed cells, and the unavoidable sets
 /// that are kept. The second is the bound that serves plain squares.
 const COMPLETIONS_PER_CHOICE: usize = 300;
@@ -61,6 +59,7 @@ impl RegionSearch<'_> {
         let nodes = self.budget.steps().map(|steps| steps / STEPS_PER_NODE);
         let passes = match (nodes, self.budget.time_left()) {
             _ if order <= Self::MAX_PROOF_ORDER => FIRST_PASSES,
+            // A cell of a greedy pass counts as a node.
             (Some(nodes), _) => nodes / (order * order) as u64,
             (None, Some(_)) => u64::MAX,
             (None, None) => FIRST_PASSES,
@@ -78,7 +77,9 @@ impl RegionSearch<'_> {
             let search = MinimumSearch::new(bits_where(vec![true; order * order]), listed);
             let search = search.symmetries(&self.symmetries()).expect("the group is small");
             let start = bits_where(best.set.as_slice().iter().map(Option::is_some));
-            let bounds = search.minimum(start, &Unavoidable { search: self, finder }, nodes);
+            let suggestions = Suggestions::new(order * order, self.seed);
+            let oracle = Unavoidable { search: self, finder, suggestions };
+            let bounds = search.minimum(start, &oracle, nodes);
             let set = self.thin(cells_of(order, bounds.set), None, &Budget::unlimited())?;
             best.set = self.square.restrict(&set);
             best.lower_bound = best.lower_bound.max(bounds.lower_bound);
@@ -136,6 +137,7 @@ fn unions_of_up_to_three(sets: &[u128]) -> BTreeSet<u128> {
 struct Unavoidable<'a> {
     search: &'a RegionSearch<'a>,
     finder: Finder<'a>,
+    suggestions: Suggestions,
 }
 
 impl Oracle for Unavoidable<'_> {
@@ -148,6 +150,10 @@ impl Oracle for Unavoidable<'_> {
 
     fn should_stop(&self) -> bool {
         self.search.budget.check().is_err()
+    }
+
+    fn suggest(&self, nodes: u64) -> Option<u128> {
+        self.suggestions.next(self, nodes, &self.search.budget)
     }
 
     fn report(&self, bounds: Bounds) {

@@ -67,6 +67,19 @@ impl Bits<4> {
     }
 }
 
+impl Bits<4> {
+    /// The members below 128.
+    pub fn low_half(&self) -> u128 {
+        u128::from(self.0[0]) | u128::from(self.0[1]) << 64
+    }
+}
+
+impl From<u128> for Bits<4> {
+    fn from(bits: u128) -> Self {
+        Self([bits as u64, (bits >> 64) as u64, 0, 0])
+    }
+}
+
 impl FromIterator<Cell> for Bits<4> {
     fn from_iter<I: IntoIterator<Item = Cell>>(cells: I) -> Self {
         cells.into_iter().fold(Self::EMPTY, |set, cell| set | Self::one(16 * cell.row + cell.col))

@@ -91,3 +91,15 @@ fn the_fewest_clues_with_boxes_of_2_by_3_are_8() {
     };
     assert_eq!((0..8).map(fewest).min(), Some(8));
 }
+
+/// Greedy passes and dives of the exact search stop at 21 clues here.
+#[test]
+fn the_local_search_finds_few_clues_for_a_sudoku() {
+    let regions = boxes(3, 3);
+    let square = RandomGrids::new(&regions, 0).square(0, &Budget::unlimited()).unwrap();
+    let budget = Budget::unlimited().with_steps(400_000);
+    let search = RegionSearch::new(&regions, &square.to_partial(), budget).unwrap();
+    let fewest = search.smallest().unwrap();
+    assert!(RegionSolver::new(&regions).check(fewest.set()).unwrap().is_critical());
+    assert!(!fewest.is_proved() && fewest.set().size() <= 20, "{fewest:?}");
+}

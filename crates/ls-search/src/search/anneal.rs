@@ -8,6 +8,8 @@ use std::sync::Mutex;
 
 use ls_core::anneal::{Record, Run, cooled, random_stream, rounds};
 use ls_core::{Budget, LatinSquare, Paratopism, Progress};
+use ls_hitting::Stopped;
+use ls_interchange::weighting::Weighting;
 use ls_symmetry::{Equivalence, Symmetry};
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
@@ -16,7 +18,7 @@ use rayon::prelude::*;
 use super::board::{Board, Cells};
 use super::chain::{Chain, MAX_BRANCHINGS, Weights};
 use super::goal::{Goal, lock};
-use super::weighting::{Weighting, random_orbits};
+use super::orbits::random_orbits;
 
 /// The length of a run, for each cell. Longer runs cool more slowly, and there are fewer of them.
 const STEPS_PER_CELL: u64 = 800;
@@ -116,7 +118,8 @@ impl Annealing<'_> {
         let board = Board::new(square, Budget::unlimited().with_steps(MAX_BRANCHINGS))?;
         let orbits = random_orbits(&board, generators, &mut rng);
         let mut best = Best::default();
-        Weighting::new(&board, &orbits).run(steps, self.budget, &mut rng, |set, rng| {
+        let unmet_trade = |set| board.unmet_trade(set).map_err(|_| Stopped);
+        Weighting::new(&orbits, &unmet_trade).run(steps, self.budget, &mut rng, |set, rng| {
             if let Some(chain) = Chain::new(square, set) {
                 self.offer_minimised(chain, &mut best, rng);
             }

@@ -7,12 +7,12 @@ mod exact;
 mod goal;
 mod known;
 mod local;
+mod orbits;
 mod questions;
 mod settings;
 mod sizes;
 mod smallest;
 mod start;
-mod weighting;
 
 pub use self::questions::Best;
 pub use self::settings::Search;

@@ -7,6 +7,7 @@ use ls_check::{CriticalSet, bounds};
 use ls_core::{Cell, CellSet, Entry, GaveUp, Kernel, LatinSquare};
 use ls_hitting::{Answer, Bounds, MinimumSearch, Oracle, Stopped};
 use ls_interchange::TradeSearch;
+use ls_interchange::weighting::{FEWEST_STEPS, STEPS_PER_NODE};
 use ls_solve::RowFinder;
 use ls_symmetry::{Equivalence, Symmetry};
 
@@ -22,10 +23,6 @@ const LISTED_SIZE: usize = 11;
 /// With fewer trades than the first number, those of one cell more are listed too, up to order
 /// 7, where that is quick. More than the second number cost more than they save.
 const LISTED_TRADES: [usize; 2] = [500, 900];
-/// A node of the exact search takes about as long as this many moves of the local one.
-const STEPS_PER_NODE: u64 = 64;
-/// The local search is not started for fewer steps than this.
-const FEWEST_STEPS: u64 = 20_000;
 
 /// The smallest critical set that a search found, and how small any can be.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 
 use ls_core::{Budget, Kernel, OrderTooLarge, Progress, SearchError, Word};
 use ls_hitting::{Bounds, HittingSearch, Hypergraph, MinimumSearch, Oracle, Stopped, Symmetries};
+use ls_interchange::weighting::Suggestions;
 
 use super::listing::minimal_trades;
 use super::trades::Trades;
@@ -100,8 +101,9 @@ impl<'a> DefiningSearch<'a> {
         let listed = trades.sample(SAMPLES, &self.budget).into_iter().take(LISTED_TRADES);
         let search = MinimumSearch::new(trades.all().0.into(), listed.map(|trade| trade.0.into()));
         let search = search.symmetries(&trades.generators).expect(SMALL_GROUP);
-        let bounds =
-            search.minimum(start.0.into(), &Solver { trades: &trades, search: self }, None);
+        let suggestions = Suggestions::new(trades.blocks.len(), 0);
+        let oracle = Solver { trades: &trades, search: self, suggestions };
+        let bounds = search.minimum(start.0.into(), &oracle, None);
         Ok(SmallestDefiningSet {
             blocks: self.blocks(Word(bounds.set as u64)),
             lower_bound: bounds.lower_bound,
@@ -163,6 +165,7 @@ const SMALL_GROUP: &str = "to order 19 the largest group has 20,160 elements";
 struct Solver<'a> {
     trades: &'a Trades,
     search: &'a DefiningSearch<'a>,
+    suggestions: Suggestions,
 }
 
 impl Oracle for Solver<'_> {
@@ -174,6 +177,10 @@ impl Oracle for Solver<'_> {
 
     fn should_stop(&self) -> bool {
         self.search.budget.check().is_err()
+    }
+
+    fn suggest(&self, nodes: u64) -> Option<u128> {
+        self.suggestions.next(self, nodes, &self.search.budget)
     }
 
     fn report(&self, bounds: Bounds) {

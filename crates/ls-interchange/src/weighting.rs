@@ -1,53 +1,61 @@
-//! Small symmetric sets: a local search for a few orbits of cells that meet every trade.
+//! A local search for a few cells that meet every trade, or a few orbits of cells.
 //!
 //! It knows only the trades that its sets have missed so far. It swaps orbits in and out, and each
-//! trade that stays unmet gains weight, until meeting it is worth the cost.
+//! trade that stays unmet gains weight, until meeting it is worth the cost. The caller supplies the
+//! trades, so the cells may also be those of a Sudoku, or the blocks of a design.
 
-use ls_core::{Budget, Paratopism};
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use ls_core::Budget;
+use ls_core::anneal::random_stream;
+use ls_hitting::{Oracle, Stopped};
+use ls_solve::Bits;
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
+use rayon::prelude::*;
 
-use super::board::{Board, Cells};
-
-/// A random symmetry is a product of this many generators. More come nearer to a uniform choice.
-const FACTORS: usize = 40;
-/// The longest orbit. Longer ones make the search smaller, and the sizes that it can reach fewer.
-const LONGEST_PERIOD: usize = 8;
 /// The steps that a question to the solver counts for.
 const STEPS_PER_QUESTION: u64 = 20;
+/// A node of the search for a minimum hitting set takes about as long as this many steps.
+pub const STEPS_PER_NODE: u64 = 64;
+/// No search is started for fewer steps than this.
+pub const FEWEST_STEPS: u64 = 20_000;
+/// The steps of a suggestion are shared among this many runs, whatever the threads.
+const RUNS: u64 = 2;
 
-/// The orbits on the cells of a random symmetry of small order, or else of the identity.
-pub(super) fn random_orbits(
-    board: &Board,
-    generators: &[Paratopism],
-    rng: &mut ChaCha8Rng,
-) -> Vec<Cells> {
-    let place = |entry: ls_core::Entry| 16 * entry.row + entry.col;
-    let mut images: [usize; 256] = std::array::from_fn(|cell| cell);
-    if !generators.is_empty() {
-        let mut draw = || &generators[rng.random_range(0..generators.len() as u32) as usize];
-        let word = Vec::from_iter((0..FACTORS).map(|_| draw()));
-        for entry in board.square.entries() {
-            images[place(entry)] = place(word.iter().fold(entry, |image, map| map.apply(image)));
-        }
+type Cells = Bits<4>;
+
+/// Gives a trade that avoids a set, if there is one.
+type UnmetTrade<'a> = &'a dyn Fn(Cells) -> Result<Option<Cells>, Stopped>;
+
+/// Serves [`Oracle::suggest`], with other random numbers at each call.
+pub struct Suggestions {
+    cells: Vec<Cells>,
+    seed: u64,
+    calls: AtomicU64,
+}
+
+impl Suggestions {
+    /// For the subsets of the first `vertices` numbers.
+    pub fn new(vertices: usize, seed: u64) -> Self {
+        Self { cells: (0..vertices).map(Cells::one).collect(), seed, calls: AtomicU64::new(0) }
     }
-    let orbits_of_power = |exponent: usize| {
-        let mut orbits = Vec::new();
-        let mut left = board.all;
-        while let Some(mut cell) = left.first() {
-            let mut orbit = Cells::EMPTY;
-            while !orbit.has(cell) {
-                orbit = orbit.flipped(cell);
-                cell = (0..exponent).fold(cell, |cell, _| images[cell]);
-            }
-            left = left & !orbit;
-            orbits.push(orbit);
-        }
-        orbits
-    };
-    let longest = rng.random_range(2..=LONGEST_PERIOD as u32) as usize;
-    let is_fine = |orbits: &Vec<Cells>| orbits.iter().all(|orbit| orbit.len() <= longest);
-    (1..=board.square.order()).map(orbits_of_power).find(is_fine).unwrap_or(orbits_of_power(0))
+
+    /// The smallest hitting set that turns up in about the time of so many nodes.
+    pub fn next(&self, oracle: &dyn Oracle, nodes: u64, budget: &Budget) -> Option<u128> {
+        let steps =
+            Some(nodes.saturating_mul(STEPS_PER_NODE)).filter(|&all| all >= FEWEST_STEPS)?;
+        let call = self.calls.fetch_add(1, Ordering::Relaxed);
+        let run = |number| {
+            let unmet_trade = |set: Cells| Ok(oracle.missed_edge(set.low_half())?.map(Cells::from));
+            let rng = &mut random_stream(self.seed, call * RUNS + number);
+            let mut smallest = None;
+            Weighting::new(&self.cells, &unmet_trade)
+                .run(steps / RUNS, budget, rng, |set, _| smallest = Some(set.low_half()));
+            smallest
+        };
+        (0..RUNS).into_par_iter().filter_map(run).min_by_key(|&set| (set.count_ones(), set))
+    }
 }
 
 struct Trade {
@@ -71,8 +79,10 @@ struct Orbit {
     moved: u64,
 }
 
-pub(super) struct Weighting<'a> {
-    board: &'a Board,
+/// One run of the search.
+pub struct Weighting<'a> {
+    unmet_trade: UnmetTrade<'a>,
+    all: Cells,
     orbits: Vec<Orbit>,
     trades: Vec<Trade>,
     unmet: Vec<u32>,
@@ -81,7 +91,8 @@ pub(super) struct Weighting<'a> {
 }
 
 impl<'a> Weighting<'a> {
-    pub fn new(board: &'a Board, orbits: &[Cells]) -> Self {
+    /// A search among the unions of up to 256 disjoint orbits.
+    pub fn new(orbits: &[Cells], unmet_trade: UnmetTrade<'a>) -> Self {
         let orbit = |&cells: &Cells| Orbit {
             cells,
             size: cells.len(),
@@ -90,8 +101,15 @@ impl<'a> Weighting<'a> {
             score: 0,
             moved: 0,
         };
-        let orbits = orbits.iter().map(orbit).collect();
-        Self { board, orbits, trades: Vec::new(), unmet: Vec::new(), set: Cells::EMPTY, steps: 0 }
+        Self {
+            unmet_trade,
+            all: orbits.iter().fold(Cells::EMPTY, |all, &orbit| all | orbit),
+            orbits: orbits.iter().map(orbit).collect(),
+            trades: Vec::new(),
+            unmet: Vec::new(),
+            set: Cells::EMPTY,
+            steps: 0,
+        }
     }
 
     /// Hands ever smaller sets that complete uniquely to `visit`.
@@ -108,14 +126,14 @@ impl<'a> Weighting<'a> {
             let mut newcomer = None;
             if self.unmet.is_empty() {
                 self.steps += STEPS_PER_QUESTION;
-                match self.board.unmet_trade(self.set) {
+                match (self.unmet_trade)(self.set) {
                     Ok(Some(trade)) => self.learn(trade),
                     Ok(None) => {
                         bound = self.set.len();
                         visit(self.set, rng);
                     }
                     // Too hard to tell: the set is treated as if all the rest were a trade.
-                    Err(_) => self.add_trade(self.board.all & !self.set),
+                    Err(_) => self.add_trade(self.all & !self.set),
                 }
             } else {
                 let trade = self.unmet[rng.random_range(0..self.unmet.len() as u32) as usize];
@@ -215,7 +233,7 @@ impl<'a> Weighting<'a> {
                 continue;
             }
             self.steps += 1;
-            if let Ok(Some(smaller)) = self.board.unmet_trade(self.board.all & !cells | orbit) {
+            if let Ok(Some(smaller)) = (self.unmet_trade)(self.all & !cells | orbit) {
                 cells = self.closure(smaller);
             }
         }
