@@ -3,9 +3,8 @@
 use std::collections::BTreeSet;
 
 use anyhow::{Result, anyhow, ensure};
-
-use crate::console::say;
-use crate::folder::{Files, Folder, SUMS, checksum};
+use xtask_front::console::say;
+use xtask_front::folder::{Files, Folder, SUMS, checksum};
 
 /// What has been looked at in `results/`, and what was wrong.
 pub struct Audit {

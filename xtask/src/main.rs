@@ -2,33 +2,27 @@
 
 mod audit;
 mod bench;
-mod census;
-mod checkout;
 mod claims;
-mod console;
-mod folder;
-mod sheet;
 mod stored;
 mod verify;
 
-use std::num::NonZeroUsize;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+use xtask_front::census;
+use xtask_front::program::Common;
 
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask", about = "Makes, checks and times the tables in results/")]
 struct Arguments {
     #[command(subcommand)]
     task: Task,
-    /// The number of threads [default: one for each core]
-    #[arg(long, global = true, value_name = "K")]
-    threads: Option<NonZeroUsize>,
+    #[command(flatten)]
+    common: Common,
 }
 
 #[derive(Subcommand)]
 enum Task {
-    /// Count the critical sets of orders 3 to 6, and write the tables
     Census(census::Arguments),
     /// Check results/ against its checksums, a fresh computation and the thesis
     VerifyTables(verify::Arguments),
@@ -62,11 +56,8 @@ enum Task {
     },
 }
 
-fn run(arguments: Arguments) -> anyhow::Result<bool> {
-    let threads = arguments.threads.map_or(0, NonZeroUsize::get);
-    anyhow::ensure!(threads <= 1024, "--threads {threads} is above the limit of 1024");
-    rayon::ThreadPoolBuilder::new().num_threads(threads).build_global()?;
-    match arguments.task {
+fn run(task: Task) -> anyhow::Result<bool> {
+    match task {
         Task::Census(arguments) => census::run(&arguments)?,
         Task::VerifyTables(arguments) => return verify::run(&arguments),
         Task::Bench(arguments) => bench::run(&arguments)?,
@@ -84,12 +75,6 @@ fn run(arguments: Arguments) -> anyhow::Result<bool> {
 }
 
 fn main() -> ExitCode {
-    match run(Arguments::parse()) {
-        Ok(true) => ExitCode::SUCCESS,
-        Ok(false) => ExitCode::from(1),
-        Err(error) => {
-            eprintln!("error: {error:#}");
-            ExitCode::from(2)
-        }
-    }
+    let Arguments { task, common } = Arguments::parse();
+    common.run(|| run(task))
 }

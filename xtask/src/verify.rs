@@ -3,10 +3,10 @@
 use anyhow::Result;
 use ls_census::{Label, Table};
 use ls_core::Kernel;
+use xtask_front::census::{self, thesis};
+use xtask_front::checkout::Checkout;
 
 use crate::audit::Audit;
-use crate::census::{self, thesis};
-use crate::checkout::Checkout;
 use crate::claims;
 use crate::stored::{defining, intercalates, order7, order8, records, smallest, spectrum, steiner};
 

@@ -8,10 +8,10 @@ use anyhow::{Result, ensure};
 use ls_construct::RandomSquares;
 use ls_core::LatinSquare;
 use ls_symmetry::{Equivalence, canonical_form, classes};
+use xtask_front::console::say;
+use xtask_front::sheet::Sheet;
 
 use super::measure::{is_installed, seconds, timed, timed_rival};
-use crate::console::say;
-use crate::sheet::Sheet;
 
 /// The graph of McKay, Meynert and Myrvold, in graph6: a vertex for each entry, joined to its row,
 /// column and symbol, each of which is joined to the vertex of its axis.

@@ -6,13 +6,13 @@ use anyhow::{Context, Result, ensure};
 use ls_census::{Census, Table};
 use ls_core::{Kernel, LatinSquare};
 use ls_critical::{Enumeration, Method, SubsetSearch};
+use xtask_front::census::thesis;
+use xtask_front::census::thesis_labels;
+use xtask_front::checkout::Checkout;
+use xtask_front::console::say;
+use xtask_front::sheet::Sheet;
 
 use super::measure::{on_threads, say_peak_memory, seconds, timed, timed_thrice};
-use crate::census::thesis;
-use crate::census::thesis_labels;
-use crate::checkout::Checkout;
-use crate::console::say;
-use crate::sheet::Sheet;
 
 pub fn run() -> Result<()> {
     let squares: Vec<_> = thesis_labels().into_iter().map(|label| label.square()).collect();

@@ -8,11 +8,11 @@ use ls_construct::{Holes, RandomSquares};
 use ls_core::{Budget, Kernel, PartialSquare};
 use ls_format::{Format, Grid, dimacs_variables};
 use ls_solve::Solver;
+use xtask_front::checkout::Checkout;
+use xtask_front::console::say;
+use xtask_front::sheet::Sheet;
 
 use super::measure::{is_installed, seconds, timed, timed_rival, timed_thrice};
-use crate::checkout::Checkout;
-use crate::console::say;
-use crate::sheet::Sheet;
 
 fn problems(folder: Option<&Path>) -> Result<Vec<(String, PartialSquare)>> {
     let Some(folder) = folder else {

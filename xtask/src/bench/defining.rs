@@ -2,11 +2,11 @@
 
 use anyhow::{Result, ensure};
 use ls_steiner::DefiningSearch;
+use xtask_front::checkout::Checkout;
+use xtask_front::console::say;
+use xtask_front::sheet::{Sheet, grouped};
 
 use super::measure::{on_threads, seconds, timed};
-use crate::checkout::Checkout;
-use crate::console::say;
-use crate::sheet::{Sheet, grouped};
 use crate::stored::defining::{FILE, LARGE_ORDER, labelled};
 
 /// The first and the last of their orders.

@@ -3,10 +3,10 @@
 use anyhow::{Result, ensure};
 use ls_construct::{Holes, RandomSquares};
 use ls_solve::Solver;
+use xtask_front::console::say;
+use xtask_front::sheet::Sheet;
 
 use super::measure::{seconds, timed};
-use crate::console::say;
-use crate::sheet::Sheet;
 
 const ORDERS: [usize; 3] = [50, 100, 256];
 const PROBLEMS: u64 = 3;

@@ -2,10 +2,10 @@
 
 use anyhow::{Result, ensure};
 use ls_critical::{HoleSearch, check};
+use xtask_front::console::say;
+use xtask_front::sheet::{Sheet, grouped};
 
 use super::measure::{seconds, timed};
-use crate::console::say;
-use crate::sheet::{Sheet, grouped};
 
 const SEEDS: u64 = 10;
 const LIMIT_IN_SECONDS: u64 = 90;

@@ -4,10 +4,10 @@ use anyhow::{Result, ensure};
 use ls_construct::{RandomSquares, cyclic};
 use ls_core::Budget;
 use ls_orthogonal::{MateSearch, TransversalSearch, check_orthogonal};
+use xtask_front::console::say;
+use xtask_front::sheet::{Sheet, grouped};
 
 use super::measure::{on_threads, seconds, timed};
-use crate::console::say;
-use crate::sheet::{Sheet, grouped};
 
 /// OEIS A006717.
 const TRANSVERSALS: [(usize, u64); 3] = [(13, 1_030_367), (15, 36_362_925), (17, 1_606_008_513)];

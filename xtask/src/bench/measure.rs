@@ -6,8 +6,7 @@ use std::time::Instant;
 
 use anyhow::{Context, Result};
 use cpu_time::ProcessTime;
-
-use crate::console::say;
+use xtask_front::console::say;
 
 pub fn is_installed(program: &str) -> bool {
     let found =

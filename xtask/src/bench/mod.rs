@@ -20,10 +20,10 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use ls_core::Kernel;
+use xtask_front::console::say;
 
 use self::measure::proc_field;
 pub use self::sample::Sample;
-use crate::console::say;
 
 #[derive(clap::Args)]
 pub struct Arguments {

@@ -4,12 +4,12 @@ use anyhow::{Context, Result, ensure};
 use ls_census::{Census, Label};
 use ls_core::{Budget, Kernel};
 use ls_critical::{Enumeration, Method};
+use xtask_front::checkout::Checkout;
+use xtask_front::console::say;
+use xtask_front::sheet::{Sheet, grouped};
 
 use super::measure::{on_threads, say_peak_memory, seconds, timed};
 use super::sample::Sample;
-use crate::checkout::Checkout;
-use crate::console::say;
-use crate::sheet::{Sheet, grouped};
 
 /// A square with no symmetry.
 const PLAIN: &str = "7.4";

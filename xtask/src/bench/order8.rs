@@ -3,12 +3,12 @@
 use anyhow::{Context, Result, ensure};
 use ls_core::{Kernel, LatinSquare};
 use ls_critical::{Enumeration, Method};
+use xtask_front::checkout::Checkout;
+use xtask_front::console::say;
+use xtask_front::sheet::{Sheet, grouped};
 
 use super::measure::{on_threads, say_peak_memory, timed};
 use super::sample::Sample;
-use crate::checkout::Checkout;
-use crate::console::say;
-use crate::sheet::{Sheet, grouped};
 use crate::stored::smallest::groups_of_order;
 
 /// The units of a sample, which are spread evenly.

@@ -7,10 +7,10 @@ use anyhow::{Result, ensure};
 use ls_census::{Census, Label, Table};
 use ls_core::{Cell, LatinSquare};
 use ls_interchange::TradeSearch;
+use xtask_front::console::say;
+use xtask_front::sheet::{Sheet, grouped};
 
 use super::measure::{is_installed, on_threads, seconds, timed, timed_rival};
-use crate::console::say;
-use crate::sheet::{Sheet, grouped};
 
 pub fn run() -> Result<()> {
     if !is_installed("shd") {

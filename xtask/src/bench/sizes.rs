@@ -4,11 +4,11 @@ use anyhow::{Context, Result, ensure};
 use ls_construct::cyclic;
 use ls_critical::bounds::bean_lower_bound;
 use ls_critical::{Search, check};
+use xtask_front::checkout::Checkout;
+use xtask_front::console::say;
+use xtask_front::sheet::Sheet;
 
 use super::measure::{seconds, timed};
-use crate::checkout::Checkout;
-use crate::console::say;
-use crate::sheet::Sheet;
 use crate::stored::{self, records};
 
 const LIMIT_IN_SECONDS: u64 = 5;

@@ -11,12 +11,12 @@ use ls_core::{CellSet, LatinSquare};
 use ls_critical::{Search, check};
 use ls_hitting::{AllListed, Answer, MinimumSearch};
 use ls_interchange::TradeSearch;
+use xtask_front::checkout::Checkout;
+use xtask_front::console::say;
+use xtask_front::folder::Folder;
+use xtask_front::sheet::Sheet;
 
 use super::measure::{on_threads, seconds, timed, timed_rival};
-use crate::checkout::Checkout;
-use crate::console::say;
-use crate::folder::Folder;
-use crate::sheet::Sheet;
 use crate::stored::{self, smallest};
 
 const LIMIT_IN_SECONDS: u64 = 600;

@@ -6,10 +6,10 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 use ls_core::{Budget, LatinSquare, PartialSquare};
 use ls_regions::{Level, Puzzles, RandomGrids, RegionSearch, RegionSolver, Regions};
+use xtask_front::console::say;
+use xtask_front::sheet::Sheet;
 
 use super::measure::{is_installed, on_threads, seconds, timed, timed_rival, timed_thrice};
-use crate::console::say;
-use crate::sheet::Sheet;
 
 const PUZZLES: usize = 1000;
 /// The shell counts milliseconds, so each program gets the puzzles this many times over.

@@ -6,11 +6,11 @@ use ls_core::{Budget, CellSet, LatinSquare, PartialSquare};
 use ls_critical::bounds::has_empty_lines;
 use ls_interchange::{BlockingSearch, TradeSearch, count_subsets_meeting, split};
 use ls_steiner::TripleSystem;
+use xtask_front::sheet::grouped;
 
 use super::ledger::Section;
 use super::sources::{Sources, orbits};
 use super::words::{list, share, yes};
-use crate::sheet::grouped;
 use crate::stored::steps;
 
 /// The square split into its subsquares of one order.

@@ -5,11 +5,11 @@ use ls_construct::*;
 use ls_core::{Conjugate, Entry, LatinSquare, PartialSquare, Permutation};
 use ls_critical::{check, is_critical};
 use ls_symmetry::{Equivalence, canonical_form, find_map};
+use xtask_front::sheet::grouped;
 
 use super::ledger::Section;
 use super::sources::Sources;
 use super::words::{distinct, list, share, yes};
-use crate::sheet::grouped;
 
 const ODD: [usize; 5] = [1, 3, 5, 7, 9];
 

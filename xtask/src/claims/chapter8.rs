@@ -4,12 +4,12 @@ use anyhow::{Context, Result};
 use ls_census::{Label, Row, Table};
 use ls_critical::PartitionSearch;
 use ls_symmetry::{Equivalence, Symmetry};
+use xtask_front::census::tables;
+use xtask_front::census::thesis::{Difference, differences};
 
 use super::ledger::Section;
 use super::sources::Sources;
 use super::words::{distinct, list, share, yes};
-use crate::census::tables;
-use crate::census::thesis::{Difference, differences};
 use crate::stored::{order7, spectrum};
 
 fn row<'a>(sources: &'a Sources, label: &str, size: usize) -> Result<&'a Row> {

@@ -2,10 +2,11 @@
 
 use std::fmt::Display;
 
+use xtask_front::folder::Files;
+use xtask_front::sheet::Sheet;
+
 use super::verdict::{Test, Verdict};
 use super::words::list;
-use crate::folder::Files;
-use crate::sheet::Sheet;
 
 pub const FILE: &str = "claims.md";
 pub const SLOW_FILE: &str = "claims-slow.md";
@@ -200,8 +201,8 @@ impl Ledger {
 mod tests {
     use super::super::verdict::numbers;
     use super::*;
-    use crate::census;
-    use crate::checkout::Checkout;
+    use xtask_front::census;
+    use xtask_front::checkout::Checkout;
 
     /// Printed values that the computed one should not bear out.
     fn changed(claim: &Claim) -> Vec<String> {

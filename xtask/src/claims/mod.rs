@@ -19,12 +19,12 @@ use anyhow::Result;
 use ls_census::Table;
 use ls_core::Kernel;
 use rayon::prelude::*;
+use xtask_front::checkout::Checkout;
+use xtask_front::console::say;
 
 use self::ledger::Section;
 pub use self::ledger::{FILE, Ledger, SLOW_FILE};
 use self::sources::Sources;
-use crate::checkout::Checkout;
-use crate::console::say;
 
 type Chapter = fn(&Sources) -> Result<Section>;
 
@@ -56,7 +56,8 @@ pub fn slow(checkout: &Checkout, census: &[Table]) -> Result<Ledger> {
 
 pub fn run(with_slow: bool) -> Result<bool> {
     let checkout = Checkout::find()?;
-    let census = crate::census::compute(&crate::census::thesis_labels(), Kernel::best())?;
+    let census =
+        xtask_front::census::compute(&xtask_front::census::thesis_labels(), Kernel::best())?;
     let publish = |ledger: Ledger| {
         say(ledger.text());
         // A ledger with a surprise in it is for reading, not for keeping.

@@ -9,11 +9,11 @@ use ls_core::{Conjugate, LatinSquare};
 use ls_critical::{EmptyLines, Enumeration, NearSearch, PartitionSearch, check};
 use ls_symmetry::{Equivalence, canonical_form};
 use rayon::prelude::*;
+use xtask_front::console::for_each;
 
 use super::ledger::Section;
 use super::sources::Sources;
 use super::words::{list, share, yes};
-use crate::console::for_each;
 use crate::stored::intercalates;
 use crate::stored::order7::RECORD;
 

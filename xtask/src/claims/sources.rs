@@ -5,8 +5,7 @@ use std::ops::ControlFlow;
 use anyhow::{Context, Result};
 use ls_census::{Label, Table};
 use ls_core::{LatinSquare, PartialSquare};
-
-use crate::checkout::Checkout;
+use xtask_front::checkout::Checkout;
 
 pub struct Sources<'a> {
     pub checkout: &'a Checkout,

@@ -3,12 +3,12 @@
 use anyhow::{Context, Result, ensure};
 use ls_core::Budget;
 use ls_steiner::{DefiningSearch, TripleSystem, systems_of_order};
+use xtask_front::checkout::Checkout;
+use xtask_front::console::say;
+use xtask_front::folder::Folder;
+use xtask_front::sheet::Sheet;
 
 use crate::audit::Audit;
-use crate::checkout::Checkout;
-use crate::console::say;
-use crate::folder::Folder;
-use crate::sheet::Sheet;
 
 pub const FILE: &str = "defining-sets.csv";
 const COLUMNS: [&str; 4] = ["system", "automorphisms", "size", "defining_sets"];

@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use anyhow::{Result, ensure};
 use ls_core::{Budget, LatinSquare};
 use ls_symmetry::{Equivalence, classes_within};
+use xtask_front::checkout::Checkout;
+use xtask_front::console::{say, with_bar};
+use xtask_front::sheet::Sheet;
 
 use crate::audit::Audit;
-use crate::checkout::Checkout;
-use crate::console::{say, with_bar};
-use crate::sheet::Sheet;
 
 pub const FILE: &str = "order-8-intercalates.csv";
 const PRINTED: &str = "ch3-order-8-intercalates.csv";

@@ -8,13 +8,13 @@ use ls_construct::cyclic;
 use ls_critical::bounds::scs_upper_bound;
 use ls_critical::{CriticalSet, Search};
 use rayon::prelude::*;
+use xtask_front::checkout::Checkout;
+use xtask_front::console::say;
+use xtask_front::folder::{Files, Folder};
+use xtask_front::sheet::Sheet;
 
 use super::{critical, records, steps};
 use crate::audit::Audit;
-use crate::checkout::Checkout;
-use crate::console::say;
-use crate::folder::{Files, Folder};
-use crate::sheet::Sheet;
 
 const FILE: &str = "spectrum.csv";
 /// The orders for which the thesis gives largest sizes, and the others, which are slower to check.

@@ -2,11 +2,10 @@
 
 use anyhow::Result;
 use ls_core::Budget;
-
-use crate::checkout::Checkout;
-use crate::console::say;
-use crate::folder::Files;
-use crate::sheet::Sheet;
+use xtask_front::checkout::Checkout;
+use xtask_front::console::say;
+use xtask_front::folder::Files;
+use xtask_front::sheet::Sheet;
 
 pub const FILE: &str = "steiner-trades.csv";
 

@@ -3,11 +3,11 @@
 use anyhow::{Context, Result, ensure};
 use ls_census::{Label, Shard};
 use ls_symmetry::{Equivalence, Symmetry};
+use xtask_front::folder::Folder;
+use xtask_front::sheet::Sheet;
 
 use super::evidence::{Evidence, Records};
 use super::files::{CENSUS, CONFIRMED, CROSS_CHECKS, ESTIMATES, LARGEST, RECORD, SMALLEST};
-use crate::folder::Folder;
-use crate::sheet::Sheet;
 
 pub struct Class {
     pub label: Label,

@@ -3,9 +3,8 @@
 use anyhow::Result;
 use ls_census::Label;
 use ls_critical::Estimator;
-
-use crate::console::for_each;
-use crate::sheet::Sheet;
+use xtask_front::console::for_each;
+use xtask_front::sheet::Sheet;
 
 /// The walks for each class, which give a standard error of about 3%.
 pub const WALKS: u64 = 20_000;

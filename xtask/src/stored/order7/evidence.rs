@@ -5,10 +5,10 @@ use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use ls_census::{CrossCheck, Label, Merged, Method, Part, Shard};
+use xtask_front::folder::{Files, Folder};
+use xtask_front::sheet::Sheet;
 
 use super::files::{CERTIFIED, CONFIRMED, CROSS_CHECKS};
-use crate::folder::{Files, Folder};
-use crate::sheet::Sheet;
 
 /// The three files, each with its rows in the order of the labels.
 pub struct Records {

@@ -5,14 +5,14 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, ensure};
 use ls_census::{Census, Label};
 use ls_core::Kernel;
+use xtask_front::census::tables;
+use xtask_front::console::with_bar;
+use xtask_front::folder::{Files, Folder};
+use xtask_front::sheet::Sheet;
 
 use super::evidence::Records;
 use super::files::{CENSUS, CERTIFIED, CONFIRMED, CROSS_CHECKS, EXAMPLES};
 use crate::audit::Audit;
-use crate::census::tables;
-use crate::console::with_bar;
-use crate::folder::{Files, Folder};
-use crate::sheet::Sheet;
 use crate::stored::critical;
 
 pub fn add(results: &Folder, parts: &[PathBuf]) -> Result<Files> {
@@ -94,7 +94,7 @@ pub fn verify(audit: &mut Audit, steiner: Label) -> Result<()> {
 
 /// Computes the table of a class afresh, and compares it with the stored one.
 pub fn recount(results: &Folder, label: Label) -> Result<()> {
-    let table = crate::census::compute(&[label], Kernel::best())?;
+    let table = xtask_front::census::compute(&[label], Kernel::best())?;
     results.expect_rows(CENSUS, &tables::census(&table))?;
     results.expect_rows(EXAMPLES, &tables::examples(&table))
 }

@@ -3,12 +3,12 @@
 use anyhow::{Result, ensure};
 use ls_census::Label;
 use ls_critical::{CriticalSet, EmptyLines, Enumeration, Search};
+use xtask_front::console::{for_each, say};
+use xtask_front::folder::{Files, Folder};
+use xtask_front::sheet::Sheet;
 
 use super::files::{EXAMPLES, LARGEST, RECORD, SMALLEST};
 use crate::audit::Audit;
-use crate::console::{for_each, say};
-use crate::folder::{Files, Folder};
-use crate::sheet::Sheet;
 use crate::stored::{critical, steps};
 
 #[derive(clap::Args)]

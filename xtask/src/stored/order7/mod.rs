@@ -14,6 +14,8 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use ls_census::Label;
+use xtask_front::checkout::Checkout;
+use xtask_front::folder::Folder;
 
 pub use self::classes::{HasRecord, load};
 use self::estimates::estimates;
@@ -21,8 +23,6 @@ use self::files::{CENSUS, ESTIMATES};
 pub use self::files::{LARGEST, RECORD, SMALLEST};
 pub use self::observations::observations;
 use crate::audit::Audit;
-use crate::checkout::Checkout;
-use crate::folder::Folder;
 
 /// Names the generated paragraph of the README.
 const README_BLOCK: &str = "order-7";

@@ -1,8 +1,9 @@
 //! The observations of the thesis's chapter 8 on order 6, tried on the exact tables of order 7.
 
+use xtask_front::census::tables::gcd;
+use xtask_front::sheet::grouped;
+
 use super::classes::{Class, Row};
-use crate::census::tables::gcd;
-use crate::sheet::grouped;
 
 pub struct Observation {
     pub statement: &'static str,

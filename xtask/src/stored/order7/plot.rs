@@ -1,8 +1,9 @@
 //! The spectra of the exact tables, as one line for each class on a logarithmic scale.
 
+use xtask_front::census::plot::log2_scaled;
+
 use super::classes::{Class, HasRecord};
 use super::files::RECORD;
-use crate::census::plot::log2_scaled;
 
 const LEFT: usize = 70;
 const BOTTOM: usize = 390;

@@ -2,13 +2,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use xtask_front::folder::Files;
+use xtask_front::sheet::{Sheet, grouped};
+
 use super::classes::{Class, HasRecord};
 use super::estimates::WALKS;
 use super::files::RECORD;
 use super::observations::observations;
 use super::plot;
-use crate::folder::Files;
-use crate::sheet::{Sheet, grouped};
 
 pub fn files(classes: &[Class]) -> Files {
     Files::from([

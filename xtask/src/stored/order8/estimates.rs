@@ -3,11 +3,11 @@
 use anyhow::{Context, Result};
 use ls_core::Kernel;
 use ls_critical::{Enumeration, Estimator, Method, WordMap};
+use xtask_front::folder::Folder;
+use xtask_front::sheet::Sheet;
 
 use super::files::ESTIMATES;
 use crate::bench::{Sample, cpu_model};
-use crate::folder::Folder;
-use crate::sheet::Sheet;
 use crate::stored::smallest::groups_of_order;
 
 const WALKS: u64 = 200_000;

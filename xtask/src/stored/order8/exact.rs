@@ -6,13 +6,13 @@ use anyhow::{Context, Result, ensure};
 use ls_census::{Census, Label, Merged, Table};
 use ls_core::{Budget, LatinSquare};
 use ls_critical::Certificate;
+use xtask_front::census::tables;
+use xtask_front::console::with_bar;
+use xtask_front::folder::{Files, Folder};
+use xtask_front::sheet::Sheet;
 
 use super::files::{CENSUS, CERTIFICATES, COUNTS, ESTIMATES, EXAMPLES};
 use crate::audit::Audit;
-use crate::census::tables;
-use crate::console::with_bar;
-use crate::folder::{Files, Folder};
-use crate::sheet::Sheet;
 use crate::stored::critical;
 use crate::stored::smallest::{GROUPS, groups_of_order};
 

@@ -8,11 +8,11 @@ mod page;
 use std::path::PathBuf;
 
 use anyhow::Result;
+use xtask_front::checkout::Checkout;
+use xtask_front::folder::Folder;
 
 use self::files::{COSTS, ESTIMATES};
 use crate::audit::Audit;
-use crate::checkout::Checkout;
-use crate::folder::Folder;
 
 #[derive(clap::Subcommand)]
 pub enum Job {

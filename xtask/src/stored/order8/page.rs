@@ -1,12 +1,12 @@
 //! The README of `results/order-8`, and its plot.
 
 use anyhow::Result;
+use xtask_front::census::plot::{Spectrum, spectra};
+use xtask_front::folder::{Files, Folder};
+use xtask_front::sheet::{Sheet, grouped};
 
 use super::exact::{counted, deviation};
 use super::files::{CENSUS, COSTS, COUNTS, ESTIMATES};
-use crate::census::plot::{Spectrum, spectra};
-use crate::folder::{Files, Folder};
-use crate::sheet::{Sheet, grouped};
 
 const COUNTED: &str = "Group,Autoparatopisms,Critical sets,Main classes,Sizes,Times counted,\
     Standard errors from the estimate";
@@ -25,7 +25,7 @@ pub fn files(results: &Folder) -> Result<Files> {
             &grouped(estimates.rows_of(group).only::<u64>("autoparatopisms")?),
             &grouped(sets.iter().sum::<u64>()),
             &grouped(rows.column::<u64>("main_classes")?.iter().sum::<u64>()),
-            &format!("{} to {}", sizes[0], sizes[sizes.len() - 1]),
+            &in_runs(&sizes),
             &results.sheet(COUNTS)?.rows_of(group).rows.len(),
             &format!("{:.1}", deviation(results, group)?),
         ]);
@@ -42,4 +42,13 @@ pub fn files(results: &Folder) -> Result<Files> {
         .replace("{others}", others.markdown().trim_end());
     Ok([("order-8/README.md".into(), readme), ("order-8/spectra.svg".into(), spectra(&panels))]
         .into())
+}
+
+/// Ascending sizes as runs, so that a gap shows: `25 to 35, 37`.
+fn in_runs(sizes: &[usize]) -> String {
+    let runs = sizes.chunk_by(|size, next| size + 1 == *next).map(|run| match run {
+        [first, .., last] => format!("{first} to {last}"),
+        _ => run[0].to_string(),
+    });
+    Vec::from_iter(runs).join(", ")
 }

@@ -3,9 +3,9 @@
 use anyhow::{Context, Result};
 use ls_core::LatinSquare;
 use ls_critical::{CriticalSet, Search};
+use xtask_front::checkout::Checkout;
+use xtask_front::sheet::Sheet;
 
-use crate::checkout::Checkout;
-use crate::sheet::Sheet;
 use crate::stored::{critical, steps};
 
 pub const FILE: &str = "records/fixed-square.csv";

@@ -10,13 +10,13 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use ls_construct::{cyclic, elementary};
 use ls_critical::{CriticalSet, Search, check};
+use xtask_front::checkout::Checkout;
+use xtask_front::console::say;
+use xtask_front::folder::Folder;
 
 use self::record::{LARGEST_ORDERS, Record};
 use super::seconds;
 use crate::audit::Audit;
-use crate::checkout::Checkout;
-use crate::console::say;
-use crate::folder::Folder;
 
 const STARTS: &str = "crates/ls-search/src/search/sizes/records.txt";
 const LARGEST_START: usize = 16;

@@ -4,12 +4,12 @@ use anyhow::{Context, Result};
 use ls_critical::CriticalSet;
 use ls_critical::bounds::conjectured_lcs_bounds;
 use ls_format::{Format, Grid, Picture};
+use xtask_front::checkout::Checkout;
+use xtask_front::folder::Files;
+use xtask_front::sheet::{Sheet, grouped};
 
 use super::fixed;
 use super::record::Record;
-use crate::checkout::Checkout;
-use crate::folder::Files;
-use crate::sheet::{Sheet, grouped};
 
 const PICTURED_ORDER: usize = 11;
 

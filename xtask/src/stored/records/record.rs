@@ -4,8 +4,7 @@ use anyhow::{Context, Result, ensure};
 use ls_construct::elementary;
 use ls_core::Budget;
 use ls_critical::{Certificate, CriticalSet};
-
-use crate::folder::Folder;
+use xtask_front::folder::Folder;
 
 pub const LARGEST_ORDERS: [usize; 16] =
     [7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 33];

@@ -5,11 +5,11 @@ use ls_construct::{RandomSquares, cyclic, dicyclic, dihedral, elementary, produc
 use ls_core::{Budget, Conjugate, Isotopism, LatinSquare, Paratopism, Permutation};
 use ls_critical::bounds::bean_lower_bound;
 use ls_critical::{Certificate, CriticalSet, Search};
+use xtask_front::console::say;
+use xtask_front::folder::{Files, Folder};
+use xtask_front::sheet::Sheet;
 
 use crate::audit::Audit;
-use crate::console::say;
-use crate::folder::{Files, Folder};
-use crate::sheet::Sheet;
 use crate::stored::seconds;
 
 pub const TABLE: &str = "smallest/groups.csv";

@@ -5,10 +5,10 @@ mod page;
 mod sweep;
 
 use anyhow::Result;
+use xtask_front::checkout::Checkout;
 
 pub use self::groups::{TABLE as GROUPS, of_order as groups_of_order, relabelled, verify_proofs};
 use crate::audit::Audit;
-use crate::checkout::Checkout;
 
 #[derive(clap::Subcommand)]
 pub enum Job {

@@ -1,10 +1,10 @@
 //! The page of the smallest sets.
 
 use anyhow::Result;
+use xtask_front::folder::{Files, Folder};
+use xtask_front::sheet::{Sheet, grouped};
 
 use super::{groups, sweep};
-use crate::folder::{Files, Folder};
-use crate::sheet::{Sheet, grouped};
 
 fn groups_table(results: &Folder) -> Result<Sheet> {
     let mut sheet =

@@ -9,11 +9,11 @@ use ls_core::LatinSquare;
 use ls_critical::{CriticalSet, Search};
 use ls_symmetry::{Equivalence, Symmetry, canonical_form};
 use rayon::prelude::*;
+use xtask_front::console::{say, with_bar};
+use xtask_front::folder::{Files, Folder};
+use xtask_front::sheet::Sheet;
 
 use crate::audit::Audit;
-use crate::console::{say, with_bar};
-use crate::folder::{Files, Folder};
-use crate::sheet::Sheet;
 use crate::stored::{critical, intercalates, seconds};
 
 const TABLE: &str = "smallest/order-8.csv";

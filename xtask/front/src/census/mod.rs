@@ -16,6 +16,7 @@ use crate::console::{say, with_bar};
 use crate::folder::{Files, Folder};
 use crate::sheet::grouped;
 
+/// Count the critical sets of orders 3 to 6, and write the tables
 #[derive(clap::Args)]
 pub struct Arguments {
     /// Only this order, from 1 to 6; nothing is written unless --out is given
