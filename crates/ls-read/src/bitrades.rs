@@ -77,7 +77,7 @@ fn sides(input: impl BufRead, options: &ReadOptions) -> Result<Vec<Table>, ReadE
         first_bytes(&mut rest).map(|start| Decoder::new(start, rest))
     };
     if let Some(sides) = counted_lists(Lines::new(decoder()?, true)) {
-        return Ok(sides);
+        return sides;
     }
     let mut sides = Vec::new();
     if !bytes.starts_with(b"PK") {
@@ -160,8 +160,8 @@ fn with_subscripts(table: &Table) -> Option<[Table; 2]> {
 }
 
 /// The form of the bitrade generators: the numbers of rows, columns and symbols, and then for each
-/// side its number of entries and a line for each. `None` unless the whole text is like that.
-fn counted_lists(mut lines: Lines) -> Option<Vec<Table>> {
+/// side its number of entries and a line for each. `None` if the text has another form.
+fn counted_lists(mut lines: Lines) -> Option<Result<Vec<Table>, ReadError>> {
     let mut next = || {
         let line = lines.take()?;
         Some((
@@ -179,10 +179,17 @@ fn counted_lists(mut lines: Lines) -> Option<Vec<Table>> {
             [count] if count > 0 => count,
             _ => return None,
         };
-        let mut entries = Vec::new();
-        for _ in 0..count {
-            let entry: [usize; 3] = next()?.1?.try_into().ok()?;
+        let mut entries = Vec::<[usize; 3]>::new();
+        while entries.len() < count
+            && let Some(entry) = next().and_then(|(_, numbers)| numbers?.try_into().ok())
+        {
             entries.push(entry);
+        }
+        if entries.len() < count {
+            let message = format!("this list ends after {} of its {count} entries", entries.len());
+            // No other form has a header, a count, and then some triples.
+            return (has_header && !entries.is_empty())
+                .then(|| Err(ReadError::syntax(line, message)));
         }
         sides.push((line, entries));
         // A single list with no header is `order N` and its triples, or a square of order 3.
@@ -203,7 +210,7 @@ fn counted_lists(mut lines: Lines) -> Option<Vec<Table>> {
         }
         Some(Table { numbering: Numbering::Likely(first), ..Table::new(*line, rows) })
     };
-    sides.iter().map(table).collect()
+    sides.iter().map(table).collect::<Option<_>>().map(Ok)
 }
 
 /// One side or two, on the symbols of both.

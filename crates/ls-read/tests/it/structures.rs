@@ -180,6 +180,8 @@ fn every_spelling_of_a_bitrade_gives_its_two_sides() {
     ] {
         assert_eq!(read(text).as_deref(), Ok(sides), "{text}");
     }
+    let cut_short = format!("2 3 3\n{}", counted.strip_suffix("1 2 2\n").unwrap());
+    assert!(read(&cut_short).unwrap_err().contains("line 9: this list ends after 5 of its 6"));
     assert!(read("12/21").unwrap_err().contains("--find-mate"));
     assert!(read("1 2\n1 2\n\n2 1\n1 2").unwrap_err().contains("clashes"));
 }
