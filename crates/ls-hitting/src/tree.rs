@@ -229,3 +229,24 @@ impl<S: Simd> Tree<S> {
         (doomed != PADDING).then_some(Node { open, first: node.end, end: self.lists.len(), ..node })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use ls_simd::portable::Portable;
+
+    use super::*;
+
+    #[test]
+    fn a_vertex_in_all_witnesses_of_a_member_is_closed() {
+        let witnesses_of_7 = [0b1000_0011, 0b1000_0101];
+        let unmet = [0b011_1000, 0b101_1000, 0b010_0010, 0b100_0010];
+        let mut tree = Tree::new(Portable);
+        tree.places = Portable.places(0b111_1111);
+        tree.sort_out(&[&witnesses_of_7[..], &unmet].concat(), Word::single(7));
+        let root = tree.root(Word::single(7), 0b111_1111).unwrap();
+        assert_eq!(root.open, 0b111_1110);
+        for (bit, open) in [(0b1000, 0b110_0110), (0b10, 0b111_1000)] {
+            assert_eq!(tree.child(root, bit).unwrap().open, open);
+        }
+    }
+}

@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use ls_census::*;
 use ls_core::{Budget, LatinSquare};
 use ls_critical::Method;
-use ls_testing::{cyclic, fano};
+use ls_testing::{cyclic, elementary, fano};
 
 fn run_shards(square: &LatinSquare, count: u32, folder: &Path) -> Vec<PathBuf> {
     let run = |index| {
@@ -141,6 +141,17 @@ fn parts_of_version_2_are_written_and_read() {
         assert_eq!(Part::read(&stored.join(name)).unwrap().provenance().method(), Some(method));
     }
     assert_eq!(merge(&[stored]).unwrap(), Census::new().run(&cyclic(5)).unwrap());
+}
+
+/// A part names its units by their places, so these must keep their orbits.
+#[test]
+fn a_stored_part_of_order_8_is_counted_the_same_again() {
+    let folder = tempfile::tempdir().unwrap();
+    let stored = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/order-8/elementary.part");
+    let stored = Part::read(&stored).unwrap();
+    let census = Census::new().method(Method::Witnesses);
+    let part = census.run_shard(&elementary(8), stored.shard(), &folder.path().join("0.part"));
+    assert_eq!((stored.count_orbits(), part.unwrap()), (662, stored));
 }
 
 #[test]

@@ -41,3 +41,18 @@ fn one_subset_of_each_orbit_leads() {
         assert!(all.into_iter().eq(0..512), "a group of order {}", group.len());
     }
 }
+
+/// The units of order 8, and so the stored parts, depend on how far a comparison goes.
+#[test]
+fn a_comparison_goes_on_once_its_obstacle_is_left_out() {
+    let group = Symmetries::generated_by(&[[4, 5, 6, 7, 0, 1, 2, 3]]).unwrap();
+    let mut leader = Leader::new(&group);
+    leader.take(0, Word(0b1), Word(0b1111_1110));
+    leader.leave_out(1);
+    leader.take(2, Word(0b101), Word(0b1111_1000));
+    // The image of 1 may still join, so only the image of 0 is needed.
+    assert_eq!(leader.most_needed(Word(0b101), Word(0b1111_1000)), Some(4));
+    leader.leave_out(5);
+    leader.take(3, Word(0b1101), Word(0b1101_0000));
+    assert_eq!(leader.most_needed(Word(0b1101), Word(0b1101_0000)), Some(7));
+}
