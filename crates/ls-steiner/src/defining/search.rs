@@ -180,7 +180,9 @@ impl Oracle for Solver<'_> {
     }
 
     fn suggest(&self, nodes: u64) -> Option<u128> {
-        self.suggestions.next(self, nodes, &self.search.budget)
+        // Up to order 15 the exact search finds a smallest set sooner by itself.
+        let is_large = self.search.system.order() > DefiningSearch::MAX_LISTED_ORDER;
+        is_large.then(|| self.suggestions.next(self, nodes, &self.search.budget))?
     }
 
     fn report(&self, bounds: Bounds) {
