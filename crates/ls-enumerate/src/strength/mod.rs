@@ -1,5 +1,6 @@
 //! The strengths of many subsets of one small square at once.
 
+mod forcing;
 mod lanes;
 mod meter;
 mod rules;

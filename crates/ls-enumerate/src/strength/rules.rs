@@ -25,15 +25,16 @@ use std::array::from_fn;
 use ls_core::{Axis, Cell, Conjugate, Kernel, WordSquare, with_simd};
 use ls_simd::Simd;
 
+use super::forcing::Forcing;
 use super::lanes::{ALL, Lanes, NONE, Open};
 
 /// Calls a method for the side of the square, compiled for the kernel.
 macro_rules! dispatch {
-    ($rules:ident.$method:ident($($argument:expr),*)) => {
+    ($rules:ident, $on:ident.$method:ident($($argument:expr),*)) => {
         match $rules.side {
-            6 => with_simd!($rules.kernel, simd => $rules.$method::<_, 6>(simd, $($argument),*)),
-            7 => with_simd!($rules.kernel, simd => $rules.$method::<_, 7>(simd, $($argument),*)),
-            _ => with_simd!($rules.kernel, simd => $rules.$method::<_, 8>(simd, $($argument),*)),
+            6 => with_simd!($rules.kernel, simd => $on.$method::<_, 6>(simd, $($argument),*)),
+            7 => with_simd!($rules.kernel, simd => $on.$method::<_, 7>(simd, $($argument),*)),
+            _ => with_simd!($rules.kernel, simd => $on.$method::<_, 8>(simd, $($argument),*)),
         }
     };
 }
@@ -51,8 +52,7 @@ pub(super) struct Rules {
     live: Vec<Lanes>,
     /// For the option of moving a symbol from cell j of a row to cell i: the third cell in its way.
     third_by_row: Arcs<u8>,
-    /// The same for the columns.
-    third_by_column: Arcs<u8>,
+    forcing: Forcing,
     /// For each axis, the place in `live` of the option behind each arc.
     options: [Arcs<u16>; 3],
 }
@@ -66,15 +66,14 @@ impl Rules {
             kernel,
             side,
             live: vec![NONE; 3 * side.pow(3)],
-            third_by_row: arcs_to_self(8, 1),
-            third_by_column: arcs_to_self(1, 8),
+            third_by_row: from_fn(|row| from_fn(|i| [Cell::new(row, i).bit(); 8])),
+            forcing: Forcing::new(square),
             options: [[[[0; 8]; 8]; 8]; 3],
         };
         for here in square.entries() {
             for in_row in square.entries().filter(|e| e.row == here.row && *e != here) {
                 let in_column = Cell::new(row_of.get(here.col, in_row.symbol), here.col);
                 rules.third_by_row[here.row][here.col][in_row.col] = in_column.bit();
-                rules.third_by_column[here.col][here.row][in_column.row] = in_row.cell().bit();
                 let option = ((here.row * side + here.col) * side + in_row.col) as u16;
                 let [by_row, by_column, by_symbol] = &mut rules.options;
                 by_row[here.row][here.col][in_row.col] = option;
@@ -87,27 +86,8 @@ impl Rules {
 
     /// Closes forced cells until none is left.
     pub fn force_all(&self, open: &mut Open) {
-        dispatch!(self.force_all_on(open));
-    }
-
-    #[inline(always)]
-    fn force_all_on<S: Simd, const N: usize>(&self, simd: S, open: &mut Open) {
-        let mut idle = 0;
-        let directions = [(&self.third_by_row, 8, 1), (&self.third_by_column, 1, 8)];
-        for &(thirds, line_step, cell_step) in directions.iter().cycle() {
-            let mut changed = simd.splat(0);
-            for line in 0..N {
-                let mut places = [0; N];
-                for i in 0..N {
-                    places[i] = (line * line_step + i * cell_step) % 64;
-                }
-                changed = simd.or(changed, force_line(simd, open, places, &thirds[line]));
-            }
-            idle = if simd.is_zero(changed) { idle + 1 } else { 0 };
-            if idle == directions.len() {
-                return;
-            }
-        }
+        let forcing = &self.forcing;
+        dispatch!(self, forcing.close_all(open));
     }
 
     /// Closes semi-forced cells until none is left, and returns the sets that gained any. Each of
@@ -119,7 +99,7 @@ impl Rules {
         let mut gained = NONE;
         let mut idle = 0;
         for (number, axes) in reductions.iter().enumerate().cycle() {
-            let [struck, closed] = dispatch!(self.reduce_once(open, number, axes));
+            let [struck, closed] = dispatch!(self, self.reduce_once(open, number, axes));
             gained = gained | closed;
             idle = if (struck | closed).any() { 0 } else { idle + 1 };
             if idle == reductions.len() {
@@ -176,46 +156,6 @@ impl Rules {
         }
         [Lanes::of(simd, struck), Lanes::of(simd, closed)]
     }
-}
-
-/// Each arc's own first cell.
-fn arcs_to_self(line_step: usize, cell_step: usize) -> Arcs<u8> {
-    from_fn(|line| from_fn(|i| [(line * line_step + i * cell_step) as u8; 8]))
-}
-
-/// Closes the cells of a line that can take no other symbol, and those whose symbol can go nowhere
-/// else in the line. Returns the sets that gained any.
-#[inline(always)]
-fn force_line<S: Simd, const N: usize>(
-    simd: S,
-    open: &mut Open,
-    places: [usize; N],
-    thirds: &[[u8; 8]; 8],
-) -> S::Vector {
-    let mut cells = [simd.splat(0); N];
-    for i in 0..N {
-        // An arc that is no option names a cell of the line as its third, and so is never live.
-        cells[i] = std::mem::replace(&mut open[places[i]], NONE).get(simd);
-    }
-    let mut can_take = [simd.splat(0); N];
-    let mut can_give = [simd.splat(0); N];
-    for i in 0..N {
-        for j in 0..N {
-            if i == j {
-                continue;
-            }
-            let third = open[usize::from(thirds[i][j] % 64)].get(simd);
-            can_take[i] = simd.or(can_take[i], simd.and(cells[j], third));
-            can_give[j] = simd.or(can_give[j], simd.and(cells[i], third));
-        }
-    }
-    let mut changed = simd.splat(0);
-    for i in 0..N {
-        let stays = simd.and(can_take[i], can_give[i]);
-        changed = simd.or(changed, simd.without(cells[i], stays));
-        open[places[i]] = Lanes::of(simd, simd.and(cells[i], stays));
-    }
-    changed
 }
 
 /// Strikes out the arcs of one line that lie on no cycle. Returns the sets that lost any.
