@@ -40,11 +40,6 @@ impl BitLanes {
         Filler { firsts: &mut self.firsts[..bits.len() - LANES], bits, len: 0 }
     }
 
-    #[inline(always)]
-    pub fn bits_mut(&mut self, words: usize) -> &mut [[u32; LANES]] {
-        &mut self.bits.as_chunks_mut().0[..words.div_ceil(LANES)]
-    }
-
     /// Writes the numbers in the first `words` words, none of which may be 0, and counts them.
     #[inline(always)]
     pub fn drain<S: Simd>(&mut self, simd: S, mut words: usize, numbers: &mut [u32]) -> usize {

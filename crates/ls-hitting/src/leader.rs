@@ -156,6 +156,12 @@ impl<'a> Leader<'a> {
         self.live().iter().filter(move |live| live.needs.is_subset(set)).map(|live| live.map)
     }
 
+    /// The symmetries that may still fix a subset of `possible`, or map one to an earlier set.
+    #[inline(always)]
+    pub(crate) fn undecided(&self, possible: Word) -> impl Iterator<Item = &Live> {
+        self.live().iter().filter(move |live| live.needs.is_subset(possible))
+    }
+
     #[inline(always)]
     pub(crate) fn live(&self) -> &[Live] {
         &self.stack[self.state.start..self.state.end]

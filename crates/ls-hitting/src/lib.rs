@@ -24,11 +24,9 @@
 //! The search for all minimal sets takes a vertex or leaves it out, and keeps for each member of
 //! its set the *witnesses*: the edges that meet the set in that member alone (K. Murakami and T.
 //! Uno's MMCS). Once 31 vertices are open, an edge fits a lane of a vector, and those that hold
-//! another are dropped. Once the inclusion-minimal unmet edges span at most 16 vertices, a truth
-//! table gives all their minimal hitting sets. These are transposed, one to each bit of a vector,
-//! and three look-ups tell which of them miss a witness.
+//! another are dropped. Once at most 64 unmet edges are left, each edge is one bit instead, and
+//! a few vector operations tell whether a vertex leaves every member a witness.
 
-mod batch;
 mod bitmap;
 mod found;
 mod graph;
@@ -39,7 +37,6 @@ mod minimum;
 mod reduce;
 mod search;
 mod symmetries;
-mod table;
 #[cfg(test)]
 mod tests;
 mod tree;

@@ -8,7 +8,7 @@ use ls_testing::Samples;
 
 use crate::graph::Selection;
 use crate::list::{Buffer, List, PADDING, best_branch, sift};
-use crate::reduce::{Reducer, SHORT, reduce_short};
+use crate::reduce::Reducer;
 use crate::wide::{busiest, survey, thin};
 use crate::{Hypergraph, Leader, Symmetries};
 
@@ -16,7 +16,7 @@ use crate::{Hypergraph, Leader, Symmetries};
 fn padded_edges(samples: &mut Samples, len: usize) -> (List, Vec<u32>) {
     let mut edges =
         Vec::from_iter((0..len).map(|_| (samples.word() & samples.word()) as u32 >> 12));
-    edges.resize(len + SHORT, PADDING);
+    edges.resize(len + LANES, PADDING);
     (List { start: 0, len }, edges)
 }
 
@@ -33,26 +33,35 @@ fn minimal(edges: &[u32], open: u32) -> Vec<u32> {
 #[test]
 fn reducing_leaves_just_the_minimal_edges() {
     let mut samples = Samples::new(1);
-    for len in (0..=SHORT).chain([100, 300]) {
-        let (mut list, mut edges) = padded_edges(&mut samples, len);
+    for len in (0..70).chain([100, 300]) {
+        let (list, edges) = padded_edges(&mut samples, len);
         let open = (samples.word() | samples.word()) as u32 >> 12;
-        let expected = minimal(&edges[..len], open);
+        let mut expected = minimal(list.edges(&edges), open);
+        expected.sort_by_key(|edge| edge.count_ones());
+        assert_eq!(Reducer::default().minimal(Portable, list.edges(&edges), open), expected);
+    }
+}
 
-        let mut unmet = Vec::from_iter(expected.iter().copied().step_by(3));
+#[test]
+fn thinning_drops_the_witnesses_that_hold_a_short_edge() {
+    let mut samples = Samples::new(6);
+    for len in [0, 1, 17, 100, 2000] {
+        let mut edges = |len| Vec::from_iter((0..len).map(|_| samples.word() as u32 >> 12));
+        let (witnesses, mut unmet) = (edges(len), edges(len / 10));
         unmet.sort_by_key(|edge| edge.count_ones());
-        let mut out = vec![0; len + LANES];
-        let kept = Reducer::default().reduce(Portable, &edges[..len], open, &unmet, &mut out);
-        let mut witnesses = Vec::from_iter(expected.iter().copied().filter(|e| !unmet.contains(e)));
-        assert!(out[..kept].is_sorted_by_key(|edge| edge.count_ones()));
-        witnesses.sort_unstable();
-        out[..kept].sort_unstable();
-        assert_eq!(out[..kept], witnesses);
+        let holds = |edge: u32, others: &[u32], most: u32| {
+            others.iter().any(|other| other.count_ones() <= most && other & !edge == 0)
+        };
+        let (short, long): (Vec<u32>, Vec<u32>) = (witnesses.iter())
+            .filter(|&&edge| !holds(edge, &unmet, 9))
+            .partition(|edge| edge.count_ones() <= 11);
+        let mut expected = minimal(&short, u32::MAX);
+        expected.sort_by_key(|edge| edge.count_ones());
+        expected.extend(long.iter().filter(|&&edge| !holds(edge, &short, 11)));
 
-        if len <= SHORT {
-            let used = reduce_short(Portable, &mut list, &mut edges, open);
-            assert_eq!(list.edges(&edges), expected);
-            assert_eq!(used, expected.iter().fold(0, |all, edge| all | edge));
-        }
+        let mut out = vec![0; len + 2 * LANES];
+        let kept = Reducer::default().thin_witnesses(Portable, &witnesses, &unmet, &mut out);
+        assert_eq!(out[..kept], expected);
     }
 }
 

@@ -2,7 +2,7 @@
 //!
 //! A node keeps the edges that its set does not meet yet, and for each member its *witnesses*: the
 //! edges that meet the set in that member alone. It takes an open vertex or leaves it out, until
-//! few enough are open for a [`Leaf`].
+//! the lists are short enough for a [`Leaf`].
 
 use std::ops::ControlFlow;
 
@@ -10,18 +10,17 @@ use ls_simd::Word;
 
 use crate::Leader;
 use crate::found::Visitor;
-use crate::leaf::{Leaf, Place};
+use crate::leaf::{Leaf, MOST_EDGES, Place};
 use crate::list::{Buffer, List, PADDING, best_branch, pad, sift};
-use crate::reduce::{Reducer, SHORT, reduce_short};
-use crate::table::MOST_VERTICES;
+use crate::reduce::Reducer;
 use ls_simd::{LANES, Simd};
 
 /// The most open vertices that the lists have bits for.
 pub(crate) const MOST_OPEN: usize = 31;
 
-/// With this few open vertices a leaf is near. It pays to look for unmet edges that hold another,
-/// and no longer to branch for the sake of a symmetry. At order 7, 20 and 26 are within 2% of this.
-const REDUCE_FROM: usize = 23;
+/// With this few unmet edges, the minimal ones may be few enough for a leaf. At order 7, 160 and
+/// 224 are as fast, 128 is 3% slower, and 96 is 8% slower.
+const REDUCE_FROM: usize = 192;
 
 #[derive(Clone, Copy)]
 struct Node {
@@ -90,7 +89,7 @@ impl<S: Simd> Tree<S> {
     /// Puts the witnesses of each member in its place of `by_member`, and the unmet edges last.
     #[inline(always)]
     fn sort_out(&mut self, edges: &[u64], taken: Word) {
-        self.edges.make_room(edges.len() + (taken.len() + 2) * LANES);
+        self.edges.make_room(edges.len() + (taken.len() + 4) * LANES);
         for list in &mut self.by_member {
             list.clear();
         }
@@ -104,14 +103,12 @@ impl<S: Simd> Tree<S> {
     #[inline(always)]
     fn root(&mut self, taken: Word, mut open: u32) -> Option<Node> {
         let simd = self.simd;
-        let len = self.reducer.reduce(simd, &self.by_member[64], open, &[], &mut self.edges);
+        let minimal = self.reducer.minimal(simd, &self.by_member[64], open);
+        let unmet = List { start: 0, len: minimal.len() };
+        self.edges[..unmet.len].copy_from_slice(minimal);
         // The branching, and so the order of the answers, must not depend on the order of the
         // edges.
-        let mut sorted = self.edges[..len].to_vec();
-        sorted.sort_unstable_by_key(|edge| (edge.count_ones(), *edge));
-        sorted.dedup();
-        let unmet = List { start: 0, len: sorted.len() };
-        self.edges[..unmet.len].copy_from_slice(&sorted);
+        self.edges[..unmet.len].sort_unstable_by_key(|edge| (edge.count_ones(), *edge));
         pad(simd, &mut self.edges, unmet.len);
         self.lists.clear();
         self.lists.push(unmet);
@@ -120,7 +117,7 @@ impl<S: Simd> Tree<S> {
         for member in taken {
             let (below, above) = self.edges.split_at_mut(start);
             let witnesses = &self.by_member[usize::from(member)];
-            let len = self.reducer.reduce(simd, witnesses, open, unmet.edges(below), above);
+            let len = self.reducer.thin_witnesses(simd, witnesses, unmet.edges(below), above);
             // A witness with no open vertex stays one for good, so its member needs no list.
             if *above[..len].first()? != 0 {
                 doomed |= above[..len].iter().fold(PADDING, |common, edge| common & edge);
@@ -153,30 +150,25 @@ impl<S: Simd> Tree<S> {
     ) -> ControlFlow<()> {
         let simd = self.simd;
         loop {
-            let unmet = &mut self.lists[node.first];
-            if unmet.len <= SHORT && Word(node.open.into()).len() <= REDUCE_FROM || unmet.len == 0 {
+            if self.lists[node.first].len <= REDUCE_FROM {
                 // A vertex in none of the minimal unmet edges would have no witness.
-                node.open = reduce_short(simd, unmet, &mut self.edges, node.open);
+                node.open = self.reduce_unmet(node);
             }
-            let unmet = *unmet;
+            let unmet = self.lists[node.first];
             let open = Word(simd.unpack(node.open.into(), &self.places));
-            if open.len() <= MOST_VERTICES {
+            if unmet.len <= MOST_EDGES {
                 let lists = &self.lists[node.first..node.end];
-                let place = Place { taken: node.taken, open, listed: node.open };
-                return self.leaf.search(lists, &self.edges, place, leader, visitor);
+                let place =
+                    Place { taken: node.taken, open, listed: node.open, places: &self.places };
+                if let Some(flow) = self.leaf.search(lists, &self.edges, place, leader, visitor) {
+                    return flow;
+                }
             }
-            let (shortest, mut bit) =
+            let (shortest, bit) =
                 best_branch(simd, unmet.vectors(&self.edges), node.open, &mut self.weights);
             // An unmet edge with no open vertex stays unmet.
             if shortest == 0 {
                 return ControlFlow::Continue(());
-            }
-            // Until a symmetry is judged, the sets that it would rule out are all generated.
-            if open.len() > REDUCE_FROM
-                && bit != shortest
-                && let Some(vertex) = leader.most_needed(node.taken, open)
-            {
-                bit = simd.pack(Word::single(vertex).0, &self.places) as u32;
             }
             node.open ^= bit;
             let vertex = simd.unpack(bit.into(), &self.places).trailing_zeros() as u8;
@@ -198,6 +190,18 @@ impl<S: Simd> Tree<S> {
         }
     }
 
+    /// Drops the unmet edges that hold another, and returns the open vertices of the rest.
+    #[inline(always)]
+    fn reduce_unmet(&mut self, node: Node) -> u32 {
+        let unmet = &mut self.lists[node.first];
+        let minimal = self.reducer.minimal(self.simd, unmet.edges(&self.edges), node.open);
+        unmet.len = minimal.len();
+        let (edges, padding) = self.edges[unmet.start..unmet.end()].split_at_mut(unmet.len);
+        edges.copy_from_slice(minimal);
+        padding.fill(PADDING);
+        minimal.iter().fold(0, |all, edge| all | edge)
+    }
+
     /// Makes the lists for a set that has just gained `bit`; `None` if a member has no witness.
     #[inline(always)]
     fn child(&mut self, node: Node, bit: u32) -> Option<Node> {
@@ -205,7 +209,7 @@ impl<S: Simd> Tree<S> {
         self.lists.truncate(node.end);
         let unmet = self.lists[node.first];
         let top = self.lists[node.end - 1].end();
-        self.edges.make_room(2 * top - unmet.start + 3 * LANES);
+        self.edges.make_room(2 * top - unmet.start + 5 * LANES);
         let (below, above) = self.edges.split_at_mut(top);
 
         let (len, _) = sift::<S, false>(simd, unmet.vectors(below), bit, above);

@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 
 use crate::kernel::{InstructionSet, Kernel};
 use crate::portable::{self, Portable};
-use crate::vector::{LANES, Mask, Simd};
+use crate::vector::{LANES, Mask, Planes, Simd};
 
 #[derive(Clone, Copy)]
 pub struct Avx2(());
@@ -72,18 +72,42 @@ fn count_ones(a: __m256i) -> __m256i {
     _mm256_madd_epi16(halves, _mm256_set1_epi16(1))
 }
 
-#[inline]
-#[target_feature(enable = "avx2")]
-fn or_of_lower_lanes(a: __m256i) -> __m256i {
-    let near = _mm256_or_si256(_mm256_slli_epi64::<32>(a), _mm256_bslli_epi128::<8>(a));
-    _mm256_or_si256(near, _mm256_permute2x128_si256::<0x08>(a, a))
-}
-
 /// All ones in the lanes in which `a` and `b` have no common bit.
 #[inline]
 #[target_feature(enable = "avx2")]
 fn disjoint(a: __m256i, b: __m256i) -> __m256i {
     _mm256_cmpeq_epi32(_mm256_and_si256(a, b), _mm256_setzero_si256())
+}
+
+/// [`Simd::planes`], which AVX-512 does in the same way.
+#[inline]
+#[target_feature(enable = "avx2")]
+pub(crate) fn planes(words: &[u32; 32]) -> Planes {
+    let quarters: &[__m128i; 8] = &bytemuck::cast(*words);
+    let by_byte = _mm_setr_epi8(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15);
+    // The low half of each register serves the first sixteen words, and the high half the others.
+    let mut rows = [_mm256_setzero_si256(); 4];
+    for (index, row) in rows.iter_mut().enumerate() {
+        let words = _mm256_set_m128i(quarters[index + 4], quarters[index]);
+        *row = _mm256_shuffle_epi8(words, _mm256_set_m128i(by_byte, by_byte));
+    }
+    let low = [_mm256_unpacklo_epi32(rows[0], rows[1]), _mm256_unpacklo_epi32(rows[2], rows[3])];
+    let high = [_mm256_unpackhi_epi32(rows[0], rows[1]), _mm256_unpackhi_epi32(rows[2], rows[3])];
+    Planes(bytemuck::cast([
+        _mm256_unpacklo_epi64(low[0], low[1]),
+        _mm256_unpackhi_epi64(low[0], low[1]),
+        _mm256_unpacklo_epi64(high[0], high[1]),
+        _mm256_unpackhi_epi64(high[0], high[1]),
+    ]))
+}
+
+/// [`Simd::column`], likewise.
+#[inline]
+#[target_feature(enable = "avx2")]
+pub(crate) fn column(planes: &Planes, bit: u8) -> u32 {
+    let plane = bytemuck::cast(planes.0[usize::from(bit / 8 % 4)]);
+    let to_sign = _mm_cvtsi32_si128((7 - bit % 8).into());
+    _mm256_movemask_epi8(_mm256_sll_epi16(plane, to_sign)) as u32
 }
 
 /// The numbers of sixteen bytes, once neighbouring blocks of up to 64 bits are exchanged.
@@ -110,6 +134,36 @@ impl Simd for Avx2 {
         } else {
             Places::Instruction(bits)
         }
+    }
+
+    #[inline(always)]
+    fn lane_in_pair(self, bit: usize) -> usize {
+        // Packing takes the low halves of all four registers first.
+        bit % 16 / 4 * 8 + bit / 16 * 4 + bit % 4
+    }
+
+    #[inline(always)]
+    fn disjoint_in_pair(self, a: [Pair; 2], b: [Pair; 2]) -> u32 {
+        let [first, second] = [self.and(a[0], b[0]), self.and(a[1], b[1])];
+        // SAFETY: `self` proves the instructions.
+        unsafe {
+            // Signed saturation takes only zero to zero.
+            let first = _mm256_packs_epi32(first[0], first[1]);
+            let bytes = _mm256_packs_epi16(first, _mm256_packs_epi32(second[0], second[1]));
+            _mm256_movemask_epi8(_mm256_cmpeq_epi8(bytes, _mm256_setzero_si256())) as u32
+        }
+    }
+
+    #[inline(always)]
+    fn planes(self, words: &[u32; 32]) -> Planes {
+        // SAFETY: `self` proves the instructions.
+        unsafe { planes(words) }
+    }
+
+    #[inline(always)]
+    fn column(self, planes: &Planes, bit: u8) -> u32 {
+        // SAFETY: `self` proves the instructions.
+        unsafe { column(planes, bit) }
     }
 
     #[inline(always)]
@@ -166,17 +220,6 @@ impl Simd for Avx2 {
             Places::Instruction(bits) => unsafe { _pext_u64(word, *bits) },
             Places::Shifts(places) => Portable.pack(word, places),
         }
-    }
-
-    #[inline(always)]
-    fn pack_each(self, mut words: [u32; 8], places: &Places) -> [u32; 8] {
-        if let Places::Shifts(places) = places {
-            return Portable.pack_each(words, places);
-        }
-        for word in &mut words {
-            *word = self.pack((*word).into(), places) as u32;
-        }
-        words
     }
 
     #[inline(always)]
@@ -288,12 +331,6 @@ impl Simd for Avx2 {
     fn count_ones(self, a: Pair) -> Pair {
         // SAFETY: `self` proves the instructions.
         unsafe { [count_ones(a[0]), count_ones(a[1])] }
-    }
-
-    #[inline(always)]
-    fn or_of_lower_lanes(self, a: Pair) -> Pair {
-        // SAFETY: `self` proves the instructions.
-        unsafe { [or_of_lower_lanes(a[0]), _mm256_or_si256(or_of_lower_lanes(a[1]), a[0])] }
     }
 
     #[inline(always)]

@@ -5,7 +5,7 @@ use std::arch::x86_64::*;
 
 use crate::kernel::{InstructionSet, Kernel};
 
-use crate::vector::{LANES, Mask, Simd};
+use crate::vector::{LANES, Mask, Planes, Simd};
 
 #[derive(Clone, Copy)]
 pub struct Avx512(());
@@ -35,6 +35,18 @@ impl Simd for Avx512 {
     #[inline(always)]
     fn places(self, bits: u64) -> u64 {
         bits
+    }
+
+    #[inline(always)]
+    fn planes(self, words: &[u32; 32]) -> Planes {
+        // SAFETY: `self` proves the instructions.
+        unsafe { crate::avx2::planes(words) }
+    }
+
+    #[inline(always)]
+    fn column(self, planes: &Planes, bit: u8) -> u32 {
+        // SAFETY: `self` proves the instructions.
+        unsafe { crate::avx2::column(planes, bit) }
     }
 
     #[inline(always)]
@@ -188,17 +200,6 @@ impl Simd for Avx512 {
             let bytes = _mm512_add_epi8(low, _mm512_shuffle_epi8(counts, high));
             let halves = _mm512_maddubs_epi16(bytes, _mm512_set1_epi8(1));
             _mm512_madd_epi16(halves, _mm512_set1_epi16(1))
-        }
-    }
-
-    #[inline(always)]
-    fn or_of_lower_lanes(self, a: __m512i) -> __m512i {
-        // SAFETY: `self` proves the instructions.
-        unsafe {
-            let near = self.or(_mm512_slli_epi64::<32>(a), _mm512_bslli_epi128::<8>(a));
-            let by_4 = _mm512_maskz_alignr_epi32::<12>(0xf0f0, a, a);
-            let by_8 = _mm512_maskz_alignr_epi32::<8>(0xff00, a, a);
-            self.or(near, self.or(by_4, by_8))
         }
     }
 

@@ -28,9 +28,7 @@ pub use kernel::{InstructionSet, Kernel, UnknownKernel};
 #[doc(hidden)]
 pub use transpose::{one_round_at_a_time, transpose};
 #[doc(hidden)]
-pub use vector::{LANE_NUMBERS, LANES, Mask, Simd, first_lanes};
-#[doc(hidden)]
-pub use wide::u32x4;
+pub use vector::{LANE_NUMBERS, LANES, Mask, Planes, Simd, first_lanes};
 #[doc(hidden)]
 pub use word::Word;
 

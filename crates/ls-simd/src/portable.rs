@@ -3,7 +3,7 @@
 use bytemuck::{Pod, cast};
 use wide::{u8x16, u16x8, u32x4};
 
-use crate::vector::{LANES, Mask, Simd};
+use crate::vector::{LANES, Mask, Planes, Simd};
 
 #[derive(Clone, Copy)]
 pub struct Portable;
@@ -131,16 +131,6 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
-    fn or_of_lower_lanes(self, a: Lanes) -> Lanes {
-        let near = |quarter: u32x4| {
-            let [a, b, c, _] = quarter.to_array();
-            u32x4::from_array([0, a, a, b]) | u32x4::from_array([0, 0, 0, c])
-        };
-        let [a, b, c, d]: [u32x4; 4] = cast(a);
-        cast([near(a), near(b) | a, near(c) | a, near(d) | b | c])
-    }
-
-    #[inline(always)]
     fn disjoint(self, a: Lanes, b: Lanes) -> Mask {
         let quarters: [u32x4; 4] = cast(self.and(a, b));
         let mut mask = 0;
@@ -171,6 +161,24 @@ impl Simd for Portable {
             marks &= !has_odd_marks_below;
         }
         Places { bits, moving }
+    }
+
+    #[inline(always)]
+    fn planes(self, words: &[u32; 32]) -> Planes {
+        let mut planes = Planes::default();
+        for (byte, plane) in planes.0.iter_mut().enumerate() {
+            for (slot, word) in plane.iter_mut().zip(words) {
+                *slot = (word >> (8 * byte)) as u8;
+            }
+        }
+        planes
+    }
+
+    #[inline(always)]
+    fn column(self, planes: &Planes, bit: u8) -> u32 {
+        let [low, high]: [u16x8; 2] = cast(planes.0[usize::from(bit / 8 % 4)]);
+        let signs = |half: u16x8| cast::<_, u8x16>(half << u32::from(7 - bit % 8)).to_bitmask();
+        signs(low) | signs(high) << 16
     }
 
     #[inline(always)]
@@ -217,19 +225,6 @@ impl Simd for Portable {
             word = word & !moving | (word & moving) >> (1 << step);
         }
         word
-    }
-
-    #[inline(always)]
-    fn pack_each(self, words: [u32; 8], places: &Places) -> [u32; 8] {
-        let mut halves: [u32x4; 2] = cast(words);
-        for half in &mut halves {
-            *half &= u32x4::splat(places.bits as u32);
-            for (step, &moving) in places.moving[..5].iter().enumerate() {
-                let moved = *half & u32x4::splat(moving as u32);
-                *half = *half ^ moved | moved >> (1u32 << step);
-            }
-        }
-        cast(halves)
     }
 
     #[inline(always)]

@@ -30,8 +30,6 @@ fn check_lanes<S: Simd>(simd: S, x: [u32; LANES], y: [u32; LANES]) {
     expect(simd.shift_right(a, counts), &|i| x[i] >> (y[i] % 32));
     expect(simd.count_ones(a), &|i| x[i].count_ones());
     expect(simd.if_disjoint([a, b], a, b), &|i| if x[i] & y[i] == 0 { x[i] } else { y[i] });
-    let lower = |i: usize| Word(i as u64).into_iter().fold(0, |all, bit| all | x[i ^ 1 << bit]);
-    expect(simd.or_of_lower_lanes(a), &lower);
     let disjoint = Vec::from_iter((0..LANES).filter(|&i| x[i] & y[i] == 0));
     let mask = simd.disjoint(a, b);
     assert_eq!(mask, disjoint.iter().map(|lane| 1 << lane).sum());
@@ -43,15 +41,24 @@ fn check_lanes<S: Simd>(simd: S, x: [u32; LANES], y: [u32; LANES]) {
     assert_eq!(simd.and_lanes(simd.xor(a, simd.splat(!0))), x.iter().fold(!0, |all, x| all & !x));
 }
 
+fn check_pair<S: Simd>(simd: S, x: [u32; 32], y: [u32; 32]) {
+    let [a, b] = [x, y].map(|words| [simd.load(&words), simd.load(&words[LANES..])]);
+    let lanes: [usize; 32] = from_fn(|bit| simd.lane_in_pair(bit));
+    assert!((0..32).all(|lane| lanes.contains(&lane)));
+    let disjoint = (0..32).filter(|&bit| x[lanes[bit]] & y[lanes[bit]] == 0);
+    assert_eq!(simd.disjoint_in_pair(a, b), disjoint.map(|bit| 1 << bit).sum());
+    for bit in 0..32 {
+        let column = (0..32).map(|word| (x[word] >> bit & 1) << word).sum();
+        assert_eq!(simd.column(&simd.planes(&x), bit), column);
+    }
+}
+
 fn check_packing<S: Simd>(simd: S, places: impl Fn(u64) -> S::Places, word: u64, bits: u64) {
     let packed = |word: u64, bits: u64| -> u64 {
         Word(bits).into_iter().enumerate().map(|(rank, bit)| (word >> bit & 1) << rank).sum()
     };
     assert_eq!(simd.pack(word, &places(bits)), packed(word, bits));
     assert_eq!(simd.unpack(packed(word, bits), &places(bits)), word & bits);
-    let eight = from_fn(|i| (word >> (4 * i)) as u32);
-    let expected = eight.map(|word| packed(word.into(), bits >> 32) as u32);
-    assert_eq!(simd.pack_each(eight, &places(bits >> 32)), expected);
 }
 
 #[test]
@@ -61,7 +68,9 @@ fn each_kernel_keeps_to_the_definitions() {
         for sparseness in (0..7).cycle().take(700) {
             let mut sparse = || (0..sparseness).fold(u64::MAX, |bits, _| bits & word());
             let [x, y] = [(); 2].map(|()| from_fn(|_| sparse() as u32));
+            let [long_x, long_y] = [(); 2].map(|()| from_fn(|_| sparse() as u32));
             let bits = sparse();
+            with_simd!(kernel, simd => check_pair(simd, long_x, long_y));
             with_simd!(kernel, simd => check_lanes(simd, x, y));
             with_simd!(kernel, simd => check_packing(simd, |bits| simd.places(bits), word(), bits));
             // A CPU chooses only one of these for itself.
@@ -75,7 +84,9 @@ fn each_kernel_keeps_to_the_definitions() {
     }
 }
 
-fn check_transposition<const N: usize>() {
+#[test]
+fn a_transposition_moves_each_bit_across_the_diagonal() {
+    const N: usize = 64;
     let mut word = words();
     let rows: [[u64; 2]; N] = from_fn(|_| [word(), word()]);
     let mut transposed = rows;
@@ -84,10 +95,4 @@ fn check_transposition<const N: usize>() {
     for (row, place) in (0..N).flat_map(|row| (0..128).map(move |place| (row, place))) {
         assert_eq!(bit(transposed[row], place), bit(rows[place % N], place / N * N + row));
     }
-}
-
-#[test]
-fn a_transposition_moves_each_bit_across_the_diagonal() {
-    check_transposition::<16>();
-    check_transposition::<64>();
 }

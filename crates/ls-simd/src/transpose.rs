@@ -1,8 +1,8 @@
 //! The transposition of bit matrices, by exchanging ever smaller blocks.
 #![allow(clippy::needless_range_loop, reason = "iterators would hide the loops from inlining")]
 
-/// Transposes the N × N bit matrices that stand side by side in `rows`, for N = 16 or 64: within
-/// each group of N bits, bit i of row j becomes bit j of row i.
+/// Transposes the 64 × 64 bit matrices that stand side by side in `rows`: within each word, bit i
+/// of row j becomes bit j of row i.
 ///
 /// ```
 /// let mut rows = [[0u64]; 64];
@@ -11,33 +11,28 @@
 /// assert_eq!((rows[3], rows[40]), ([0], [1 << 3]));
 /// ```
 #[inline(always)]
-pub fn transpose<R, const WORDS: usize, const N: usize>(rows: &mut [R; N])
+pub fn transpose<R, const WORDS: usize>(rows: &mut [R; 64])
 where
     R: Copy + From<[u64; WORDS]> + Into<[u64; WORDS]>,
 {
-    const { assert!(N == 16 || N == 64) };
-    if N == 16 {
-        swap_blocks::<R, WORDS, N, 8, 8>(rows);
-    } else {
-        // Eight rows at a time fit the registers.
-        for first in 0..8 {
-            let mut eight = [rows[0]; 8];
-            for i in 0..8 {
-                eight[i] = rows[(first + 8 * i) % N];
-            }
-            swap_blocks::<R, WORDS, 8, 4, 32>(&mut eight);
-            swap_blocks::<R, WORDS, 8, 2, 16>(&mut eight);
-            swap_blocks::<R, WORDS, 8, 1, 8>(&mut eight);
-            for i in 0..8 {
-                rows[(first + 8 * i) % N] = eight[i];
-            }
-            one_round_at_a_time();
+    // Eight rows at a time fit the registers.
+    for first in 0..8 {
+        let mut eight = [rows[0]; 8];
+        for i in 0..8 {
+            eight[i] = rows[first + 8 * i];
         }
+        swap_blocks::<R, WORDS, 4, 32>(&mut eight);
+        swap_blocks::<R, WORDS, 2, 16>(&mut eight);
+        swap_blocks::<R, WORDS, 1, 8>(&mut eight);
+        for i in 0..8 {
+            rows[first + 8 * i] = eight[i];
+        }
+        one_round_at_a_time();
     }
     for eight in rows.as_chunks_mut::<8>().0 {
-        swap_blocks::<R, WORDS, 8, 4, 4>(eight);
-        swap_blocks::<R, WORDS, 8, 2, 2>(eight);
-        swap_blocks::<R, WORDS, 8, 1, 1>(eight);
+        swap_blocks::<R, WORDS, 4, 4>(eight);
+        swap_blocks::<R, WORDS, 2, 2>(eight);
+        swap_blocks::<R, WORDS, 1, 1>(eight);
         one_round_at_a_time();
     }
 }
@@ -51,13 +46,12 @@ pub fn one_round_at_a_time() {
 
 /// Each row gives its upper blocks of `WIDTH` bits for the lower ones of the row `DISTANCE` below.
 #[inline(always)]
-fn swap_blocks<R, const WORDS: usize, const N: usize, const DISTANCE: usize, const WIDTH: u32>(
-    rows: &mut [R; N],
-) where
+fn swap_blocks<R, const WORDS: usize, const DISTANCE: usize, const WIDTH: u32>(rows: &mut [R; 8])
+where
     R: Copy + From<[u64; WORDS]> + Into<[u64; WORDS]>,
 {
     let low = u64::MAX / ((1 << WIDTH) + 1);
-    for pair in 0..N / 2 {
+    for pair in 0..4 {
         let first = pair / DISTANCE * 2 * DISTANCE + pair % DISTANCE;
         let mut above: [u64; WORDS] = rows[first].into();
         let mut below: [u64; WORDS] = rows[first + DISTANCE].into();

@@ -11,6 +11,11 @@ pub const LANE_NUMBERS: [u32; LANES] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12
 /// One bit for each lane.
 pub type Mask = u16;
 
+/// Thirty-two words, taken apart so that [`Simd::column`] is quick: byte b of word w is at `[b][w]`.
+#[derive(Clone, Copy, Default)]
+#[repr(align(32))]
+pub struct Planes(pub(crate) [[u8; 32]; 4]);
+
 /// The first `count` lanes, or all if there are fewer.
 #[inline(always)]
 pub fn first_lanes(count: usize) -> Mask {
@@ -51,9 +56,6 @@ pub trait Simd: Copy {
     fn shift_right(self, a: Self::Vector, counts: Self::Vector) -> Self::Vector;
     fn count_ones(self, a: Self::Vector) -> Self::Vector;
 
-    /// In each lane, the union of the lanes whose numbers have one bit less than its own.
-    fn or_of_lower_lanes(self, a: Self::Vector) -> Self::Vector;
-
     /// The lanes in which `a` and `b` have no common bit.
     fn disjoint(self, a: Self::Vector, b: Self::Vector) -> Mask;
     /// `then` in the lanes in which `a` and `b` have no common bit, and `otherwise` in the others.
@@ -63,6 +65,23 @@ pub trait Simd: Copy {
         then: Self::Vector,
         otherwise: Self::Vector,
     ) -> Self::Vector;
+
+    /// The lane, counted through both vectors, behind a bit of
+    /// [`disjoint_in_pair`](Self::disjoint_in_pair). Each kernel has the order that is fastest.
+    #[inline(always)]
+    fn lane_in_pair(self, bit: usize) -> usize {
+        bit
+    }
+
+    /// [`disjoint`](Self::disjoint) for two vectors at once.
+    #[inline(always)]
+    fn disjoint_in_pair(self, a: [Self::Vector; 2], b: [Self::Vector; 2]) -> u32 {
+        u32::from(self.disjoint(a[0], b[0])) | u32::from(self.disjoint(a[1], b[1])) << LANES
+    }
+
+    fn planes(self, words: &[u32; 32]) -> Planes;
+    /// The words that have this bit, which is below 32.
+    fn column(self, planes: &Planes, bit: u8) -> u32;
 
     fn is_zero(self, a: Self::Vector) -> bool;
     /// All ones in each field of `BITS` bits that is zero, and zeros elsewhere. `BITS` is 8 or 16.
@@ -77,15 +96,6 @@ pub trait Simd: Copy {
     fn pack(self, word: u64, places: &Self::Places) -> u64;
     /// Undoes [`pack`](Self::pack).
     fn unpack(self, word: u64, places: &Self::Places) -> u64;
-
-    /// [`pack`](Self::pack) of each word, for places below 32.
-    #[inline(always)]
-    fn pack_each(self, mut words: [u32; 8], places: &Self::Places) -> [u32; 8] {
-        for word in &mut words {
-            *word = self.pack((*word).into(), places) as u32;
-        }
-        words
-    }
 
     /// The lanes in which `a` and `b` have a common bit.
     #[inline(always)]

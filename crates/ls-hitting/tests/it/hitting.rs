@@ -114,11 +114,22 @@ fn wide_and_long_hypergraphs_agree_with_the_recursion() {
 }
 
 #[test]
-fn the_fullest_table_is_not_cut_short() {
+fn a_search_goes_on_when_the_witnesses_are_too_many_for_a_leaf() {
     // The sets that meet all 9-subsets of 16 vertices are those with 8 or more.
     let edges = (0..1 << 16).filter(|edge: &u64| edge.count_ones() == 9);
     let sets = on_all_kernels(&Hypergraph::new(edges), 0, u64::MAX);
     assert!(sets.into_iter().eq((0..1 << 16).filter(|set: &u64| set.count_ones() == 8)));
+}
+
+#[test]
+fn a_leaf_may_have_far_more_sets_than_its_buffers() {
+    // The 3-subsets of five vertices are their own minimal hitting sets.
+    let triples = Vec::from_iter((0..32).filter(|edge: &u64| edge.count_ones() == 3));
+    let apart = (0..4).flat_map(|part| triples.iter().map(move |triple| triple << (5 * part)));
+    let edges = Vec::from_iter(apart.chain([0x7ff << 20]));
+    let sets = on_all_kernels(&Hypergraph::new(edges.clone()), 0, u64::MAX);
+    assert_eq!(sets.len(), 11 * 10usize.pow(4));
+    assert_eq!(sets, plain(&edges));
 }
 
 #[test]

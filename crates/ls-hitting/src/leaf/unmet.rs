@@ -1,0 +1,133 @@
+//! The unmet edges of a leaf, one to each bit of a word.
+
+use ls_simd::{Simd, Word};
+
+use crate::list::List;
+
+/// The most unmet edges that a leaf takes.
+pub(crate) const MOST_EDGES: usize = 64;
+
+/// The leaf numbers the open vertices anew, so that those in the most short edges come last. A
+/// later vertex of a branch may be joined by the earlier ones, and so the large subtrees start
+/// with the fewest unmet edges. At order 7 that spares an eighth of the tries.
+pub(super) struct Unmet {
+    /// For each vertex, its number in the lists.
+    listed: [u8; 32],
+    count: usize,
+    /// For each vertex, the edges that hold it.
+    holding: [u64; 32],
+    /// The vertices of each edge. The place after the last possible edge has all vertices.
+    edges: [u32; MOST_EDGES + 1],
+    /// For each eight edges and each subset of them, its union in the numbering of the lists.
+    unions: [[u32; 256]; MOST_EDGES / 8],
+}
+
+impl Unmet {
+    pub fn new() -> Box<Self> {
+        let (edges, unions) = ([u32::MAX; _], [[0; _]; _]);
+        Box::new(Self { listed: [0; _], count: 0, holding: [0; _], edges, unions })
+    }
+
+    /// Takes in a list that is sorted by size and not empty, and the vertices of its edges.
+    #[inline(always)]
+    pub fn fill<S: Simd>(&mut self, simd: S, list: List, words: &[u32], open: u32) {
+        let words = &words[list.start..][..MOST_EDGES];
+        let halves = words.as_chunks().0;
+        let planes = [simd.planes(&halves[0]), simd.planes(&halves[1])];
+        let mut holding = [0; 32];
+        let mut by_weight = [0u32; 32];
+        let first = |count: usize| u64::MAX >> (64 - count);
+        let shorter = [1, 2, 4, 8].map(|parts| first(list.len.div_ceil(parts)));
+        let open = Word(open.into());
+        for (key, vertex) in by_weight.iter_mut().zip(open) {
+            let [low, high] = [simd.column(&planes[0], vertex), simd.column(&planes[1], vertex)];
+            let edges = (u64::from(low) | u64::from(high) << 32) & shorter[0];
+            holding[usize::from(vertex % 32)] = edges;
+            // An edge weighs twice as much as one that is twice as far down the list.
+            let weights = shorter.iter().zip([1, 1, 2, 4]);
+            let weight: u32 = weights.map(|(part, more)| more * (edges & part).count_ones()).sum();
+            *key = weight << 8 | u32::from(vertex);
+        }
+        self.count = open.len();
+        by_weight[..self.count].sort_unstable();
+
+        let mut halves = [[0; 32]; 2];
+        for (vertex, &key) in by_weight[..self.count].iter().enumerate() {
+            let edges = holding[key as usize % 32];
+            self.listed[vertex] = key as u8;
+            self.holding[vertex] = edges;
+            [halves[0][vertex], halves[1][vertex]] = [edges as u32, (edges >> 32) as u32];
+        }
+        let used = &halves[..list.len.div_ceil(32)];
+        for (edges, half) in self.edges.as_chunks_mut::<32>().0.iter_mut().zip(used) {
+            let planes = simd.planes(half);
+            for (bit, edge) in edges.iter_mut().enumerate() {
+                *edge = simd.column(&planes, bit as u8);
+            }
+        }
+        let eights = &words.as_chunks().0[..list.len.div_ceil(8)];
+        for (unions, edges) in self.unions.iter_mut().zip(eights) {
+            fill_unions(simd, edges, unions);
+        }
+    }
+
+    /// For each vertex, its number in the lists.
+    #[inline(always)]
+    pub fn vertices(&self) -> &[u8] {
+        &self.listed[..self.count]
+    }
+
+    /// A vertex as a set in the numbering of the lists.
+    #[inline(always)]
+    pub fn as_listed(&self, vertex: usize) -> u32 {
+        1 << (self.listed[vertex] % 32)
+    }
+
+    /// The edges that hold a vertex.
+    #[inline(always)]
+    pub fn holding(&self, vertex: usize) -> u64 {
+        self.holding[vertex]
+    }
+
+    /// The vertices of some edges, in the numbering of the lists.
+    #[inline(always)]
+    pub fn union(&self, edges: u64) -> u32 {
+        let mut union = 0;
+        for (unions, eight) in self.unions.iter().zip(edges.to_le_bytes()) {
+            union |= unions[usize::from(eight)];
+        }
+        union
+    }
+
+    /// The open vertices of an edge that has few. At order 7, the best of the first three edges
+    /// needs 11% fewer tries than the first, and the best of all would save only 3% more.
+    #[inline(always)]
+    pub fn short_branch(&self, mut edges: u64, open: u32) -> u32 {
+        let mut best = self.edges[edges.trailing_zeros() as usize] & open;
+        for _ in 1..3 {
+            edges &= edges.wrapping_sub(1);
+            let next = self.edges[edges.trailing_zeros() as usize] & open;
+            best =
+                std::hint::select_unpredictable(next.count_ones() < best.count_ones(), next, best);
+        }
+        best
+    }
+}
+
+/// Puts the union of each subset of `edges` at the place that its bits name.
+#[inline(always)]
+fn fill_unions<S: Simd>(simd: S, edges: &[u32; 8], unions: &mut [u32; 256]) {
+    let (low, high) = edges.split_at(4);
+    let mut vectors = [simd.splat(0); 16];
+    for (bit, &edge) in low.iter().enumerate() {
+        let test = [simd.load(&ls_simd::LANE_NUMBERS), simd.splat(1 << bit)];
+        vectors[0] = simd.or(vectors[0], simd.if_disjoint(test, simd.splat(0), simd.splat(edge)));
+    }
+    for subset in 1..16usize {
+        let edge = simd.splat(high[subset.trailing_zeros() as usize]);
+        vectors[subset] = simd.or(vectors[subset & (subset - 1)], edge);
+    }
+    for (words, vector) in unions.chunks_exact_mut(16).zip(vectors) {
+        simd.store(vector, words);
+    }
+}

@@ -1,0 +1,140 @@
+//! The witnesses of a leaf, one to each bit of a few vectors.
+//!
+//! Each member has whole lanes to itself, of 32 witnesses each. So a comparison of all lanes with
+//! zero and one addition tell whether some member has lost its last witness.
+
+use ls_simd::{LANES, Planes, Simd};
+
+use crate::list::List;
+
+/// The most vectors that the witnesses may fill: a word then has a bit for each lane.
+pub(super) const MOST_VECTORS: usize = 4;
+const MOST_LANES: usize = MOST_VECTORS * LANES;
+/// No open vertex has this number. Taking it keeps every witness.
+pub(super) const NO_VERTEX: usize = 31;
+
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+struct Lanes([u32; LANES]);
+
+/// Which lanes belong to which member.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Shares {
+    firsts: u64,
+    lasts: u64,
+}
+
+impl Shares {
+    /// Whether each member has a lane that is not `empty`.
+    #[inline(always)]
+    pub fn all_have_one(self, empty: u64) -> bool {
+        // The 1 that is added to a member's first lane clears its last only if all are empty. Only
+        // then does a carry reach the next member.
+        empty & !empty.wrapping_add(self.firsts) & self.lasts == 0
+    }
+}
+
+pub(super) struct Witnesses {
+    /// The lists of the members that could lose their last witness.
+    at_risk: Vec<List>,
+    /// For each lane, the vertices that its witnesses miss.
+    planes: [Planes; MOST_LANES],
+    /// For each vertex in turn, the vectors of the witnesses that miss it.
+    missing: [Lanes; 32 * MOST_VECTORS],
+    pub shares: Shares,
+}
+
+impl Witnesses {
+    pub fn new() -> Box<Self> {
+        Box::new(Self {
+            at_risk: Vec::new(),
+            planes: [Planes::default(); _],
+            missing: [Lanes([0; _]); _],
+            shares: Shares::default(),
+        })
+    }
+
+    /// Picks the lists that matter, and returns the number of vectors that they need.
+    #[inline(always)]
+    pub fn choose<S: Simd>(&mut self, simd: S, lists: &[List], words: &[u32], open: u32) -> usize {
+        self.at_risk.clear();
+        let mut lanes = 0;
+        for &list in lists {
+            let mut least = simd.splat(u32::MAX);
+            for edges in list.vectors(words) {
+                least = simd.min(least, simd.and(simd.load(edges), simd.splat(open)));
+            }
+            // A witness with no open vertex stays one for good.
+            if simd.disjoint(least, least) == 0 {
+                self.at_risk.push(list);
+                lanes += list.len.div_ceil(32);
+            }
+        }
+        lanes.div_ceil(LANES)
+    }
+
+    /// Lays the chosen lists out in `N` vectors. `vertices` are numbered as in the lists.
+    #[inline(always)]
+    pub fn fill<S: Simd, const N: usize>(&mut self, simd: S, words: &[u32], vertices: &[u8]) {
+        let missing = self.missing.as_chunks_mut::<N>().0;
+        let mut lanes = [0; MOST_LANES];
+        let mut count = 0;
+        self.shares = Shares::default();
+        for list in &self.at_risk {
+            self.shares.firsts |= 1 << count;
+            for start in (0..list.len).step_by(32) {
+                let mut outside = [0; 32];
+                for (outside, edge) in outside.iter_mut().zip(&words[list.start + start..][..32]) {
+                    *outside = !edge;
+                }
+                self.planes[count] = simd.planes(&outside);
+                let lane = lane_of_bit::<S, N>(simd, count);
+                let present = u32::MAX >> (start + 32).saturating_sub(list.len);
+                missing[NO_VERTEX][lane / LANES].0[lane % LANES] = present;
+                lanes[count] = lane as u8;
+                count += 1;
+            }
+            self.shares.lasts |= 1 << (count - 1);
+        }
+        for (missing, &vertex) in missing.iter_mut().zip(vertices) {
+            for (planes, &lane) in self.planes[..count].iter().zip(&lanes) {
+                let lane = usize::from(lane);
+                missing[lane / LANES].0[lane % LANES] = simd.column(planes, vertex);
+            }
+        }
+    }
+
+    /// The witnesses that miss a vertex.
+    #[inline(always)]
+    pub fn missing<S: Simd, const N: usize>(&self, simd: S, vertex: usize) -> [S::Vector; N] {
+        let mut vectors = [simd.splat(0); N];
+        for (vector, lanes) in vectors.iter_mut().zip(&self.missing.as_chunks::<N>().0[vertex]) {
+            *vector = simd.load(&lanes.0);
+        }
+        vectors
+    }
+}
+
+/// A bit for each lane, which says that `a` and `b` have no common witness there.
+#[inline(always)]
+pub(super) fn empty_lanes<S: Simd, const N: usize>(
+    simd: S,
+    a: [S::Vector; N],
+    b: [S::Vector; N],
+) -> u64 {
+    let mut empty = 0;
+    for (index, (&a, &b)) in a.as_chunks().0.iter().zip(b.as_chunks().0).enumerate() {
+        empty |= u64::from(simd.disjoint_in_pair(a, b)) << (2 * LANES * index);
+    }
+    if N % 2 == 1 {
+        empty |= u64::from(simd.disjoint(a[N - 1], b[N - 1])) << (LANES * (N - 1));
+    }
+    empty
+}
+
+/// The lane, counted through all vectors, behind a bit of [`empty_lanes`].
+#[inline(always)]
+fn lane_of_bit<S: Simd, const N: usize>(simd: S, bit: usize) -> usize {
+    const PAIR: usize = 2 * LANES;
+    if bit < N / 2 * PAIR { bit / PAIR * PAIR + simd.lane_in_pair(bit % PAIR) } else { bit }
+}
