@@ -64,9 +64,9 @@ impl Forcing {
         Self { board: square.board(), rivals, neighbours }
     }
 
-    /// Closes forced cells until none is left. `N` is at least the order.
+    /// Closes forced cells until none is left, or for this many rounds. `N` is at least the order.
     #[inline(always)]
-    pub fn close_all<S: Simd, const N: usize>(&self, simd: S, open: &mut Open) {
+    pub fn close<S: Simd, const N: usize>(&self, simd: S, open: &mut Open, rounds: usize) {
         // The sets of a batch share many entries, so many cells are open in none.
         let mut open_in_any = Word::EMPTY;
         for cell in self.board {
@@ -74,7 +74,10 @@ impl Forcing {
                 u64::from(!simd.is_zero(open[usize::from(cell % 64)].get(simd))) << cell;
         }
         let mut unsettled = open_in_any;
-        while !unsettled.is_empty() {
+        for _ in 0..rounds {
+            if unsettled.is_empty() {
+                break;
+            }
             let mut near_a_change = Word::EMPTY;
             for cell in unsettled {
                 let place = usize::from(cell % 64);

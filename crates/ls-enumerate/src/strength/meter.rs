@@ -12,6 +12,9 @@ use super::lanes::{BATCH, any_open, slice, word_of};
 use super::rules::Rules;
 use super::unique::{Prover, hash};
 
+/// A batch takes as many rounds of forcing as its slowest set, so after these the unfinished sets
+/// form batches of their own. At order 7, five are as fast, and three or six a little slower.
+const QUICK_ROUNDS: usize = 4;
 const SIZES: usize = 65;
 /// The hash table of a batch of cores has eight slots for each, so that few collide.
 const SLOTS: usize = 8 * BATCH;
@@ -26,6 +29,10 @@ pub struct StrengthMeter {
     prover: Box<Prover>,
     /// The open cells of the sets that wait for a full batch.
     waiting: Vec<u64>,
+    /// Those that the first few rounds of forcing did not complete: the cells that were open at
+    /// first, and those that still are.
+    slow: Vec<u64>,
+    slow_open: Vec<u64>,
     /// The cores on which no rule has been tried, and those on which the weaker rule is still to be
     /// tried, since the joint rule got somewhere.
     untried: Cores,
@@ -93,6 +100,8 @@ impl StrengthMeter {
             rules: Box::new(Rules::new(square, kernel)),
             prover: Box::new(Prover::new(square, kernel)),
             waiting: Vec::new(),
+            slow: Vec::new(),
+            slow_open: Vec::new(),
             untried: Cores::new(),
             yielding: Cores::new(),
             all: [0; SIZES],
@@ -123,6 +132,7 @@ impl StrengthMeter {
     /// The counts for each size from 0 to 64, of the sets added since the last call.
     pub fn take_counts(&mut self) -> Vec<StrengthCounts> {
         self.force_waiting();
+        self.force_slow();
         self.try_untried();
         self.finish_yielding();
         let cells = self.board.count_ones() as usize;
@@ -155,12 +165,38 @@ impl StrengthMeter {
     #[inline(always)]
     fn sort_out_waiting(&mut self) {
         let mut open = slice(&self.waiting);
-        self.rules.force_all(&mut open);
+        self.rules.force(&mut open, QUICK_ROUNDS);
+        let mut unfinished = [0; BATCH];
+        let count = any_open(&open).list(&mut unfinished);
+        transpose(&mut open);
+        for &lane in &unfinished[..count] {
+            self.slow.push(self.waiting[usize::from(lane)]);
+            self.slow_open.push(word_of(&open, lane.into()));
+            if self.slow.len() == BATCH {
+                self.force_slow();
+            }
+        }
+        for start in self.waiting.drain(..) {
+            self.all[start.count_ones() as usize] += 1;
+        }
+    }
+
+    fn force_slow(&mut self) {
+        self.rules.kernel.run(
+            #[inline(always)]
+            || self.sort_out_slow(),
+        );
+    }
+
+    #[inline(always)]
+    fn sort_out_slow(&mut self) {
+        let mut open = slice(&self.slow_open);
+        self.rules.force(&mut open, usize::MAX);
         let mut stalled = [0; BATCH];
         let count = any_open(&open).list(&mut stalled);
         transpose(&mut open);
         for &lane in &stalled[..count] {
-            let start = self.waiting[usize::from(lane)];
+            let start = self.slow[usize::from(lane)];
             let core = word_of(&open, lane.into());
             self.weak[start.count_ones() as usize] += 1;
             self.untried.add(core, start.count_ones() as u8, core == start);
@@ -168,9 +204,8 @@ impl StrengthMeter {
                 self.try_untried();
             }
         }
-        for start in self.waiting.drain(..) {
-            self.all[start.count_ones() as usize] += 1;
-        }
+        self.slow.clear();
+        self.slow_open.clear();
     }
 
     /// The joint rule is the strongest, so what it cannot do to a core, no rule can.

@@ -84,10 +84,10 @@ impl Rules {
         rules
     }
 
-    /// Closes forced cells until none is left.
-    pub fn force_all(&self, open: &mut Open) {
+    /// Closes forced cells until none is left, or for this many rounds.
+    pub fn force(&self, open: &mut Open, rounds: usize) {
         let forcing = &self.forcing;
-        dispatch!(self, forcing.close_all(open));
+        dispatch!(self, forcing.close(open, rounds));
     }
 
     /// Closes semi-forced cells until none is left, and returns the sets that gained any. Each of
@@ -105,7 +105,7 @@ impl Rules {
             if idle == reductions.len() {
                 break;
             } else if closed.any() {
-                self.force_all(open);
+                self.force(open, usize::MAX);
             }
         }
         gained
