@@ -86,6 +86,17 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
+    fn keep_disjoint(self, words: &[u64; LANES / 2], bits: u64, out: &mut [u64]) -> usize {
+        let out = &mut out[..words.len()];
+        let mut len = 0;
+        for &word in words {
+            out[len % words.len()] = word;
+            len += usize::from(word & bits == 0);
+        }
+        len
+    }
+
+    #[inline(always)]
     fn and(self, a: Lanes, b: Lanes) -> Lanes {
         zip_quarters::<u32x4>(a, b, |a, b| a & b)
     }

@@ -36,6 +36,10 @@ fn check_lanes<S: Simd>(simd: S, x: [u32; LANES], y: [u32; LANES]) {
     let mut out = [0; LANES];
     let len = simd.compress(a, mask, &mut out);
     assert_eq!(out[..len], Vec::from_iter(disjoint.iter().map(|&lane| x[lane])));
+    let (words, bits) = (simd.to_long(a), simd.to_long(b)[0]);
+    let mut out = [0; LANES / 2];
+    let kept = simd.keep_disjoint(&words, bits, &mut out);
+    assert!(out[..kept].iter().eq(words.iter().filter(|&word| word & bits == 0)));
     assert_eq!(simd.is_zero(simd.and(a, b)), len == LANES);
     assert_eq!(simd.min_lanes(a), *x.iter().min().unwrap());
     assert_eq!(simd.and_lanes(simd.xor(a, simd.splat(!0))), x.iter().fold(!0, |all, x| all & !x));

@@ -97,6 +97,16 @@ pub trait Simd: Copy {
     /// Undoes [`pack`](Self::pack).
     fn unpack(self, word: u64, places: &Self::Places) -> u64;
 
+    /// Writes the long words that have none of `bits` to the start of `out`, and anything to the
+    /// rest of its first eight words. Returns their number.
+    #[inline(always)]
+    fn keep_disjoint(self, words: &[u64; LANES / 2], bits: u64, out: &mut [u64]) -> usize {
+        let words = self.load_long(words);
+        let halves = self.disjoint(words, self.load_long(&[bits; _]));
+        let both = halves & halves >> 1 & 0x5555;
+        self.compress(words, both | both << 1, bytemuck::cast_slice_mut(out)) / 2
+    }
+
     /// The lanes in which `a` and `b` have a common bit.
     #[inline(always)]
     fn meeting(self, a: Self::Vector, b: Self::Vector) -> Mask {

@@ -2,6 +2,7 @@
 
 use ls_core::{Budget, GaveUp, Meter, Word};
 use ls_hitting::{Leader, Symmetries};
+use ls_simd::{Simd, with_simd};
 use ls_solve::{Options, Settled, WordFinder};
 
 use super::known::keep_avoiding;
@@ -50,10 +51,10 @@ struct Branching<'s, 'a> {
     leader: Leader<'a>,
     meter: Meter,
     /// A stack of lists. The last one may grow.
-    lists: Vec<Word>,
+    lists: Vec<u64>,
     /// One trade from each new orbit, and all their images that avoid the task's kept cells.
     found: Vec<Word>,
-    images: Vec<Word>,
+    images: Vec<u64>,
     kept_in_task: Word,
     /// A branch with this many decisions is put off as a task.
     task_depth: usize,
@@ -62,21 +63,21 @@ struct Branching<'s, 'a> {
 
 impl<'a> Setting<'a> {
     /// The branches `depth` decisions down, and those that end sooner, in the order of the search.
-    pub fn tasks(&self, guides: &[Word], depth: usize) -> Result<Vec<Task<'a>>, GaveUp> {
+    pub fn tasks(&self, guides: &[u64], depth: usize) -> Result<Vec<Task<'a>>, GaveUp> {
         let node = Node { options: self.finder.options(), settled: Settled::default() };
         let root = Task { node, leader: Leader::new(self.group) };
         Ok(self.run(&root, guides.into(), depth)?.tasks)
     }
 
     /// The trades of a task that hold none of `unmet`, nor each other: one from each orbit.
-    pub fn search(&self, task: &Task<'a>, unmet: Vec<Word>) -> Result<Vec<Word>, GaveUp> {
+    pub fn search(&self, task: &Task<'a>, unmet: Vec<u64>) -> Result<Vec<Word>, GaveUp> {
         Ok(self.run(task, unmet, usize::MAX)?.found)
     }
 
     fn run(
         &self,
         task: &Task<'a>,
-        unmet: Vec<Word>,
+        unmet: Vec<u64>,
         task_depth: usize,
     ) -> Result<Branching<'_, 'a>, GaveUp> {
         let whole = Unmet { start: 0, end: unmet.len() };
@@ -106,17 +107,16 @@ impl Branching<'_, '_> {
         depth: usize,
     ) -> Result<(), GaveUp> {
         let mark = self.leader.mark();
-        let outcome = self.setting.finder.kernel().run(
-            #[inline(always)]
-            || self.branch(node, unmet, keep, depth),
-        );
+        let kernel = self.setting.finder.kernel();
+        let outcome = with_simd!(kernel, simd => self.branch(simd, node, unmet, keep, depth));
         self.leader.rewind(mark);
         outcome
     }
 
     #[inline(always)]
-    fn branch(
+    fn branch<S: Simd>(
         &mut self,
+        simd: S,
         mut node: Node,
         mut unmet: Unmet,
         mut keep: Word,
@@ -125,7 +125,7 @@ impl Branching<'_, '_> {
         let mut change = Word::EMPTY;
         loop {
             self.meter.tick()?;
-            if self.settle(&mut node, &mut unmet, keep, change).is_none() {
+            if self.settle(simd, &mut node, &mut unmet, keep, change).is_none() {
                 return Ok(());
             }
             let Settled { kept, changed, .. } = node.settled;
@@ -141,7 +141,7 @@ impl Branching<'_, '_> {
             depth += 1;
             let found_before = self.images.len();
             self.explore(node, unmet, Word::single(cell), depth)?;
-            self.learn(found_before, kept, &mut unmet);
+            self.learn(simd, found_before, kept, &mut unmet);
             self.leader.leave_out(cell);
             keep = Word::EMPTY;
             change = Word::single(cell);
@@ -150,8 +150,9 @@ impl Branching<'_, '_> {
 
     /// Keeps and changes more cells, and draws the consequences; `None` if no new trade is left.
     #[inline(always)]
-    fn settle(
+    fn settle<S: Simd>(
         &mut self,
+        simd: S,
         node: &mut Node,
         unmet: &mut Unmet,
         mut keep: Word,
@@ -179,7 +180,7 @@ impl Branching<'_, '_> {
                 }
             }
             if kept != before.kept {
-                *unmet = self.avoiding(*unmet, kept);
+                *unmet = self.avoiding(simd, *unmet, kept);
             }
             keep = last_cells(self.watched(*unmet), changed)?;
             change = barred - changed;
@@ -199,37 +200,37 @@ impl Branching<'_, '_> {
         }
         if is_solved || self.setting.finder.trade(kept.0, changed.0).is_some() {
             self.found.push(changed);
-            let images = self.setting.group.orbit_of(changed.0).into_iter().map(Word);
-            self.images.extend(images.filter(|image| !image.meets(self.kept_in_task)));
+            let images = self.setting.group.orbit_of(changed.0).into_iter();
+            self.images.extend(images.filter(|&image| !Word(image).meets(self.kept_in_task)));
         }
     }
 
     #[inline(always)]
-    fn watched(&self, unmet: Unmet) -> &[Word] {
+    fn watched(&self, unmet: Unmet) -> &[u64] {
         &self.lists[unmet.start..unmet.end.min(unmet.start + WATCHED)]
     }
 
     /// A new list on top of the stack, of the trades that avoid `kept`.
     #[inline(always)]
-    fn avoiding(&mut self, unmet: Unmet, kept: Word) -> Unmet {
+    fn avoiding<S: Simd>(&mut self, simd: S, unmet: Unmet, kept: Word) -> Unmet {
         self.make_room(2 * unmet.end - unmet.start);
         let (below, above) = self.lists.split_at_mut(unmet.end);
-        let len = keep_avoiding(&below[unmet.start..], kept, above);
+        let len = keep_avoiding(simd, &below[unmet.start..], kept, above);
         Unmet { start: unmet.end, end: unmet.end + len }
     }
 
     /// Adds the trades that were found in the last branch to the list on top of the stack.
     #[inline(always)]
-    fn learn(&mut self, found_before: usize, kept: Word, unmet: &mut Unmet) {
+    fn learn<S: Simd>(&mut self, simd: S, found_before: usize, kept: Word, unmet: &mut Unmet) {
         self.make_room(unmet.end + self.images.len() - found_before);
         let new = &self.images[found_before..];
-        unmet.end += keep_avoiding(new, kept, &mut self.lists[unmet.end..]);
+        unmet.end += keep_avoiding(simd, new, kept, &mut self.lists[unmet.end..]);
     }
 
     #[inline(always)]
     fn make_room(&mut self, len: usize) {
         if self.lists.len() < len {
-            self.lists.resize(len + len / 4, Word::EMPTY);
+            self.lists.resize(len + len / 4, 0);
         }
     }
 }
@@ -237,11 +238,11 @@ impl Branching<'_, '_> {
 /// The cells that must be kept, each being the last of a known trade that has not changed; `None`
 /// if all cells of one have changed.
 #[inline(always)]
-fn last_cells(unmet: &[Word], changed: Word) -> Option<Word> {
+fn last_cells(unmet: &[u64], changed: Word) -> Option<Word> {
     let mut last = 0;
     let mut is_held = false;
     for &trade in unmet {
-        let open = (trade - changed).0;
+        let open = trade & !changed.0;
         is_held |= open == 0;
         last |= if open & open.wrapping_sub(1) == 0 { open } else { 0 };
     }
@@ -250,21 +251,21 @@ fn last_cells(unmet: &[Word], changed: Word) -> Option<Word> {
 
 /// In the trade with the fewest open cells, the cell that lies in the most short trades.
 #[inline(always)]
-fn best_cell(unmet: &[Word], open: Word) -> Option<u8> {
+fn best_cell(unmet: &[u64], open: Word) -> Option<u8> {
     open.first()?;
     let mut weights = [0u64; WATCHED];
     let mut shortest = u64::MAX;
     for (place, (&trade, weight)) in unmet.iter().zip(&mut weights).enumerate() {
-        let len = (trade & open).len() as u64;
+        let len = (Word(trade) & open).len() as u64;
         *weight = 1 << 49 >> len;
         shortest = shortest.min(len << 8 | place as u64);
     }
     let Some(&trade) = unmet.get(shortest as usize % 256) else { return open.first() };
     let mut best = 0;
-    for cell in trade & open {
+    for cell in Word(trade) & open {
         let mut sum = 0;
-        for (trade, weight) in unmet.iter().zip(&weights) {
-            sum += if trade.contains(cell) { *weight } else { 0 };
+        for (&trade, weight) in unmet.iter().zip(&weights) {
+            sum += if Word(trade).contains(cell) { *weight } else { 0 };
         }
         best = best.max(sum << 6 | u64::from(cell));
     }

@@ -38,7 +38,6 @@ pub(crate) fn minimal(
     progress: Progress,
 ) -> Result<Vec<u64>, GaveUp> {
     let guides = grow_word::minimal(square, group, finder, GUIDE_SIZE.min(max_size), budget)?;
-    let guides: Vec<_> = guides.into_iter().map(Word).collect();
     let board = square.board();
     let group = &Symmetries::listed(group.iter().map(WordMap::images).collect());
     let setting = Setting { finder, group, board, max_size, budget };
@@ -49,7 +48,7 @@ pub(crate) fn minimal(
         _ => (12, LARGEST_SPELT_OUT_AT_ORDER_8),
     };
     let tasks = setting.tasks(&guides, task_depth)?;
-    let mut orbits = group.least_images(guides.iter().map(|guide| guide.0));
+    let mut orbits = group.least_images(guides);
 
     let mut trades = KnownOrbits::new(group, largest_spelt_out);
     for &guide in &orbits {
@@ -64,7 +63,7 @@ pub(crate) fn minimal(
             let Some(task) = tasks.get(number) else { return Ok(()) };
             let known = shared.read().unwrap_or_else(PoisonError::into_inner);
             let batches_seen = known.batches.len();
-            let unmet = known.trades.avoiding(task.kept());
+            let unmet = known.trades.avoiding(finder.kernel(), task.kept());
             drop(known);
             let trades = setting.search(task, unmet)?;
             let mut known = shared.write().unwrap_or_else(PoisonError::into_inner);
@@ -79,7 +78,7 @@ pub(crate) fn minimal(
     let batches = shared.into_inner().unwrap_or_else(PoisonError::into_inner).batches;
     let least_of_minimal = |batch: &Batch| {
         budget.check()?;
-        Ok(group.least_images(batch.minimal(&tasks, &batches, group)))
+        Ok(group.least_images(batch.minimal(&tasks, &batches, &setting)))
     };
     let minimal: Result<Vec<_>, GaveUp> = batches.par_iter().map(least_of_minimal).collect();
     orbits.extend(minimal?.into_iter().flatten());
@@ -107,18 +106,18 @@ struct Batch {
 impl Batch {
     /// The batch's trades, but for those that hold one from an earlier task that was still running
     /// when this one began.
-    fn minimal(&self, tasks: &[Task], all: &[Self], group: &Symmetries) -> Vec<u64> {
-        let mut unseen = KnownOrbits::new(group, 0);
+    fn minimal(&self, tasks: &[Task], all: &[Self], setting: &Setting) -> Vec<u64> {
+        let mut unseen = KnownOrbits::new(setting.group, 0);
         for other in all[self.batches_seen..].iter().filter(|other| other.task < self.task) {
             for &trade in &other.trades {
                 unseen.add(trade);
             }
         }
-        let mut missed = unseen.avoiding(tasks[self.task].kept());
-        missed.sort_by_key(|trade| trade.len());
+        let mut missed = unseen.avoiding(setting.finder.kernel(), tasks[self.task].kept());
+        missed.sort_by_key(|trade| trade.count_ones());
         let is_minimal = |trade: &&Word| {
-            let smaller = missed.partition_point(|other| other.len() < trade.len());
-            !missed[..smaller].iter().any(|other| other.is_subset(**trade))
+            let smaller = missed.partition_point(|&other| Word(other).len() < trade.len());
+            !missed[..smaller].iter().any(|&other| Word(other).is_subset(**trade))
         };
         self.trades.iter().filter(is_minimal).map(|trade| trade.0).collect()
     }
