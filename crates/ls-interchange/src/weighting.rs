@@ -19,14 +19,20 @@ const STEPS_PER_QUESTION: u64 = 20;
 /// A node of the search for a minimum hitting set takes about as long as this many steps.
 pub const STEPS_PER_NODE: u64 = 64;
 /// No search is started for fewer steps than this.
-pub const FEWEST_STEPS: u64 = 20_000;
-/// The steps of a suggestion are shared among this many runs, whatever the threads.
+const FEWEST_STEPS: u64 = 20_000;
+/// The steps of a suggestion are shared among this many runs, whatever the threads. It is not
+/// tuned: two is the fewest that use a second core.
 const RUNS: u64 = 2;
 
 type Cells = Bits<4>;
 
 /// Gives a trade that avoids a set, if there is one.
 type UnmetTrade<'a> = &'a dyn Fn(Cells) -> Result<Option<Cells>, Stopped>;
+
+/// The steps that take about as long as so many nodes, if they are enough for a search.
+pub fn steps_in_time_of(nodes: u64) -> Option<u64> {
+    Some(nodes.saturating_mul(STEPS_PER_NODE)).filter(|&steps| steps >= FEWEST_STEPS)
+}
 
 /// Serves [`Oracle::suggest`], with other random numbers at each call.
 pub struct Suggestions {
@@ -43,8 +49,7 @@ impl Suggestions {
 
     /// The smallest hitting set that turns up in about the time of so many nodes.
     pub fn next(&self, oracle: &dyn Oracle, nodes: u64, budget: &Budget) -> Option<u128> {
-        let steps =
-            Some(nodes.saturating_mul(STEPS_PER_NODE)).filter(|&all| all >= FEWEST_STEPS)?;
+        let steps = steps_in_time_of(nodes)?;
         let call = self.calls.fetch_add(1, Ordering::Relaxed);
         let run = |number| {
             let unmet_trade = |set: Cells| Ok(oracle.missed_edge(set.low_half())?.map(Cells::from));

@@ -131,3 +131,34 @@ fn fill_unions<S: Simd>(simd: S, edges: &[u32; 8], unions: &mut [u32; 256]) {
         simd.store(vector, words);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use ls_simd::portable::Portable;
+
+    use super::*;
+    use crate::list::PADDING;
+
+    fn filled(edges: &[u32]) -> Box<Unmet> {
+        let mut words = edges.to_vec();
+        words.resize(MOST_EDGES, PADDING);
+        let open = edges.iter().fold(0, |all, edge| all | edge);
+        let mut unmet = Unmet::new();
+        unmet.fill(Portable, List { start: 0, len: edges.len() }, &words, open);
+        unmet
+    }
+
+    #[test]
+    fn the_vertices_in_the_first_edges_come_last() {
+        let unmet = filled(&[0b1000_0001, 0b1_0001, 0b1_0110, 0b1_1010]);
+        assert_eq!(unmet.vertices(), [2, 3, 1, 4, 7, 0]);
+        assert_eq!((unmet.holding(3), unmet.as_listed(3)), (0b1110, 0b1_0000));
+    }
+
+    #[test]
+    fn the_branch_is_the_shortest_of_the_first_three_unmet_edges() {
+        let unmet = filled(&[0x00f, 0x070, 0x180, 0x200]);
+        let length = |edges| unmet.short_branch(edges, 0x3ff).count_ones();
+        assert_eq!([0b0001, 0b0011, 0b1111, 0b1101].map(length), [4, 3, 2, 1]);
+    }
+}

@@ -138,3 +138,30 @@ fn lane_of_bit<S: Simd, const N: usize>(simd: S, bit: usize) -> usize {
     const PAIR: usize = 2 * LANES;
     if bit < N / 2 * PAIR { bit / PAIR * PAIR + simd.lane_in_pair(bit % PAIR) } else { bit }
 }
+
+#[cfg(test)]
+mod tests {
+    use ls_simd::portable::Portable;
+
+    use super::*;
+
+    #[test]
+    fn a_member_needs_one_lane_that_is_not_empty() {
+        let members = [0b1, 0b1110, 0b11_0000];
+        for shift in [0, 58] {
+            let shares = Shares { firsts: 0b01_0011 << shift, lasts: 0b10_1001 << shift };
+            for empty in 0..64 {
+                let expected = members.iter().all(|lanes| lanes & !empty != 0);
+                assert_eq!(shares.all_have_one(empty << shift), expected);
+            }
+        }
+    }
+
+    #[test]
+    fn a_member_whose_witness_is_safe_takes_no_lanes() {
+        let lists = [List { start: 0, len: 512 }, List { start: 512, len: 16 }];
+        let words = [[0b011; 512].as_slice(), &[0b110; 16]].concat();
+        let vectors = |open| Witnesses::new().choose(Portable, &lists, &words, open);
+        assert_eq!([0b010, 0b001, 0b1000].map(vectors), [2, 1, 0]);
+    }
+}

@@ -7,7 +7,7 @@ use ls_check::{CriticalSet, bounds};
 use ls_core::{Cell, CellSet, Entry, GaveUp, Kernel, LatinSquare};
 use ls_hitting::{Answer, Bounds, MinimumSearch, Oracle, Stopped};
 use ls_interchange::TradeSearch;
-use ls_interchange::weighting::{FEWEST_STEPS, STEPS_PER_NODE};
+use ls_interchange::weighting::{STEPS_PER_NODE, steps_in_time_of};
 use ls_solve::RowFinder;
 use ls_symmetry::{Equivalence, Symmetry};
 
@@ -162,10 +162,7 @@ impl Oracle for Trades<'_> {
 
     fn suggest(&self, nodes: u64) -> Option<u128> {
         let Search { square, seed, budget, .. } = self.search;
-        let steps = nodes.saturating_mul(STEPS_PER_NODE);
-        if steps < FEWEST_STEPS {
-            return None;
-        }
+        let steps = steps_in_time_of(nodes)?;
         let set = cells(square.order(), *lock(&self.best)).iter().collect();
         let annealing = Annealing {
             start: Found { square: (*square).clone(), set },

@@ -14,6 +14,8 @@ use crate::{Triple, TripleSystem};
 /// The random orders that give the trades to start from, and the most of those that are kept.
 const SAMPLES: u64 = 2000;
 const LISTED_TRADES: usize = 900;
+/// Below this order the exact search finds a smallest set sooner without a local search.
+const LEAST_ORDER_TO_SUGGEST: usize = 19;
 
 /// A search for the defining sets of a triple system, on the current `rayon` pool. A *defining set*
 /// is a set of its blocks that lies in no other system on the same points, and is *minimal* if it
@@ -101,7 +103,8 @@ impl<'a> DefiningSearch<'a> {
         let listed = trades.sample(SAMPLES, &self.budget).into_iter().take(LISTED_TRADES);
         let search = MinimumSearch::new(trades.all().0.into(), listed.map(|trade| trade.0.into()));
         let search = search.symmetries(&trades.generators).expect(SMALL_GROUP);
-        let suggestions = Suggestions::new(trades.blocks.len(), 0);
+        let suggestions = (self.system.order() >= LEAST_ORDER_TO_SUGGEST)
+            .then(|| Suggestions::new(trades.blocks.len(), 0));
         let oracle = Solver { trades: &trades, search: self, suggestions };
         let bounds = search.minimum(start.0.into(), &oracle, None);
         Ok(SmallestDefiningSet {
@@ -165,7 +168,7 @@ const SMALL_GROUP: &str = "to order 19 the largest group has 20,160 elements";
 struct Solver<'a> {
     trades: &'a Trades,
     search: &'a DefiningSearch<'a>,
-    suggestions: Suggestions,
+    suggestions: Option<Suggestions>,
 }
 
 impl Oracle for Solver<'_> {
@@ -180,9 +183,7 @@ impl Oracle for Solver<'_> {
     }
 
     fn suggest(&self, nodes: u64) -> Option<u128> {
-        // Up to order 15 the exact search finds a smallest set sooner by itself.
-        let is_large = self.search.system.order() > DefiningSearch::MAX_LISTED_ORDER;
-        is_large.then(|| self.suggestions.next(self, nodes, &self.search.budget))?
+        self.suggestions.as_ref()?.next(self, nodes, &self.search.budget)
     }
 
     fn report(&self, bounds: Bounds) {
