@@ -18,6 +18,8 @@ pub(crate) struct Examples<'a> {
     least: [u64; SIZES],
     /// For each size that has an example, and each family.
     beyond: [Vec<Beyond>; SIZES],
+    /// The sets that do not rule out the family at hand.
+    hopeful: Vec<u64>,
 }
 
 /// The cells that the symmetries of a family map beyond the last cell of an example.
@@ -34,7 +36,12 @@ impl<'a> Examples<'a> {
             families.entry(mapped_from(map, last_row)).or_default().push(map);
         }
         let families = families.into_values().collect();
-        Self { families, least: [u64::MAX; SIZES], beyond: [const { Vec::new() }; SIZES] }
+        Self {
+            families,
+            least: [u64::MAX; SIZES],
+            beyond: [const { Vec::new() }; SIZES],
+            hopeful: Vec::new(),
+        }
     }
 
     pub fn of_size(&self, size: usize) -> u64 {
@@ -54,6 +61,12 @@ impl<'a> Examples<'a> {
             if beyond.by_all & common != 0 {
                 continue;
             }
+            let is_hopeful = |set: &&u64| (*set & beyond.by_all == 0) & (Word(**set).len() == size);
+            self.hopeful.clear();
+            self.hopeful.extend(sets.iter().filter(is_hopeful));
+            let Some(common) = self.hopeful.iter().copied().reduce(|all, set| all & set) else {
+                continue;
+            };
             for (map, &beyond) in family.iter().zip(&beyond.by_each) {
                 if beyond & common != 0 {
                     continue;
@@ -63,8 +76,8 @@ impl<'a> Examples<'a> {
                 if common_image >= least {
                     continue;
                 }
-                for &set in sets {
-                    if set & beyond == 0 && set.count_ones() as usize == size {
+                for &set in &self.hopeful {
+                    if set & beyond == 0 {
                         least = least.min(common_image | map.apply(set & !common));
                     }
                 }
