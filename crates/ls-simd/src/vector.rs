@@ -11,7 +11,7 @@ pub const LANE_NUMBERS: [u32; LANES] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12
 /// One bit for each lane.
 pub type Mask = u16;
 
-/// Thirty-two words, taken apart so that [`Simd::column`] is quick: byte b of word w is at `[b][w]`.
+/// Thirty-two words, taken apart so that [`Simd::column`] is quick: their lowest bytes come first.
 #[derive(Clone, Copy, Default)]
 #[repr(align(32))]
 pub struct Planes(pub(crate) [[u8; 32]; 4]);

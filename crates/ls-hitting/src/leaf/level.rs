@@ -8,7 +8,7 @@ use ls_simd::Simd;
 use super::unmet::Unmet;
 use super::witnesses::{MOST_VECTORS, NO_VERTEX, Witnesses, empty_lanes};
 
-/// The sets that are extended together. Their witnesses then fill at most 8 kB of the fastest cache.
+/// The sets that are extended together. Their witnesses then fill at most 8 kB of cache.
 const BATCH: usize = 32;
 /// More than the extensions of a batch.
 pub(super) const MOST_GROWN: usize = 32 * BATCH;

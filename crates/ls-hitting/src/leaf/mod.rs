@@ -1,8 +1,8 @@
 //! The end of a branch, once its edges are few enough to be the bits of some registers.
 //!
-//! The search goes on as in the [`Tree`](crate::tree::Tree), but nothing is copied: to take a vertex
-//! is to mask the edges with its column. The *older* members were taken above the leaf, and have
-//! their [`Witnesses`]. The *new* ones have theirs among the edges that were [`Unmet`] at the leaf.
+//! The search goes on as in the [`Tree`](crate::tree::Tree), but nothing is copied: to take a
+//! vertex is to mask the edges with its column. The *older* members were taken above the leaf, and
+//! have their [`Witnesses`]. The *new* ones have theirs among the leaf's [`Unmet`] edges.
 
 mod level;
 mod orbits;
