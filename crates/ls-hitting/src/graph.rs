@@ -1,9 +1,9 @@
 //! The edges, laid out so that the few which matter to a branch are quick to find.
 
-use ls_simd::Word;
+use ls_simd::portable::Portable;
+use ls_simd::{LANE_NUMBERS, LANES, Simd, Word, transpose};
 
 use crate::bitmap::BitLanes;
-use ls_simd::{LANE_NUMBERS, LANES, Simd, transpose};
 
 /// The edges whose bits make one [`Block`].
 pub(crate) const BLOCK: usize = 32 * LANES;
@@ -32,18 +32,18 @@ impl Hypergraph {
         let mut edges = Vec::from_iter(edges);
         edges.sort_unstable();
         edges.dedup();
-        Self::of_distinct(edges)
+        Self::of_distinct(Portable, edges)
     }
 
     #[inline(always)]
-    pub(crate) fn of_distinct(edges: Vec<u64>) -> Self {
+    pub(crate) fn of_distinct<S: Simd>(simd: S, edges: Vec<u64>) -> Self {
         let vertices = Word(edges.iter().fold(0, |all, edge| all | edge));
         let mut columns = vec![Vec::new(); 64];
         for vertex in vertices {
             columns[usize::from(vertex)].reserve_exact(edges.len().div_ceil(BLOCK));
         }
         for edges in edges.chunks(BLOCK) {
-            let rows = columns_of(edges);
+            let rows = columns_of(simd, edges);
             for vertex in vertices.into_iter().map(usize::from) {
                 let half = |lane: usize| (rows[vertex][lane / 2] >> (lane % 2 * 32)) as u32;
                 columns[vertex].push(Block(std::array::from_fn(half)));
@@ -67,12 +67,16 @@ impl Hypergraph {
     #[inline(always)]
     pub(crate) fn met_at_most_once<S: Simd>(&self, simd: S, taken: Word, found: &mut Selection) {
         let members = taken & self.vertices;
+        found.edges.clear();
+        // Two members are what rules out the spare places of the last block.
+        if members.len() < 2 {
+            return found.edges.extend_from_slice(&self.edges);
+        }
         let mut columns = [&[][..]; 64];
         for (column, vertex) in columns.iter_mut().zip(members) {
             *column = &self.columns[usize::from(vertex)];
         }
         let columns = &columns[..members.len()];
-        found.edges.clear();
         let blocks = self.edges.len().div_ceil(BLOCK);
         for first in (0..blocks).step_by(STRIDE) {
             let mut lanes = found.lanes.filler();
@@ -93,20 +97,19 @@ impl Hypergraph {
             // In a loop of their own, many of these reads from main memory overlap.
             let edges = &self.edges[first * BLOCK..];
             let numbers = found.numbers[..len].iter();
-            found.edges.extend(numbers.filter_map(|&number| edges.get(number as usize)));
+            found.edges.extend(numbers.map(|&number| edges[number as usize]));
         }
     }
 }
 
-/// For each vertex, which of up to [`BLOCK`] edges have it. The spare places have every vertex, so
-/// that they are seldom selected.
+/// For each vertex, which of up to [`BLOCK`] edges have it. The spare places have every vertex.
 #[inline(always)]
-pub(crate) fn columns_of(edges: &[u64]) -> [[u64; BLOCK / 64]; 64] {
+pub(crate) fn columns_of<S: Simd>(simd: S, edges: &[u64]) -> [[u64; BLOCK / 64]; 64] {
     let mut rows = [[u64::MAX; BLOCK / 64]; 64];
     for (place, &edge) in edges.iter().enumerate() {
         rows[place % 64][place / 64 % (BLOCK / 64)] = edge;
     }
-    transpose(&mut rows);
+    transpose(simd, &mut rows);
     rows
 }
 

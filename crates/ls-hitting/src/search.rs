@@ -136,7 +136,7 @@ impl<'a> HittingSearch<'a> {
         if self.focus.as_ref().is_none_or(|(before, _)| *before != required) {
             let part = with_simd!(self.kernel, simd => {
                 self.graph.met_at_most_once(simd, required, &mut self.selection);
-                Hypergraph::of_distinct(self.selection.edges.clone())
+                Hypergraph::of_distinct(simd, self.selection.edges.clone())
             });
             self.focus = Some((required, part));
         }

@@ -78,7 +78,7 @@ pub(crate) fn thin<S: Simd>(simd: S, edges: &[u64], taken: Word, open: Word) -> 
     let short = short_edges(&relevant, open);
     let mut kept = 0;
     for start in (0..len).step_by(BLOCK) {
-        let columns = columns_of(&relevant[start..len.min(start + BLOCK)]);
+        let columns = columns_of(simd, &relevant[start..len.min(start + BLOCK)]);
         let mut struck = simd.splat(0);
         for &edge in &short {
             let mut holding = simd.splat(u32::MAX);

@@ -328,6 +328,24 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
+    fn shift_long_left(self, a: Pair, count: u32) -> Pair {
+        // SAFETY: `self` proves the instructions.
+        unsafe {
+            let count = _mm_cvtsi32_si128(count as i32);
+            [_mm256_sll_epi64(a[0], count), _mm256_sll_epi64(a[1], count)]
+        }
+    }
+
+    #[inline(always)]
+    fn shift_long_right(self, a: Pair, count: u32) -> Pair {
+        // SAFETY: `self` proves the instructions.
+        unsafe {
+            let count = _mm_cvtsi32_si128(count as i32);
+            [_mm256_srl_epi64(a[0], count), _mm256_srl_epi64(a[1], count)]
+        }
+    }
+
+    #[inline(always)]
     fn count_ones(self, a: Pair) -> Pair {
         // SAFETY: `self` proves the instructions.
         unsafe { [count_ones(a[0]), count_ones(a[1])] }

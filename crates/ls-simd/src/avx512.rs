@@ -26,6 +26,8 @@ impl Simd for Avx512 {
     type Vector = __m512i;
     type Places = u64;
 
+    const PERMUTES_QUICKLY: bool = true;
+
     #[inline(always)]
     fn run<R>(self, work: impl FnOnce() -> R) -> R {
         // SAFETY: `self` proves the instructions.
@@ -140,6 +142,19 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
+    fn look_up<const LEN: usize>(self, table: &[u32; LEN], places: __m512i) -> __m512i {
+        // SAFETY: `self` proves the instructions.
+        unsafe {
+            match LEN {
+                LANES => _mm512_permutexvar_epi32(places, self.load(table)),
+                _ => {
+                    _mm512_permutex2var_epi32(self.load(table), places, self.load(&table[LANES..]))
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
     fn and(self, a: __m512i, b: __m512i) -> __m512i {
         // SAFETY: `self` proves the instructions.
         unsafe { _mm512_and_si512(a, b) }
@@ -185,6 +200,18 @@ impl Simd for Avx512 {
     fn shift_right(self, a: __m512i, b: __m512i) -> __m512i {
         // SAFETY: `self` proves the instructions.
         unsafe { _mm512_srlv_epi32(a, b) }
+    }
+
+    #[inline(always)]
+    fn shift_long_left(self, a: __m512i, count: u32) -> __m512i {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm512_sll_epi64(a, _mm_cvtsi32_si128(count as i32)) }
+    }
+
+    #[inline(always)]
+    fn shift_long_right(self, a: __m512i, count: u32) -> __m512i {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm512_srl_epi64(a, _mm_cvtsi32_si128(count as i32)) }
     }
 
     #[inline(always)]

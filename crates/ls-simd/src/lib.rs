@@ -26,7 +26,7 @@ mod word;
 
 pub use kernel::{InstructionSet, Kernel, UnknownKernel};
 #[doc(hidden)]
-pub use transpose::{one_round_at_a_time, transpose};
+pub use transpose::{transpose, transpose_to_lanes};
 #[doc(hidden)]
 pub use vector::{LANE_NUMBERS, LANES, Mask, Planes, Simd, first_lanes};
 #[doc(hidden)]

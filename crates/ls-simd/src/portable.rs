@@ -1,9 +1,10 @@
 //! The kernel for any CPU, on the 128-bit vectors of the `wide` crate: NEON, SSE2 or plain arrays.
 
 use bytemuck::{Pod, cast};
-use wide::{u8x16, u16x8, u32x4};
+use wide::{u8x16, u16x8, u32x4, u64x2};
 
 use crate::vector::{LANES, Mask, Planes, Simd};
+use crate::word::Word;
 
 #[derive(Clone, Copy)]
 pub struct Portable;
@@ -97,6 +98,16 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
+    fn list_bits(self, bits: u32, first: u32, out: &mut [u32]) -> usize {
+        let mut len = 0;
+        for bit in Word(bits.into()) {
+            out[len] = first + u32::from(bit);
+            len += 1;
+        }
+        len
+    }
+
+    #[inline(always)]
     fn and(self, a: Lanes, b: Lanes) -> Lanes {
         zip_quarters::<u32x4>(a, b, |a, b| a & b)
     }
@@ -134,6 +145,16 @@ impl Simd for Portable {
     #[inline(always)]
     fn shift_right(self, a: Lanes, counts: Lanes) -> Lanes {
         zip(a, counts, u32::wrapping_shr)
+    }
+
+    #[inline(always)]
+    fn shift_long_left(self, a: Lanes, count: u32) -> Lanes {
+        zip_quarters::<u64x2>(a, a, |a, _| a << count)
+    }
+
+    #[inline(always)]
+    fn shift_long_right(self, a: Lanes, count: u32) -> Lanes {
+        zip_quarters::<u64x2>(a, a, |a, _| a >> count)
     }
 
     #[inline(always)]

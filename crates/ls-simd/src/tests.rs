@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use crate::{Kernel, LANES, Simd, Word, transpose};
+use crate::{Kernel, LANES, Simd, Word, transpose, transpose_to_lanes};
 
 /// A fixed stream of well-mixed words (SplitMix64).
 fn words() -> impl FnMut() -> u64 {
@@ -30,6 +30,10 @@ fn check_lanes<S: Simd>(simd: S, x: [u32; LANES], y: [u32; LANES]) {
     expect(simd.shift_right(a, counts), &|i| x[i] >> (y[i] % 32));
     expect(simd.count_ones(a), &|i| x[i].count_ones());
     expect(simd.if_disjoint([a, b], a, b), &|i| if x[i] & y[i] == 0 { x[i] } else { y[i] });
+    expect(simd.look_up(&x, b), &|i| x[y[i] as usize % LANES]);
+    let count = y[0] % 64;
+    assert_eq!(simd.to_long(simd.shift_long_left(a, count)), simd.to_long(a).map(|x| x << count));
+    assert_eq!(simd.to_long(simd.shift_long_right(a, count)), simd.to_long(a).map(|x| x >> count));
     let disjoint = Vec::from_iter((0..LANES).filter(|&i| x[i] & y[i] == 0));
     let mask = simd.disjoint(a, b);
     assert_eq!(mask, disjoint.iter().map(|lane| 1 << lane).sum());
@@ -51,6 +55,10 @@ fn check_pair<S: Simd>(simd: S, x: [u32; 32], y: [u32; 32]) {
     assert!((0..32).all(|lane| lanes.contains(&lane)));
     let disjoint = (0..32).filter(|&bit| x[lanes[bit]] & y[lanes[bit]] == 0);
     assert_eq!(simd.disjoint_in_pair(a, b), disjoint.map(|bit| 1 << bit).sum());
+    assert_eq!(simd.to_array(simd.look_up(&x, b[0])), from_fn(|i| x[y[i] as usize % 32]));
+    let mut out = [0; 32];
+    let len = simd.list_bits(x[0], 100, &mut out);
+    assert_eq!(out[..len], Vec::from_iter((100..132).filter(|n| x[0] >> (n - 100) & 1 == 1)));
     for bit in 0..32 {
         let column = (0..32).map(|word| (x[word] >> bit & 1) << word).sum();
         assert_eq!(simd.column(&simd.planes(&x), bit), column);
@@ -90,13 +98,27 @@ fn each_kernel_keeps_to_the_definitions() {
 
 #[test]
 fn a_transposition_moves_each_bit_across_the_diagonal() {
-    const N: usize = 64;
     let mut word = words();
-    let rows: [[u64; 2]; N] = from_fn(|_| [word(), word()]);
-    let mut transposed = rows;
-    transpose(&mut transposed);
-    let bit = |row: [u64; 2], place: usize| row[place / 64] >> (place % 64) & 1;
-    for (row, place) in (0..N).flat_map(|row| (0..128).map(move |place| (row, place))) {
-        assert_eq!(bit(transposed[row], place), bit(rows[place % N], place / N * N + row));
+    let rows: [[u64; 8]; 64] = from_fn(|_| from_fn(|_| word()));
+    let column = |bit, matrix| (0..64).map(|row| (rows[row][matrix] >> bit & 1u64) << row).sum();
+    for kernel in Kernel::available() {
+        let mut transposed = rows;
+        with_simd!(kernel, simd => transpose(simd, &mut transposed));
+        assert_eq!(transposed, from_fn(|bit| from_fn(|matrix| column(bit, matrix))));
+    }
+}
+
+#[test]
+fn a_transposition_to_lanes_gives_a_vector_for_each_bit() {
+    let mut word = words();
+    let matrices: [[u32; 32]; LANES] = from_fn(|_| from_fn(|_| word() as u32));
+    let column = |bit, words: [u32; 32]| (0..32).map(|row| (words[row] >> bit & 1u32) << row).sum();
+    for kernel in Kernel::available() {
+        let transposed = with_simd!(kernel, simd => {
+            let mut vectors = from_fn(|i| simd.load(&matrices[i % LANES][i / LANES * LANES..]));
+            transpose_to_lanes(simd, &mut vectors);
+            vectors.map(|vector| simd.to_array(vector))
+        });
+        assert_eq!(transposed, from_fn(|bit| matrices.map(|words| column(bit, words))));
     }
 }

@@ -1,66 +1,110 @@
 //! The transposition of bit matrices, by exchanging ever smaller blocks.
 #![allow(clippy::needless_range_loop, reason = "iterators would hide the loops from inlining")]
 
-/// Transposes the 64 × 64 bit matrices that stand side by side in `rows`: within each word, bit i
-/// of row j becomes bit j of row i.
+use crate::vector::{LANES, Simd};
+
+/// A row of each of eight matrices.
+type Row = [u64; LANES / 2];
+
+/// Transposes the eight 64 × 64 bit matrices that stand side by side in `rows`: within each word,
+/// bit i of row j becomes bit j of row i.
 ///
 /// ```
-/// let mut rows = [[0u64]; 64];
-/// rows[3] = [1 << 40];
-/// ls_simd::transpose(&mut rows);
-/// assert_eq!((rows[3], rows[40]), ([0], [1 << 3]));
+/// let mut rows = [[0u64; 8]; 64];
+/// rows[3][5] = 1 << 40;
+/// ls_simd::transpose(ls_simd::portable::Portable, &mut rows);
+/// assert_eq!((rows[3][5], rows[40][5]), (0, 1 << 3));
 /// ```
 #[inline(always)]
-pub fn transpose<R, const WORDS: usize>(rows: &mut [R; 64])
-where
-    R: Copy + From<[u64; WORDS]> + Into<[u64; WORDS]>,
-{
+pub fn transpose<S: Simd, R: Copy + From<Row> + Into<Row>>(simd: S, rows: &mut [R; 64]) {
     // Eight rows at a time fit the registers.
+    let mut eight = [simd.splat(0); 8];
     for first in 0..8 {
-        let mut eight = [rows[0]; 8];
         for i in 0..8 {
-            eight[i] = rows[first + 8 * i];
+            eight[i] = simd.load_long(&rows[first + 8 * i].into());
         }
-        swap_blocks::<R, WORDS, 4, 32>(&mut eight);
-        swap_blocks::<R, WORDS, 2, 16>(&mut eight);
-        swap_blocks::<R, WORDS, 1, 8>(&mut eight);
+        swap_blocks::<S, 4, 32>(simd, &mut eight);
+        swap_blocks::<S, 2, 16>(simd, &mut eight);
+        swap_blocks::<S, 1, 8>(simd, &mut eight);
         for i in 0..8 {
-            rows[first + 8 * i] = eight[i];
+            rows[first + 8 * i] = simd.to_long(eight[i]).into();
         }
-        one_round_at_a_time();
     }
-    for eight in rows.as_chunks_mut::<8>().0 {
-        swap_blocks::<R, WORDS, 4, 4>(eight);
-        swap_blocks::<R, WORDS, 2, 2>(eight);
-        swap_blocks::<R, WORDS, 1, 1>(eight);
-        one_round_at_a_time();
+    for rows in rows.as_chunks_mut::<8>().0 {
+        for i in 0..8 {
+            eight[i] = simd.load_long(&rows[i].into());
+        }
+        swap_blocks::<S, 4, 4>(simd, &mut eight);
+        swap_blocks::<S, 2, 2>(simd, &mut eight);
+        swap_blocks::<S, 1, 1>(simd, &mut eight);
+        for i in 0..8 {
+            rows[i] = simd.to_long(eight[i]).into();
+        }
     }
-}
-
-/// Keeps the compiler from making vectors across the rounds of a loop, with slow gathers, in place
-/// of vectors across the words of a row.
-#[inline(always)]
-pub fn one_round_at_a_time() {
-    std::hint::black_box(());
 }
 
 /// Each row gives its upper blocks of `WIDTH` bits for the lower ones of the row `DISTANCE` below.
 #[inline(always)]
-fn swap_blocks<R, const WORDS: usize, const DISTANCE: usize, const WIDTH: u32>(rows: &mut [R; 8])
-where
-    R: Copy + From<[u64; WORDS]> + Into<[u64; WORDS]>,
-{
-    let low = u64::MAX / ((1 << WIDTH) + 1);
+fn swap_blocks<S: Simd, const DISTANCE: usize, const WIDTH: u32>(
+    simd: S,
+    rows: &mut [S::Vector; 8],
+) {
+    let low = simd.load_long(&const { lower_blocks(WIDTH) });
     for pair in 0..4 {
         let first = pair / DISTANCE * 2 * DISTANCE + pair % DISTANCE;
-        let mut above: [u64; WORDS] = rows[first].into();
-        let mut below: [u64; WORDS] = rows[first + DISTANCE].into();
-        for i in 0..WORDS {
-            let differing = (above[i] >> WIDTH ^ below[i]) & low;
-            above[i] ^= differing << WIDTH;
-            below[i] ^= differing;
+        let [above, below] = [rows[first], rows[first + DISTANCE]];
+        let [lowered, raised] = match WIDTH {
+            ..64 => [simd.shift_long_right(above, WIDTH), simd.shift_long_left(below, WIDTH)],
+            _ => [simd.swap_blocks(above, WIDTH as usize), simd.swap_blocks(below, WIDTH as usize)],
+        };
+        rows[first] = simd.or(simd.and(above, low), simd.without(raised, low));
+        rows[first + DISTANCE] = simd.or(simd.and(lowered, low), simd.without(below, low));
+    }
+}
+
+/// Ones in the first block of this many bits, and in every second one from there.
+const fn lower_blocks(width: u32) -> Row {
+    let mut row = [0; _];
+    let mut bit = 0;
+    while bit < 64 * row.len() {
+        row[bit / 64] |= ((bit & width as usize == 0) as u64) << (bit % 64);
+        bit += 1;
+    }
+    row
+}
+
+/// Transposes sixteen 32 × 32 bit matrices. Before, matrix i is vector i and then vector 16 + i.
+/// After, it is lane i: bit b of its word j has become bit j in vector b.
+#[inline(always)]
+pub fn transpose_to_lanes<S: Simd>(simd: S, vectors: &mut [S::Vector; 32]) {
+    let mut eight = [simd.splat(0); 8];
+    // The first four exchanges take word j of matrix i to lane i of vector j.
+    for first in [0, 1, 16, 17] {
+        for i in 0..8 {
+            eight[i] = vectors[first + 2 * i];
         }
-        rows[first] = above.into();
-        rows[first + DISTANCE] = below.into();
+        swap_blocks::<S, 4, 256>(simd, &mut eight);
+        swap_blocks::<S, 2, 128>(simd, &mut eight);
+        swap_blocks::<S, 1, 64>(simd, &mut eight);
+        for i in 0..8 {
+            vectors[first + 2 * i] = eight[i];
+        }
+    }
+    for first in 0..4 {
+        let rows = [0, 1, 8, 9, 16, 17, 24, 25];
+        for i in 0..8 {
+            eight[i] = vectors[2 * first + rows[i]];
+        }
+        swap_blocks::<S, 1, 32>(simd, &mut eight);
+        swap_blocks::<S, 4, 16>(simd, &mut eight);
+        swap_blocks::<S, 2, 8>(simd, &mut eight);
+        for i in 0..8 {
+            vectors[2 * first + rows[i]] = eight[i];
+        }
+    }
+    for eight in vectors.as_chunks_mut::<8>().0 {
+        swap_blocks::<S, 4, 4>(simd, eight);
+        swap_blocks::<S, 2, 2>(simd, eight);
+        swap_blocks::<S, 1, 1>(simd, eight);
     }
 }

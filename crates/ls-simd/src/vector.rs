@@ -28,6 +28,9 @@ pub trait Simd: Copy {
     /// A prepared choice of bits.
     type Places: Copy;
 
+    /// Whether [`look_up`](Self::look_up) and [`compress`](Self::compress) are single instructions.
+    const PERMUTES_QUICKLY: bool = false;
+
     /// Runs `work`, which should be `inline(always)`, compiled for this kernel.
     fn run<R>(self, work: impl FnOnce() -> R) -> R;
 
@@ -54,6 +57,10 @@ pub trait Simd: Copy {
     fn shift_left(self, a: Self::Vector, counts: Self::Vector) -> Self::Vector;
     /// Each count must be below 32.
     fn shift_right(self, a: Self::Vector, counts: Self::Vector) -> Self::Vector;
+    /// Shifts each long word by fewer than 64 bits.
+    fn shift_long_left(self, a: Self::Vector, count: u32) -> Self::Vector;
+    /// Likewise.
+    fn shift_long_right(self, a: Self::Vector, count: u32) -> Self::Vector;
     fn count_ones(self, a: Self::Vector) -> Self::Vector;
 
     /// The lanes in which `a` and `b` have no common bit.
@@ -105,6 +112,27 @@ pub trait Simd: Copy {
         let halves = self.disjoint(words, self.load_long(&[bits; _]));
         let both = halves & halves >> 1 & 0x5555;
         self.compress(words, both | both << 1, bytemuck::cast_slice_mut(out)) / 2
+    }
+
+    /// Writes `first` plus the number of each set bit to the start of `out`, and anything to the
+    /// rest of its first 32 words. Returns their number.
+    #[inline(always)]
+    fn list_bits(self, bits: u32, first: u32, out: &mut [u32]) -> usize {
+        let out = &mut out[..2 * LANES];
+        let low = self.add(self.load(&LANE_NUMBERS), self.splat(first));
+        let high = self.add(low, self.splat(LANES as u32));
+        let len = self.compress(low, bits as Mask, out);
+        len + self.compress(high, (bits >> LANES) as Mask, &mut out[len..])
+    }
+
+    /// The words of a table at the places that the lanes name, modulo `LEN`, which is 16 or 32.
+    #[inline(always)]
+    fn look_up<const LEN: usize>(self, table: &[u32; LEN], places: Self::Vector) -> Self::Vector {
+        let mut words = self.to_array(places);
+        for word in &mut words {
+            *word = table[*word as usize % LEN];
+        }
+        self.load(&words)
     }
 
     /// The lanes in which `a` and `b` have a common bit.

@@ -9,8 +9,6 @@
 //! | this symbol elsewhere in the row | the row, and the symbol |
 //! | this symbol elsewhere in the column | the column, and the symbol |
 
-use std::hint::select_unpredictable;
-
 use ls_core::{Cell, Conjugate, Word, WordSquare};
 use ls_simd::Simd;
 
@@ -78,16 +76,19 @@ impl Forcing {
             if unsettled.is_empty() {
                 break;
             }
-            let mut near_a_change = Word::EMPTY;
+            let mut changed = Word::EMPTY;
             for cell in unsettled {
                 let place = usize::from(cell % 64);
                 let before = open[place].get(simd);
                 let after = simd.and(before, self.unforced::<S, N>(simd, open, place));
                 open[place] = Lanes::of(simd, after);
                 let is_same = simd.is_zero(simd.xor(before, after));
-                near_a_change |= select_unpredictable(is_same, Word::EMPTY, self.neighbours[place]);
+                changed.0 |= u64::from(!is_same) << cell;
                 open_in_any.0 ^= u64::from(simd.is_zero(after)) << cell;
             }
+            let neighbours =
+                changed.into_iter().map(|cell| self.neighbours[usize::from(cell % 64)]);
+            let near_a_change = neighbours.fold(Word::EMPTY, |all, near| all | near);
             unsettled = near_a_change & open_in_any;
         }
     }

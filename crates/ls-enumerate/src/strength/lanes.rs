@@ -3,7 +3,7 @@
 
 use std::ops::BitOr;
 
-use ls_simd::{Simd, one_round_at_a_time, transpose};
+use ls_simd::{Simd, transpose};
 
 const WORDS: usize = 8;
 pub(super) const BATCH: usize = 64 * WORDS;
@@ -86,18 +86,17 @@ impl Lanes {
 
 /// The sets that have an open cell.
 #[inline(always)]
-pub(super) fn any_open(open: &Open) -> Lanes {
-    let mut any = NONE;
-    for &cell in open {
-        any = any | cell;
-        one_round_at_a_time();
+pub(super) fn any_open<S: Simd>(simd: S, open: &Open) -> Lanes {
+    let mut any = simd.splat(0);
+    for cell in open {
+        any = simd.or(any, cell.get(simd));
     }
-    any
+    Lanes::of(simd, any)
 }
 
 /// Slices up to 512 sets of open cells. The spare lanes have no open cell.
 #[inline(always)]
-pub(super) fn slice(sets: &[u64]) -> Open {
+pub(super) fn slice<S: Simd>(simd: S, sets: &[u64]) -> Open {
     let mut open = [NONE; 64];
     for (row, sets) in open.iter_mut().zip(sets.chunks(WORDS)) {
         match sets.first_chunk() {
@@ -105,7 +104,7 @@ pub(super) fn slice(sets: &[u64]) -> Open {
             None => row.0[..sets.len()].copy_from_slice(sets),
         }
     }
-    transpose(&mut open);
+    transpose(simd, &mut open);
     open
 }
 

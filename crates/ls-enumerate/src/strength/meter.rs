@@ -5,8 +5,8 @@
 //! Where those stall too, the solver shows that the completion is unique.
 
 use ls_check::StrengthCounts;
-use ls_core::{Axis, Kernel, LatinSquare, Word, WordSquare};
-use ls_simd::transpose;
+use ls_core::{Axis, Kernel, LatinSquare, Word, WordSquare, with_simd};
+use ls_simd::{Simd, transpose};
 
 use super::lanes::{BATCH, any_open, slice, word_of};
 use super::rules::Rules;
@@ -156,19 +156,16 @@ impl StrengthMeter {
     }
 
     fn force_waiting(&mut self) {
-        self.rules.kernel.run(
-            #[inline(always)]
-            || self.sort_out_waiting(),
-        );
+        with_simd!(self.rules.kernel, simd => self.sort_out_waiting(simd));
     }
 
     #[inline(always)]
-    fn sort_out_waiting(&mut self) {
-        let mut open = slice(&self.waiting);
+    fn sort_out_waiting<S: Simd>(&mut self, simd: S) {
+        let mut open = slice(simd, &self.waiting);
         self.rules.force(&mut open, QUICK_ROUNDS);
         let mut unfinished = [0; BATCH];
-        let count = any_open(&open).list(&mut unfinished);
-        transpose(&mut open);
+        let count = any_open(simd, &open).list(&mut unfinished);
+        transpose(simd, &mut open);
         for &lane in &unfinished[..count] {
             self.slow.push(self.waiting[usize::from(lane)]);
             self.slow_open.push(word_of(&open, lane.into()));
@@ -182,19 +179,16 @@ impl StrengthMeter {
     }
 
     fn force_slow(&mut self) {
-        self.rules.kernel.run(
-            #[inline(always)]
-            || self.sort_out_slow(),
-        );
+        with_simd!(self.rules.kernel, simd => self.sort_out_slow(simd));
     }
 
     #[inline(always)]
-    fn sort_out_slow(&mut self) {
-        let mut open = slice(&self.slow_open);
+    fn sort_out_slow<S: Simd>(&mut self, simd: S) {
+        let mut open = slice(simd, &self.slow_open);
         self.rules.force(&mut open, usize::MAX);
         let mut stalled = [0; BATCH];
-        let count = any_open(&open).list(&mut stalled);
-        transpose(&mut open);
+        let count = any_open(simd, &open).list(&mut stalled);
+        transpose(simd, &mut open);
         for &lane in &stalled[..count] {
             let start = self.slow[usize::from(lane)];
             let core = word_of(&open, lane.into());
@@ -208,21 +202,21 @@ impl StrengthMeter {
         self.slow_open.clear();
     }
 
-    /// The joint rule is the strongest, so what it cannot do to a core, no rule can.
     fn try_untried(&mut self) {
-        let mut open = slice(&self.untried.cores);
+        with_simd!(self.rules.kernel, simd => self.sort_out_untried(simd));
+    }
+
+    /// The joint rule is the strongest, so what it cannot do to a core, no rule can.
+    #[inline(always)]
+    fn sort_out_untried<S: Simd>(&mut self, simd: S) {
+        let mut open = slice(simd, &self.untried.cores);
         let gained = self.rules.semi_force_all(&mut open, &[&Axis::ALL]);
-        let stalled = any_open(&open);
-        self.rules.kernel.run(
-            #[inline(always)]
-            || {
-                // The rules only add entries that every completion has, so any trade is still open.
-                transpose(&mut open);
-                for lane in 0..self.untried.cores.len() {
-                    self.prover.examine(Word(word_of(&open, lane)));
-                }
-            },
-        );
+        let stalled = any_open(simd, &open);
+        // The rules only add entries that every completion has, so any trade is still open.
+        transpose(simd, &mut open);
+        for lane in 0..self.untried.cores.len() {
+            self.prover.examine(Word(word_of(&open, lane)));
+        }
         for place in 0..self.untried.sets.len() {
             let WeakSet { core, open_cells, is_totally_weak } = self.untried.sets[place];
             let completes = !stalled.has(core.into());
@@ -249,13 +243,18 @@ impl StrengthMeter {
         self.untried.clear();
     }
 
-    /// Tries the rule that reduces each pair of axes apart.
     fn finish_yielding(&mut self) {
+        with_simd!(self.rules.kernel, simd => self.sort_out_yielding(simd));
+    }
+
+    /// Tries the rule that reduces each pair of axes apart.
+    #[inline(always)]
+    fn sort_out_yielding<S: Simd>(&mut self, simd: S) {
         use Axis::{Column, Row, Symbol};
-        let mut open = slice(&self.yielding.cores);
+        let mut open = slice(simd, &self.yielding.cores);
         let pairs: &[&[Axis]] = &[&[Row, Column], &[Row, Symbol], &[Column, Symbol]];
         let gained = self.rules.semi_force_all(&mut open, pairs);
-        let stalled = any_open(&open);
+        let stalled = any_open(simd, &open);
         for set in &self.yielding.sets {
             let counts = &mut self.counts[usize::from(set.open_cells)];
             counts.near_strong += u64::from(!stalled.has(set.core.into()));

@@ -6,6 +6,7 @@
 
 mod level;
 mod orbits;
+mod steps;
 mod unmet;
 mod witnesses;
 
@@ -16,8 +17,9 @@ use ls_simd::{Simd, Word};
 use crate::Leader;
 use crate::found::Visitor;
 use crate::list::List;
-use level::{Level, MOST_GROWN, Steps};
+use level::Level;
 use orbits::Orbits;
+use steps::{MOST_GROWN, Steps};
 pub(crate) use unmet::MOST_EDGES;
 use unmet::Unmet;
 use witnesses::Witnesses;
@@ -122,7 +124,7 @@ impl<S: Simd> Leaf<S> {
             let answers = self.answers[found..].first_chunk_mut().expect("half of it is free");
             found += simd.run(
                 #[inline(always)]
-                || level.grow(steps, unmet, below, answers),
+                || level.grow(simd, steps, unmet, below, answers),
             );
             if found > MOST_GROWN {
                 self.visit(std::mem::take(&mut found), place, leader, visitor)?;

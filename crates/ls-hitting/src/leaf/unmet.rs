@@ -10,22 +10,35 @@ pub(crate) const MOST_EDGES: usize = 64;
 /// The leaf numbers the open vertices anew, so that those in the most short edges come last. A
 /// later vertex of a branch may be joined by the earlier ones, and so the large subtrees start
 /// with the fewest unmet edges. At order 7 that spares an eighth of the tries.
+#[repr(C, align(64))]
 pub(super) struct Unmet {
+    /// For each vertex, the edges that hold it: first among the lower half, then the upper.
+    holding: [[u32; 32]; 2],
+    /// Each vertex as a set in the numbering of the lists.
+    as_listed: [u32; 32],
+    /// For each four edges and each subset of them, its union in the numbering of the lists.
+    unions: [[u32; 16]; MOST_EDGES / 4],
+    /// The edges that hold each vertex, in the numbering of the lists.
+    holding_listed: [u64; 32],
+    /// The vertices of each edge. The place after the last possible edge has all vertices.
+    edges: [u32; MOST_EDGES + 1],
     /// For each vertex, its number in the lists.
     listed: [u8; 32],
     count: usize,
-    /// For each vertex, the edges that hold it.
-    holding: [u64; 32],
-    /// The vertices of each edge. The place after the last possible edge has all vertices.
-    edges: [u32; MOST_EDGES + 1],
-    /// For each eight edges and each subset of them, its union in the numbering of the lists.
-    unions: [[u32; 256]; MOST_EDGES / 8],
 }
 
 impl Unmet {
     pub fn new() -> Box<Self> {
         let (edges, unions) = ([u32::MAX; _], [[0; _]; _]);
-        Box::new(Self { listed: [0; _], count: 0, holding: [0; _], edges, unions })
+        Box::new(Self {
+            listed: [0; _],
+            count: 0,
+            holding: [[0; _]; _],
+            as_listed: [0; _],
+            holding_listed: [0; _],
+            edges,
+            unions,
+        })
     }
 
     /// Takes in a list that is sorted by size and not empty, and the vertices of its edges.
@@ -34,7 +47,7 @@ impl Unmet {
         let words = &words[list.start..][..MOST_EDGES];
         let halves = words.as_chunks().0;
         let planes = [simd.planes(&halves[0]), simd.planes(&halves[1])];
-        let mut holding = [0; 32];
+        let holding = &mut self.holding_listed;
         let mut by_weight = [0u32; 32];
         let first = |count: usize| u64::MAX >> (64 - count);
         let shorter = [1, 2, 4, 8].map(|parts| first(list.len.div_ceil(parts)));
@@ -51,22 +64,22 @@ impl Unmet {
         self.count = open.len();
         by_weight[..self.count].sort_unstable();
 
-        let mut halves = [[0; 32]; 2];
+        self.holding = [[0; _]; _];
         for (vertex, &key) in by_weight[..self.count].iter().enumerate() {
             let edges = holding[key as usize % 32];
             self.listed[vertex] = key as u8;
-            self.holding[vertex] = edges;
-            [halves[0][vertex], halves[1][vertex]] = [edges as u32, (edges >> 32) as u32];
+            self.as_listed[vertex] = 1 << (key % 32);
+            [self.holding[0][vertex], self.holding[1][vertex]] =
+                [edges as u32, (edges >> 32) as u32];
         }
-        let used = &halves[..list.len.div_ceil(32)];
+        let used = &self.holding[..list.len.div_ceil(32)];
         for (edges, half) in self.edges.as_chunks_mut::<32>().0.iter_mut().zip(used) {
             let planes = simd.planes(half);
             for (bit, edge) in edges.iter_mut().enumerate() {
                 *edge = simd.column(&planes, bit as u8);
             }
         }
-        let eights = &words.as_chunks().0[..list.len.div_ceil(8)];
-        for (unions, edges) in self.unions.iter_mut().zip(eights) {
+        for (unions, edges) in self.unions.iter_mut().zip(words.as_chunks().0) {
             fill_unions(simd, edges, unions);
         }
     }
@@ -77,26 +90,45 @@ impl Unmet {
         &self.listed[..self.count]
     }
 
-    /// A vertex as a set in the numbering of the lists.
+    /// Vertices as sets in the numbering of the lists.
     #[inline(always)]
-    pub fn as_listed(&self, vertex: usize) -> u32 {
-        1 << (self.listed[vertex] % 32)
+    pub fn as_listed<S: Simd>(&self, simd: S, vertices: S::Vector) -> S::Vector {
+        simd.look_up(&self.as_listed, vertices)
     }
 
-    /// The edges that hold a vertex.
+    /// The edges of one half that hold each of some vertices.
     #[inline(always)]
-    pub fn holding(&self, vertex: usize) -> u64 {
-        self.holding[vertex]
+    pub fn holding<S: Simd>(&self, simd: S, half: usize, vertices: S::Vector) -> S::Vector {
+        simd.look_up(&self.holding[half], vertices)
     }
 
-    /// The vertices of some edges, in the numbering of the lists.
+    /// The vertices of some edges of one half, in the numbering of the lists.
     #[inline(always)]
-    pub fn union(&self, edges: u64) -> u32 {
-        let mut union = 0;
-        for (unions, eight) in self.unions.iter().zip(edges.to_le_bytes()) {
-            union |= unions[usize::from(eight)];
+    pub fn union<S: Simd>(&self, simd: S, half: usize, edges: S::Vector) -> S::Vector {
+        let mut union = simd.splat(0);
+        for (four, unions) in self.unions.as_chunks::<8>().0[half].iter().enumerate() {
+            let subsets = simd.shift_right(edges, simd.splat(4 * four as u32));
+            union = simd.or(union, simd.look_up(unions, subsets));
         }
         union
+    }
+
+    /// A vertex as a set in the numbering of the lists, and the edges that hold it.
+    #[inline(always)]
+    pub fn vertex(&self, vertex: usize) -> (u32, u64) {
+        let listed = usize::from(self.listed[vertex] % 32);
+        (1 << listed, self.holding_listed[listed])
+    }
+
+    /// Whether each of some vertices, in the numbering of the lists, lies in one of `edges`.
+    #[inline(always)]
+    pub fn covers(&self, edges: u64, mut vertices: u32) -> bool {
+        let mut all = true;
+        while vertices != 0 {
+            all &= self.holding_listed[vertices.trailing_zeros() as usize] & edges != 0;
+            vertices &= vertices - 1;
+        }
+        all
     }
 
     /// The open vertices of an edge that has few. At order 7, the best of the first three edges
@@ -116,20 +148,13 @@ impl Unmet {
 
 /// Puts the union of each subset of `edges` at the place that its bits name.
 #[inline(always)]
-fn fill_unions<S: Simd>(simd: S, edges: &[u32; 8], unions: &mut [u32; 256]) {
-    let (low, high) = edges.split_at(4);
-    let mut vectors = [simd.splat(0); 16];
-    for (bit, &edge) in low.iter().enumerate() {
+fn fill_unions<S: Simd>(simd: S, edges: &[u32; 4], unions: &mut [u32; 16]) {
+    let mut vector = simd.splat(0);
+    for (bit, &edge) in edges.iter().enumerate() {
         let test = [simd.load(&ls_simd::LANE_NUMBERS), simd.splat(1 << bit)];
-        vectors[0] = simd.or(vectors[0], simd.if_disjoint(test, simd.splat(0), simd.splat(edge)));
+        vector = simd.if_disjoint(test, vector, simd.or(vector, simd.splat(edge)));
     }
-    for subset in 1..16usize {
-        let edge = simd.splat(high[subset.trailing_zeros() as usize]);
-        vectors[subset] = simd.or(vectors[subset & (subset - 1)], edge);
-    }
-    for (words, vector) in unions.chunks_exact_mut(16).zip(vectors) {
-        simd.store(vector, words);
-    }
+    simd.store(vector, unions);
 }
 
 #[cfg(test)]
@@ -152,7 +177,8 @@ mod tests {
     fn the_vertices_in_the_first_edges_come_last() {
         let unmet = filled(&[0b1000_0001, 0b1_0001, 0b1_0110, 0b1_1010]);
         assert_eq!(unmet.vertices(), [2, 3, 1, 4, 7, 0]);
-        assert_eq!((unmet.holding(3), unmet.as_listed(3)), (0b1110, 0b1_0000));
+        assert_eq!(unmet.holding(Portable, 0, [3; _]), [0b1110; _]);
+        assert_eq!(unmet.as_listed(Portable, [3; _]), [0b1_0000; _]);
     }
 
     #[test]

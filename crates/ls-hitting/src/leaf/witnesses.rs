@@ -3,14 +3,13 @@
 //! Each member has whole lanes to itself, of 32 witnesses each. So a comparison of all lanes with
 //! zero and one addition tell whether some member has lost its last witness.
 
-use ls_simd::{LANES, Planes, Simd};
+use ls_simd::{LANES, Mask, Simd, transpose_to_lanes};
 
-use crate::list::List;
+use crate::list::{List, PADDING};
 
-/// The most vectors that the witnesses may fill: a word then has a bit for each lane.
+/// The most vectors that the witnesses may fill: two words then have a bit for each lane.
 pub(super) const MOST_VECTORS: usize = 4;
-const MOST_LANES: usize = MOST_VECTORS * LANES;
-/// No open vertex has this number. Taking it keeps every witness.
+/// Only padding has this vertex. Taking it keeps every witness.
 pub(super) const NO_VERTEX: usize = 31;
 
 #[derive(Clone, Copy)]
@@ -25,20 +24,26 @@ pub(super) struct Shares {
 }
 
 impl Shares {
-    /// Whether each member has a lane that is not `empty`.
+    /// Takes the two words of [`empty_lanes`] for each of sixteen sets, and finds those in which
+    /// each member has a lane that is not empty.
     #[inline(always)]
-    pub fn all_have_one(self, empty: u64) -> bool {
+    pub fn all_have_one<S: Simd>(self, simd: S, empty: [S::Vector; 2]) -> Mask {
         // The 1 that is added to a member's first lane clears its last only if all are empty. Only
         // then does a carry reach the next member.
-        empty & !empty.wrapping_add(self.firsts) & self.lasts == 0
+        let [mut lost, mut carry] = [simd.splat(0); 2];
+        for (empty, shift) in empty.into_iter().zip([0, 32]) {
+            let firsts = simd.add(simd.splat((self.firsts >> shift) as u32), carry);
+            let cleared = simd.without(empty, simd.add(empty, firsts));
+            lost = simd.or(lost, simd.and(cleared, simd.splat((self.lasts >> shift) as u32)));
+            carry = simd.shift_right(cleared, simd.splat(31));
+        }
+        simd.disjoint(lost, lost)
     }
 }
 
 pub(super) struct Witnesses {
     /// The lists of the members that could lose their last witness.
     at_risk: Vec<List>,
-    /// For each lane, the vertices that its witnesses miss.
-    planes: [Planes; MOST_LANES],
     /// For each vertex in turn, the vectors of the witnesses that miss it.
     missing: [Lanes; 32 * MOST_VECTORS],
     pub shares: Shares,
@@ -48,7 +53,6 @@ impl Witnesses {
     pub fn new() -> Box<Self> {
         Box::new(Self {
             at_risk: Vec::new(),
-            planes: [Planes::default(); _],
             missing: [Lanes([0; _]); _],
             shares: Shares::default(),
         })
@@ -77,30 +81,30 @@ impl Witnesses {
     #[inline(always)]
     pub fn fill<S: Simd, const N: usize>(&mut self, simd: S, words: &[u32], vertices: &[u8]) {
         let missing = self.missing.as_chunks_mut::<N>().0;
-        let mut lanes = [0; MOST_LANES];
+        // Padding holds every vertex, so it never counts as a witness that a set misses.
+        let mut halves = [[[&[PADDING; LANES]; LANES]; 2]; N];
         let mut count = 0;
         self.shares = Shares::default();
         for list in &self.at_risk {
             self.shares.firsts |= 1 << count;
-            for start in (0..list.len).step_by(32) {
-                let mut outside = [0; 32];
-                for (outside, edge) in outside.iter_mut().zip(&words[list.start + start..][..32]) {
-                    *outside = !edge;
-                }
-                self.planes[count] = simd.planes(&outside);
+            for pair in list.vectors(words).chunks(2) {
                 let lane = lane_of_bit::<S, N>(simd, count);
-                let present = u32::MAX >> (start + 32).saturating_sub(list.len);
-                missing[NO_VERTEX][lane / LANES].0[lane % LANES] = present;
-                lanes[count] = lane as u8;
+                halves[lane / LANES][0][lane % LANES] = &pair[0];
+                halves[lane / LANES][1][lane % LANES] = pair.get(1).unwrap_or(&[PADDING; LANES]);
                 count += 1;
             }
             self.shares.lasts |= 1 << (count - 1);
         }
-        for (missing, &vertex) in missing.iter_mut().zip(vertices) {
-            for (planes, &lane) in self.planes[..count].iter().zip(&lanes) {
-                let lane = usize::from(lane);
-                missing[lane / LANES].0[lane % LANES] = simd.column(planes, vertex);
+        let mut by_vertex = [simd.splat(0); 32];
+        for (index, halves) in halves.iter().enumerate() {
+            for (vector, words) in by_vertex.iter_mut().zip(halves.as_flattened()) {
+                *vector = simd.without(simd.splat(PADDING), simd.load(*words));
             }
+            transpose_to_lanes(simd, &mut by_vertex);
+            for (missing, &vertex) in missing.iter_mut().zip(vertices) {
+                simd.store(by_vertex[usize::from(vertex % 32)], &mut missing[index].0);
+            }
+            simd.store(by_vertex[NO_VERTEX], &mut missing[NO_VERTEX][index].0);
         }
     }
 
@@ -121,13 +125,13 @@ pub(super) fn empty_lanes<S: Simd, const N: usize>(
     simd: S,
     a: [S::Vector; N],
     b: [S::Vector; N],
-) -> u64 {
-    let mut empty = 0;
+) -> [u32; 2] {
+    let mut empty = [0; 2];
     for (index, (&a, &b)) in a.as_chunks().0.iter().zip(b.as_chunks().0).enumerate() {
-        empty |= u64::from(simd.disjoint_in_pair(a, b)) << (2 * LANES * index);
+        empty[index] = simd.disjoint_in_pair(a, b);
     }
     if N % 2 == 1 {
-        empty |= u64::from(simd.disjoint(a[N - 1], b[N - 1])) << (LANES * (N - 1));
+        empty[N / 2] = simd.disjoint(a[N - 1], b[N - 1]).into();
     }
     empty
 }
@@ -148,11 +152,13 @@ mod tests {
     #[test]
     fn a_member_needs_one_lane_that_is_not_empty() {
         let members = [0b1, 0b1110, 0b11_0000];
-        for shift in [0, 58] {
+        for shift in 0..=58 {
             let shares = Shares { firsts: 0b01_0011 << shift, lasts: 0b10_1001 << shift };
             for empty in 0..64 {
                 let expected = members.iter().all(|lanes| lanes & !empty != 0);
-                assert_eq!(shares.all_have_one(empty << shift), expected);
+                let empty: u64 = empty << shift;
+                let words = [[empty as u32; _], [(empty >> 32) as u32; _]];
+                assert_eq!(shares.all_have_one(Portable, words) != 0, expected);
             }
         }
     }
