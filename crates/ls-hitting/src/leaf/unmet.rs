@@ -10,6 +10,8 @@ pub(crate) const MOST_EDGES: usize = 64;
 /// The leaf numbers the open vertices anew, so that those in the most short edges come last. A
 /// later vertex of a branch may be joined by the earlier ones, and so the large subtrees start
 /// with the fewest unmet edges. At order 7 that spares an eighth of the tries.
+///
+/// The tables that are loaded as vectors come first, so that each starts on a cache line.
 #[repr(C, align(64))]
 pub(super) struct Unmet {
     /// For each vertex, the edges that hold it: first among the lower half, then the upper.

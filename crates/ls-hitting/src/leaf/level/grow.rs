@@ -1,7 +1,7 @@
 //! Making the next level from the steps of a batch.
 //!
-//! Where the kernel can look words up in registers, sixteen steps are taken at once, which at order
-//! 7 is three times as fast. Without that, it is up to twice as slow as one step at a time.
+//! Where a look-up is one instruction, sixteen steps are taken at once. At order 7 that is about
+//! four times as fast as one at a time. With AVX2 it would gain little, and without that it loses.
 
 use ls_simd::{LANES, Simd, first_lanes};
 
