@@ -32,7 +32,7 @@ pub fn observations(classes: &[Class]) -> Vec<Observation> {
     let exact = Vec::from_iter(classes.iter().filter(|class| class.exact.is_some()));
     let of_each = |statement, classes: &[&Class], test: fn(&Class) -> bool| {
         let count = classes.iter().filter(|class| test(class)).count();
-        let detail = format!("in {count} of {} tables", classes.len());
+        let detail = format!("true in {count} of {} tables", classes.len());
         Observation { statement, holds: count == classes.len(), detail }
     };
     let mut with_subsquares = exact.clone();
