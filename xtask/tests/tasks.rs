@@ -160,3 +160,31 @@ fn a_count_and_its_cross_check_become_evidence_and_must_name_one_list() {
     copy.forge(&files[0], "7.35,all-trades,", "7.35,all-trades,0");
     copy.assert_faults(&["two lists of trades for 7.35"]);
 }
+
+#[test]
+fn the_summaries_of_order_7_wait_for_a_missing_table_and_return_with_it() {
+    let copy = Copy::new();
+    let stored = ["README.md", "results/SHA256SUMS"].map(|file| (file, copy.read(file)));
+    for name in ["census", "examples", "largest"] {
+        let file = format!("results/order-7/{name}.csv");
+        let text = copy.read(&file);
+        let rows = Vec::from_iter(text.lines().filter(|row| row.starts_with("7.35,")));
+        copy.forge(&file, &(rows.join("\n") + "\n"), "");
+    }
+    copy.assert_faults_of("claims", &["census.csv has no table of 7.35"]);
+    let waiting = copy.run("order-7 largest --steps 0 --steps-beyond 0 --empty-lines 3 --seed 1");
+    assert!(waiting.status.success());
+    assert!(String::from_utf8(waiting.stdout).unwrap().contains("tables of 1 more"));
+    let square = "7.35".parse::<Label>().unwrap().square();
+    let census = Census::new().method(Method::AllTrades);
+    census.run_shard(&square, Shard::WHOLE, &copy.0.path().join("a")).unwrap();
+    assert!(copy.run("order-7 add ../a").status.success());
+    assert_eq!(stored.each_ref().map(|(file, _)| (*file, copy.read(file))), stored);
+}
+
+#[test]
+fn a_table_of_order_7_must_have_each_size_that_a_walk_reached() {
+    let copy = Copy::new();
+    copy.forge("results/order-7/estimates.csv", "\n7.3,20,", "\n7.3,25,");
+    copy.assert_faults_of("order-7 add", &["7.3 lacks size 25, which a search has found"]);
+}

@@ -8,7 +8,7 @@ use ls_critical::{CriticalSet, check};
 use super::ledger::Section;
 use super::sources::{Sources, most_intercalates, orbits};
 use super::words::{list, share, yes};
-use crate::stored::order7::{self, HasRecord};
+use crate::stored::order7::{self, Class};
 use crate::stored::records;
 
 pub fn claims(sources: &Sources) -> Result<Section> {
@@ -138,23 +138,15 @@ pub fn claims(sources: &Sources) -> Result<Section> {
         list(examples.iter().map(|set| yes(is_cleared(set)))),
     );
     let seven = order7::load(&sources.checkout.results())?;
-    let counted = seven.iter().filter(|class| class.exact.is_some());
-    s.observe(
-        &format!(
-            "The largest size in the exact tables of order 7, {} of 147",
-            counted.clone().count()
-        ),
-        counted.clone().map(|class| class.largest).max().unwrap_or(0),
+    s.answer(
+        "What is lcs(7)? By the stored tables of all main classes",
+        seven.iter().map(Class::largest).max().unwrap_or(0),
         "25",
     );
-    let at_seven =
-        if counted.count() < seven.len() { "At order 7, if lcs(7) = 25" } else { "At order 7" };
     let steiner = orbits(&ls_steiner::TripleSystem::of_order(7)?.square(), Some(25))?;
     s.answer(
-        &format!(
-            "Is that so at every order? {at_seven}, by the main classes of sets in the Steiner \
-             square"
-        ),
+        "Has every largest set an empty row, an empty column and a missing symbol? At order 7, by \
+         the main classes of sets in the Steiner square",
         format!(
             "{}: {}",
             yes(steiner.iter().all(|(set, _)| is_cleared(set))),
@@ -170,27 +162,22 @@ pub fn claims(sources: &Sources) -> Result<Section> {
         "yes",
         yes(richest.eq(holders)),
     );
-    let reaching = seven.iter().filter(|class| class.has_record() == HasRecord::Yes);
+    let reaching = seven.iter().filter(|class| class.has_record());
     let counts = Vec::from_iter(reaching.map(|class| class.label.square().count_intercalates()));
     s.confirm_bound(
         "Main classes of order 7 with a set of size 25, by the stored witnesses",
         "≥ 113",
         counts.len(),
     );
-    let is_open = seven.iter().any(|class| class.has_record() == HasRecord::Unknown);
-    s.observe(
-        "Their exact number, by the stored tables of all the other classes",
-        if is_open { "undecided".into() } else { counts.len().to_string() },
-        "113",
-    );
+    s.observe("Their exact number, by the stored tables", counts.len(), "113");
     let most = most_intercalates(7);
     s.answer(
-        &format!("Do the largest sets need I(n) intercalates? {at_seven}"),
+        "Do the largest sets need I(n) intercalates? At order 7",
         yes(counts.iter().all(|&count| count == most)),
         "no",
     );
     s.answer(
-        &format!("Does a square with I(n) intercalates hold a largest set? {at_seven}"),
+        "Does a square with I(n) intercalates hold a largest set? At order 7",
         yes(counts.contains(&most)),
         "yes",
     );

@@ -224,11 +224,10 @@ pub fn claims(sources: &Sources) -> Result<Section> {
         let question = format!("At order 7? {} ({})", found.statement, found.detail);
         s.answer(&question, yes(found.holds), expected);
     }
-    let counted = seven.iter().filter(|class| class.exact.is_some()).count();
     s.at("Chapter 9").skip(
         "The critical sets of order 7 cannot be enumerated with current hardware and algorithms",
         "in 2001",
-        &format!("no longer so: {counted} of the 147 main classes have an exact table"),
+        &format!("no longer so: all {} main classes have an exact table", seven.len()),
     );
     Ok(s)
 }

@@ -15,9 +15,13 @@ use super::files::{CENSUS, CERTIFIED, CONFIRMED, CROSS_CHECKS, EXAMPLES};
 use crate::audit::Audit;
 use crate::stored::critical;
 
+/// The class of each stored row.
+pub fn stored_labels(results: &Folder) -> Result<Vec<Label>> {
+    if results.has(CENSUS) { results.sheet(CENSUS)?.column("square") } else { Ok(Vec::new()) }
+}
+
 pub fn add(results: &Folder, parts: &[PathBuf]) -> Result<Files> {
-    let stored =
-        if results.has(CENSUS) { results.sheet(CENSUS)?.column("square")? } else { vec![] };
+    let stored = stored_labels(results)?;
     let mut records = Records::load(results)?;
     let mut new = Vec::new();
     for path in parts {

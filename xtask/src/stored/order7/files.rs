@@ -1,4 +1,4 @@
-//! The files of `results/order-7/` that the others are made from.
+//! The files of `results/order-7/` that hold its data.
 
 pub const CENSUS: &str = "order-7/census.csv";
 pub const EXAMPLES: &str = "order-7/examples.csv";
@@ -9,5 +9,5 @@ pub const CERTIFIED: &str = "order-7/certified.csv";
 pub const CROSS_CHECKS: &str = "order-7/cross-checks.csv";
 pub const CONFIRMED: &str = "order-7/confirmed.csv";
 
-/// lcs(7), as it is reported.
+/// The largest size that the thesis knows at order 7.
 pub const RECORD: usize = 25;

@@ -1,4 +1,4 @@
-//! `cargo xtask order-7`: what is known of each of the 147 main classes.
+//! `cargo xtask order-7`: the results on each of the 147 main classes.
 
 mod classes;
 mod estimates;
@@ -15,12 +15,13 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 use ls_census::Label;
 use xtask_front::checkout::Checkout;
+use xtask_front::console::say;
 use xtask_front::folder::Folder;
 
-pub use self::classes::{HasRecord, load};
+pub use self::classes::{Class, load};
 use self::estimates::estimates;
-use self::files::{CENSUS, ESTIMATES};
-pub use self::files::{LARGEST, RECORD, SMALLEST};
+use self::files::ESTIMATES;
+pub use self::files::{RECORD, SMALLEST};
 pub use self::observations::observations;
 use crate::audit::Audit;
 
@@ -33,8 +34,9 @@ pub enum Job {
     Estimate,
     /// Prove the size of the smallest critical sets of each class
     Smallest,
-    /// Search the classes that have no set of size 25 yet, and all of them for one of size 26
-    Largest(extremes::Effort),
+    /// The same as `add` with no PARTS
+    #[command(hide = true)]
+    Largest(IgnoredOptions),
     /// Add exact tables: each PARTS is a folder, or a file, with all parts of one class. A
     /// cross-check.json in the folder is noted. With no PARTS, only the summaries are written
     Add { parts: Vec<PathBuf> },
@@ -45,6 +47,19 @@ pub enum Job {
     },
 }
 
+/// The options of a search that the tables make needless. Released commands pass them.
+#[derive(clap::Args)]
+pub struct IgnoredOptions {
+    #[arg(long, hide = true)]
+    steps: Option<u64>,
+    #[arg(long, hide = true)]
+    steps_beyond: Option<u64>,
+    #[arg(long, hide = true)]
+    empty_lines: Option<u8>,
+    #[arg(long, hide = true)]
+    seed: Option<u64>,
+}
+
 pub fn run(job: &Job) -> Result<()> {
     let checkout = Checkout::find()?;
     let results = checkout.results();
@@ -53,7 +68,7 @@ pub fn run(job: &Job) -> Result<()> {
             results.write(&[(ESTIMATES.into(), estimates(&Label::of_order(7))?.csv())].into())?;
         }
         Job::Smallest => results.write(&extremes::smallest()?)?,
-        Job::Largest(effort) => results.write(&extremes::largest(&results, effort)?)?,
+        Job::Largest(_) => {}
         Job::Add { parts } => results.write(&exact::add(&results, parts)?)?,
         Job::CrossCheck { labels } => {
             let labels: Result<Vec<Label>, _> = labels.iter().map(|label| label.parse()).collect();
@@ -62,13 +77,28 @@ pub fn run(job: &Job) -> Result<()> {
             }
         }
     }
-    if [ESTIMATES, SMALLEST, LARGEST, CENSUS].iter().all(|file| results.has(file)) {
-        let classes = load(&results)?;
-        results.write(&summary::files(&classes))?;
-        let readme = checkout.readme_with(README_BLOCK, &summary::headline(&classes))?;
-        checkout.root().write_one("README.md", &readme)?;
+    write_summaries(&checkout)
+}
+
+/// Writes what follows from the other files. That waits for the last of them, so that the results
+/// can be built up again from an empty folder.
+fn write_summaries(checkout: &Checkout) -> Result<()> {
+    let results = checkout.results();
+    let counted = exact::stored_labels(&results)?;
+    let lacking = Label::of_order(7).iter().filter(|label| !counted.contains(label)).count();
+    if lacking > 0 {
+        say(format!("The summaries wait for the tables of {lacking} more of the classes"));
+        return Ok(());
     }
-    Ok(())
+    if let Some(file) = [ESTIMATES, SMALLEST].into_iter().find(|file| !results.has(file)) {
+        say(format!("The summaries wait for results/{file}"));
+        return Ok(());
+    }
+    let classes = load(&results)?;
+    results.write(&extremes::largest(&results)?)?;
+    results.write(&summary::files(&classes))?;
+    let readme = checkout.readme_with(README_BLOCK, &summary::headline(&classes))?;
+    checkout.root().write_one("README.md", &readme)
 }
 
 pub fn verify(audit: &mut Audit, checkout: &Checkout) -> Result<()> {
@@ -90,12 +120,9 @@ pub fn verify_searches(results: &Folder, labels: &[Label]) -> Result<()> {
     extremes::verify_smallest(results, labels)
 }
 
-/// Computes all that is stored of a class afresh, with its exact table if it has one.
+/// Computes all that is stored of a class afresh.
 pub fn recount(results: &Folder, label: Label) -> Result<()> {
     anyhow::ensure!(label.order() == 7, "{label} is not a class of order 7");
     verify_searches(results, &[label])?;
-    if results.sheet(CENSUS)?.column::<Label>("square")?.contains(&label) {
-        exact::recount(results, label)?;
-    }
-    Ok(())
+    exact::recount(results, label)
 }

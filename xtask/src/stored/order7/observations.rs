@@ -1,4 +1,4 @@
-//! The observations of the thesis's chapter 8 on order 6, tried on the exact tables of order 7.
+//! The observations of the thesis's chapter 8 on order 6, tried on the tables of order 7.
 
 use xtask_front::census::tables::gcd;
 use xtask_front::sheet::grouped;
@@ -29,15 +29,15 @@ impl Class {
 }
 
 pub fn observations(classes: &[Class]) -> Vec<Observation> {
-    let exact = Vec::from_iter(classes.iter().filter(|class| class.exact.is_some()));
+    let all = Vec::from_iter(classes);
     let of_each = |statement, classes: &[&Class], test: fn(&Class) -> bool| {
         let count = classes.iter().filter(|class| test(class)).count();
         let detail = format!("true in {count} of {} tables", classes.len());
         Observation { statement, holds: count == classes.len(), detail }
     };
-    let mut with_subsquares = exact.clone();
+    let mut with_subsquares = all.clone();
     with_subsquares.retain(|class| !class.label.square().subsquares(3).is_empty());
-    let rows = || exact.iter().flat_map(|class| class.rows());
+    let rows = || classes.iter().flat_map(Class::rows);
     let is_unique = |statement, size: Option<usize>| {
         let orbits: u64 = rows().filter(|row| Some(row.size) == size).map(|row| row.orbits).sum();
         let detail = format!("size {}: {}", size.unwrap_or(0), grouped(orbits));
@@ -46,21 +46,21 @@ pub fn observations(classes: &[Class]) -> Vec<Observation> {
     vec![
         of_each(
             "Sets per isotopy class come near a whole number: that of the autotopisms",
-            &exact,
+            &all,
             |class| class.ratio(|row| row.sets, |row| row.isotopy_classes) == class.autotopisms,
         ),
         of_each(
             "That number is a multiple of the gcd of the table's counts of sets",
-            &exact,
+            &all,
             |class| class.autotopisms % class.divisor() == 0,
         ),
-        of_each("Isotopy classes per main class come near 2 or 6", &exact, |class| {
+        of_each("Isotopy classes per main class come near 2 or 6", &all, |class| {
             [2, 6].contains(&class.isotopy_classes_per_orbit())
         }),
-        of_each("They come near the number of autoparatopisms per autotopism", &exact, |class| {
+        of_each("They come near the number of autoparatopisms per autotopism", &all, |class| {
             class.isotopy_classes_per_orbit() == class.autoparatopisms / class.autotopisms
         }),
-        of_each("The gcd is even", &exact, |class| class.divisor() % 2 == 0),
+        of_each("The gcd is even", &all, |class| class.divisor() % 2 == 0),
         of_each("With a 3 × 3 subsquare, the gcd is a multiple of 18", &with_subsquares, |class| {
             class.divisor() % 18 == 0
         }),

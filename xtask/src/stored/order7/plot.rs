@@ -2,7 +2,7 @@
 
 use xtask_front::census::plot::log2_scaled;
 
-use super::classes::{Class, HasRecord};
+use super::classes::Class;
 use super::files::RECORD;
 
 const LEFT: usize = 70;
@@ -23,8 +23,8 @@ fn caption(x: usize, y: usize, anchor: &str, class: &Class) -> String {
 }
 
 pub fn spectra(classes: &[Class]) -> String {
-    let first = classes.iter().map(|class| class.smallest).min().unwrap_or(0);
-    let last = classes.iter().map(|class| class.largest).max().unwrap_or(0);
+    let first = classes.iter().map(Class::smallest).min().unwrap_or(0);
+    let last = classes.iter().map(Class::largest).max().unwrap_or(0);
     let x = |size: usize| LEFT + SIZE_STEP * (size - first);
     let y =
         |count: u64| BOTTOM - HEIGHT * log2_scaled(count.max(1)) / log2_scaled(10u64.pow(DECADES));
@@ -41,12 +41,8 @@ pub fn spectra(classes: &[Class]) -> String {
         body += &format!("<text {place} text-anchor=\"middle\">{size}</text>\n");
     }
     for class in classes {
-        if class.exact.is_none() {
-            continue;
-        }
         let points = class.rows().iter().map(|row| format!("{},{}", x(row.size), y(row.sets)));
-        let colour =
-            if class.has_record() == HasRecord::Yes { WITH_RECORD } else { WITHOUT_RECORD };
+        let colour = if class.has_record() { WITH_RECORD } else { WITHOUT_RECORD };
         body += &format!(
             r#"<polyline points="{}" fill="none" stroke="{colour}" opacity="0.55">"#,
             Vec::from_iter(points).join(" ")
@@ -54,13 +50,12 @@ pub fn spectra(classes: &[Class]) -> String {
         body += &format!("<title>{}</title></polyline>\n", class.label);
     }
     // The outliers: the class with the smallest sets, and the one with the fewest.
-    let exact = classes.iter().filter_map(|class| Some((class, class.exact.as_ref()?)));
-    if let Some((class, table)) = exact.clone().min_by_key(|(class, _)| class.smallest) {
-        let row = &table.rows[table.rows.len().min(2) - 1];
+    if let Some(class) = classes.iter().min_by_key(|class| class.smallest()) {
+        let row = &class.rows()[class.rows().len().min(2) - 1];
         body += &caption(x(row.size), y(row.sets) - 9, "middle", class);
     }
-    if let Some((class, table)) = exact.min_by_key(|(_, table)| table.sets) {
-        let row = &table.rows[0];
+    if let Some(class) = classes.iter().min_by_key(|class| class.sets()) {
+        let row = &class.rows()[0];
         body += &caption(x(row.size) + 8, y(row.sets) + 12, "start", class);
     }
     let middle = (LEFT + right) / 2;
@@ -71,7 +66,7 @@ pub fn spectra(classes: &[Class]) -> String {
          font-family=\"sans-serif\" font-size=\"12\" fill=\"#222\">\n\
          <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n\
          <text x=\"34\" y=\"30\" font-size=\"15\">The number of critical sets by their size: one \
-         line for each exact table of order 7</text>\n\
+         line for each main class of order 7</text>\n\
          {body}<text x=\"{middle}\" y=\"430\" text-anchor=\"middle\">\
          size: entries in the set</text>\n\
          <text transform=\"translate(20 225) rotate(-90)\" text-anchor=\"middle\">\

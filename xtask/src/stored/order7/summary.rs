@@ -1,11 +1,11 @@
 //! The table of the classes, the README and its plot.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use xtask_front::folder::Files;
 use xtask_front::sheet::{Sheet, grouped};
 
-use super::classes::{Class, HasRecord};
+use super::classes::Class;
 use super::estimates::WALKS;
 use super::files::RECORD;
 use super::observations::observations;
@@ -21,61 +21,35 @@ pub fn files(classes: &[Class]) -> Files {
 
 /// The result, for the first screen of the project's README.
 pub fn headline(classes: &[Class]) -> String {
-    let Totals { tables, sets, largest, .. } = Totals::of(classes);
-    let with_record = with_answer(classes, HasRecord::Yes).len();
-    let sets = grouped(sets);
-    let extent = if tables == classes.len() {
-        format!(
-            "All {tables} main classes are counted, with {sets} critical sets.\n  \
-             None has more than {largest} entries"
-        )
-    } else {
-        format!(
-            "{tables} of the 147 main classes are counted so far, with {sets} critical sets.\n  \
-             None of those has more than {largest} entries"
-        )
-    };
+    let Totals { sets, largest, with_record, .. } = Totals::of(classes);
     format!(
-        "- **[Order 7](results/order-7/README.md)**, which the thesis called out of reach.\n  \
-         {extent}, and **{} {with_record} of the 147 have a critical set of {RECORD}**.\n",
-        exactly(classes).to_lowercase(),
+        "- **[Order 7](results/order-7/README.md)**, which the thesis called out of reach, is \
+         counted in full:\n  \
+         {} critical sets in the {} main classes. **The largest have {largest} entries**,\n  \
+         and exactly {with_record} of the classes have a critical set of {RECORD}.\n",
+        grouped(sets),
+        classes.len(),
     )
 }
 
-/// Sums over the exact tables.
+/// Figures of all the tables together.
 struct Totals {
-    tables: usize,
     sets: u64,
     orbits: u64,
+    smallest: usize,
     largest: usize,
+    with_record: usize,
 }
 
 impl Totals {
     fn of(classes: &[Class]) -> Self {
-        let rows = || classes.iter().flat_map(Class::rows);
         Self {
-            tables: classes.iter().filter(|class| class.exact.is_some()).count(),
-            sets: rows().map(|row| row.sets).sum(),
-            orbits: rows().map(|row| row.orbits).sum(),
-            largest: rows().map(|row| row.size).max().unwrap_or(0),
+            sets: classes.iter().map(Class::sets).sum(),
+            orbits: classes.iter().map(Class::orbits).sum(),
+            smallest: classes.iter().map(Class::smallest).min().unwrap_or(0),
+            largest: classes.iter().map(Class::largest).max().unwrap_or(0),
+            with_record: classes.iter().filter(|class| class.has_record()).count(),
         }
-    }
-}
-
-fn with_answer(classes: &[Class], answer: HasRecord) -> Vec<String> {
-    let chosen = classes.iter().filter(|class| class.has_record() == answer);
-    chosen.map(|class| class.label.to_string()).collect()
-}
-
-fn exactly(classes: &[Class]) -> &'static str {
-    if with_answer(classes, HasRecord::Unknown).is_empty() { "Exactly" } else { "At least" }
-}
-
-fn record_in_words(class: &Class) -> &'static str {
-    match class.has_record() {
-        HasRecord::Yes => "yes",
-        HasRecord::No => "none (proved)",
-        HasRecord::Unknown => "not found",
     }
 }
 
@@ -91,13 +65,13 @@ fn table(classes: &[Class]) -> Sheet {
             &class.autotopisms,
             &class.autoparatopisms,
             &square.count_intercalates(),
-            &if class.exact.is_some() { "exact" } else { "estimated" },
-            &class.exact.as_ref().map(|exact| exact.sets.to_string()).unwrap_or_default(),
+            &"exact",
+            &class.sets(),
             &format!("{:.3e}", class.estimate),
             &format!("{:.1e}", class.standard_error),
-            &class.smallest,
-            &class.largest,
-            &record_in_words(class),
+            &class.smallest(),
+            &class.largest(),
+            &if class.has_record() { "yes" } else { "none (proved)" },
         ]);
     }
     table
@@ -108,48 +82,23 @@ fn overview(classes: &[Class]) -> Sheet {
                   Largest,Evidence";
     let mut overview = Sheet::new(header.split(','));
     for class in classes {
-        let [sets, orbits, largest] = match &class.exact {
-            Some(exact) => [grouped(exact.sets), grouped(exact.orbits), class.largest.to_string()],
-            None => [
-                format!("{:.2e} ± {:.1e}", class.estimate, class.standard_error),
-                String::new(),
-                format!("≥ {}", class.largest),
-            ],
-        };
         overview.add(&[
             &class.label,
             &class.autoparatopisms,
             &class.label.square().count_intercalates(),
-            &sets,
-            &orbits,
-            &class.smallest,
-            &largest,
+            &grouped(class.sets()),
+            &grouped(class.orbits()),
+            &class.smallest(),
+            &class.largest(),
             &evidence(class),
         ]);
     }
     overview
 }
 
-/// The answer to the thesis's question, as far as it is known.
-fn record_sets(classes: &[Class]) -> String {
-    let [found, none, open] = [HasRecord::Yes, HasRecord::No, HasRecord::Unknown]
-        .map(|answer| with_answer(classes, answer));
-    let mut text = format!(
-        "**{} {} classes have a critical set of size {RECORD}**; the thesis found 113.\n\
-         The exact tables prove that {} have none: {}.\n",
-        exactly(classes),
-        found.len(),
-        none.len(),
-        none.join(", "),
-    );
-    if !open.is_empty() {
-        text += &format!(
-            "In {} more none was found, which proves nothing: {}.\n",
-            open.len(),
-            open.join(", ")
-        );
-    }
-    text
+/// The labels of the classes that pass a test.
+fn labels(classes: &[Class], test: impl Fn(&Class) -> bool) -> Vec<String> {
+    classes.iter().filter(|class| test(class)).map(|class| class.label.to_string()).collect()
 }
 
 type Test = fn(&Class) -> bool;
@@ -187,24 +136,21 @@ fn evidence_table(classes: &[Class]) -> Sheet {
 }
 
 fn by_size(classes: &[Class]) -> Sheet {
-    let header = "Size,Critical sets,Main classes of them,Tables with this size,\
-                  Classes whose smallest it is,Tables whose largest it is";
+    let header = "Size,Critical sets,Main classes of them,Classes with this size,\
+                  Classes whose smallest it is,Classes whose largest it is";
     let mut sheet = Sheet::new(header.split(','));
     let mut rows = BTreeMap::<_, Vec<_>>::new();
     for row in classes.iter().flat_map(Class::rows) {
         rows.entry(row.size).or_default().push(row);
     }
-    let sizes = classes.iter().map(|class| class.smallest).chain(rows.keys().copied());
-    for size in BTreeSet::from_iter(sizes) {
-        let rows = rows.get(&size).map_or(&[][..], Vec::as_slice);
-        let ending = classes.iter().filter(|class| class.exact.is_some() && class.largest == size);
+    for (size, rows) in rows {
         sheet.add(&[
             &size,
             &grouped(rows.iter().map(|row| row.sets).sum::<u64>()),
             &grouped(rows.iter().map(|row| row.orbits).sum::<u64>()),
             &rows.len(),
-            &classes.iter().filter(|class| class.smallest == size).count(),
-            &ending.count(),
+            &classes.iter().filter(|class| class.smallest() == size).count(),
+            &classes.iter().filter(|class| class.largest() == size).count(),
         ]);
     }
     sheet
@@ -222,34 +168,29 @@ fn observed(classes: &[Class]) -> Sheet {
     sheet
 }
 
-/// What the tables prove of lcs(7), and what is left to count.
-fn extent(classes: &[Class], largest: usize) -> String {
-    let rest = Vec::from_iter(classes.iter().filter(|class| class.exact.is_none()));
-    if rest.is_empty() {
-        return format!(
-            "No critical set has more than {largest} entries, so **lcs(7) = {largest}**."
-        );
-    }
-    format!(
-        "No set in them has more than {largest} entries. That does not yet prove \
-         lcs(7) = {largest}, since the other {} classes\nhave only an estimate: together about \
-         {:.1e} sets in {:.1e} main classes.",
-        rest.len(),
-        rest.iter().map(|class| class.estimate).sum::<f64>(),
-        rest.iter().map(|class| class.estimated_orbits()).sum::<f64>(),
-    )
+/// The total of a class, with its label.
+fn total_in_words(class: Option<&Class>) -> String {
+    class.map(|class| format!("{} in {}", grouped(class.sets()), class.label)).unwrap_or_default()
 }
 
 fn readme(classes: &[Class]) -> String {
     let totals = Totals::of(classes);
+    let without_record = labels(classes, |class| !class.has_record());
     let deviation = classes.iter().map(|class| class.deviation().abs()).fold(0.0, f64::max);
     format!(
         include_str!("page.md"),
-        tables = totals.tables,
         sets = grouped(totals.sets),
         orbits = grouped(totals.orbits),
-        extent = extent(classes, totals.largest),
-        record_sets = record_sets(classes),
+        fewest = total_in_words(classes.iter().min_by_key(|class| class.sets())),
+        most = total_in_words(classes.iter().max_by_key(|class| class.sets())),
+        largest = totals.largest,
+        smallest = totals.smallest,
+        with_smallest = labels(classes, |class| class.smallest() == totals.smallest).join(", "),
+        record = RECORD,
+        with_record = totals.with_record,
+        count_without_record = without_record.len(),
+        without_record = without_record.join(", "),
+        uncertified = labels(classes, |class| !class.evidence.is_certified).len(),
         by_size = by_size(classes).markdown(),
         observed = observed(classes).markdown(),
         evidence = evidence_table(classes).markdown(),
