@@ -64,9 +64,17 @@ impl Copy {
     }
 
     fn assert_faults_of(&self, task: &str, expected: &[&str]) {
+        self.assert_fails(task, 1, expected);
+    }
+
+    fn assert_refuses(&self, task: &str, expected: &str) {
+        self.assert_fails(task, 2, &[expected]);
+    }
+
+    fn assert_fails(&self, task: &str, status: i32, expected: &[&str]) {
         let output = self.run(task);
         let errors = String::from_utf8(output.stderr).unwrap();
-        assert_eq!(output.status.code(), Some(1), "{errors}");
+        assert_eq!(output.status.code(), Some(status), "{errors}");
         for text in expected {
             assert!(errors.contains(text), "no {text:?} in:\n{errors}");
         }
@@ -171,7 +179,7 @@ fn the_summaries_of_order_7_wait_for_a_missing_table_and_return_with_it() {
         let rows = Vec::from_iter(text.lines().filter(|row| row.starts_with("7.35,")));
         copy.forge(&file, &(rows.join("\n") + "\n"), "");
     }
-    copy.assert_faults_of("claims", &["census.csv has no table of 7.35"]);
+    copy.assert_refuses("claims", "census.csv has no table of 7.35");
     let waiting = copy.run("order-7 largest --steps 0 --steps-beyond 0 --empty-lines 3 --seed 1");
     assert!(waiting.status.success());
     assert!(String::from_utf8(waiting.stdout).unwrap().contains("tables of 1 more"));
@@ -186,5 +194,5 @@ fn the_summaries_of_order_7_wait_for_a_missing_table_and_return_with_it() {
 fn a_table_of_order_7_must_have_each_size_that_a_walk_reached() {
     let copy = Copy::new();
     copy.forge("results/order-7/estimates.csv", "\n7.3,20,", "\n7.3,25,");
-    copy.assert_faults_of("order-7 add", &["7.3 lacks size 25, which a search has found"]);
+    copy.assert_refuses("order-7 add", "7.3 lacks size 25, which a search has found");
 }
