@@ -135,6 +135,16 @@ fn evidence_table(classes: &[Class]) -> Sheet {
     sheet
 }
 
+/// Says whether any table rests on a list of trades that its count did not check.
+fn trust_in_trades(classes: &[Class]) -> &'static str {
+    if classes.iter().all(|class| class.evidence.is_certified) {
+        "Every table is certified, so none takes its list of trades on trust."
+    } else {
+        "A table without a C trusts that its list of trades is complete, which X tests but does \
+         not prove."
+    }
+}
+
 fn by_size(classes: &[Class]) -> Sheet {
     let header = "Size,Critical sets,Main classes of them,Classes with this size,\
                   Classes whose smallest it is,Classes whose largest it is";
@@ -190,7 +200,7 @@ fn readme(classes: &[Class]) -> String {
         with_record = totals.with_record,
         count_without_record = without_record.len(),
         without_record = without_record.join(", "),
-        uncertified = labels(classes, |class| !class.evidence.is_certified).len(),
+        trust = trust_in_trades(classes),
         by_size = by_size(classes).markdown(),
         observed = observed(classes).markdown(),
         evidence = evidence_table(classes).markdown(),
