@@ -131,6 +131,25 @@ impl Verdict {
     pub fn strength(&self) -> Option<Strength> {
         self.strength
     }
+
+    /// Such as "weak, near-strong", if there is exactly one completion.
+    pub fn strength_in_words(&self) -> Option<String> {
+        let is_strong = self.is_strong?;
+        let finer = self.strength.into_iter().flat_map(|strength| {
+            [
+                (!is_strong && strength.near_strong, "near-strong"),
+                (
+                    !strength.near_strong && strength.joint_near_strong,
+                    "near-strong under the joint rule only",
+                ),
+                (strength.totally_weak, "totally weak"),
+                (strength.bw_totally_weak, "Bedford-Whitehouse totally weak"),
+            ]
+        });
+        let mut words = vec![if is_strong { "strong" } else { "weak" }];
+        words.extend(finer.filter_map(|(holds, word)| holds.then_some(word)));
+        Some(words.join(", "))
+    }
 }
 
 #[derive(Serialize)]

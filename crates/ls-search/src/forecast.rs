@@ -1,11 +1,11 @@
 //! What a census of order 8 will cost, told before it begins.
 
 use std::ops::ControlFlow;
-use std::time::Instant;
 
 use ls_core::{Kernel, LatinSquare};
 use ls_enumerate::{Enumeration, Method};
 use ls_symmetry::{Equivalence, Symmetry};
+use web_time::Instant;
 
 use crate::Estimator;
 

@@ -52,6 +52,8 @@ macro_rules! with_simd {
                     || $work,
                 );
             }
+            #[cfg(not(target_arch = "x86_64"))]
+            let _: $crate::Kernel = $kernel;
             let $simd = $crate::portable::Portable;
             $crate::Simd::run(
                 $simd,

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use ls_core::{Cell, Entry, LatinSquare};
-use ls_critical::{Certificate, Explanation, Strength, Uniqueness, Verdict};
+use ls_critical::{Certificate, Explanation, Uniqueness, Verdict};
 use ls_file::OutputFile;
 use ls_format::{Format, Grid, MAX_SQUARE_BYTES};
 use ls_regions::Request;
@@ -113,25 +113,8 @@ fn holds_certificates(file: &mut dyn BufRead) -> bool {
     headings.all(|heading| heading.is_ok_and(is_ours))
 }
 
-fn strength_in_words(strength: Strength) -> String {
-    let kinds = [
-        (strength.strong, "strong"),
-        (!strength.strong, "weak"),
-        (!strength.strong && strength.near_strong, "near-strong"),
-        (
-            !strength.near_strong && strength.joint_near_strong,
-            "near-strong under the joint rule only",
-        ),
-        (strength.totally_weak, "totally weak"),
-        (strength.bw_totally_weak, "Bedford-Whitehouse totally weak"),
-    ];
-    let words = kinds.into_iter().filter_map(|(holds, word)| holds.then_some(word));
-    Vec::from_iter(words).join(", ")
-}
-
 fn summary(verdict: &Verdict, grid: &Grid) -> String {
-    let with_regions = if verdict.is_strong() == Some(true) { "strong" } else { "weak" };
-    let strength = verdict.strength().map_or(with_regions.into(), strength_in_words);
+    let strength = verdict.strength_in_words().unwrap_or_default();
     match verdict.uniqueness() {
         Uniqueness::Impossible => not_critical(grid, "there is no completion"),
         Uniqueness::Several(two) => second_completion(grid, two),
