@@ -25,6 +25,7 @@ readmes! {
     ls_hitting "../../crates/ls-hitting/README.md"
     ls_holes "../../crates/ls-holes/README.md"
     ls_interchange "../../crates/ls-interchange/README.md"
+    ls_minimal "../../crates/ls-minimal/README.md"
     ls_orthogonal "../../crates/ls-orthogonal/README.md"
     ls_read "../../crates/ls-read/README.md"
     ls_regions "../../crates/ls-regions/README.md"
@@ -33,6 +34,7 @@ readmes! {
     ls_solve "../../crates/ls-solve/README.md"
     ls_steiner "../../crates/ls-steiner/README.md"
     ls_stored "../../crates/ls-stored/README.md"
+    ls_structure "../../crates/ls-structure/README.md"
     ls_symmetry "../../crates/ls-symmetry/README.md"
     ls_write "../../crates/ls-write/README.md"
 }

@@ -1,9 +1,9 @@
 //! The test for a critical set.
 
 use ls_core::{BadMap, Budget, Entry, GaveUp, LatinSquare, Meter, Paratopism, PartialSquare};
-use ls_defining::{Reduction, redundant};
 use ls_interchange::{SquareStructure, cells_at, places_of};
 use ls_solve::{Solver, Uniqueness};
+use ls_structure::{Reduction, redundant};
 use serde::{Deserialize, Serialize};
 
 /// A partial square that is known to be critical. It serialises as its rows, and is proved

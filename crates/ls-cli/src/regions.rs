@@ -51,7 +51,8 @@ fn box_shape(text: &str) -> Result<Boxes, String> {
 impl RegionFlags {
     /// Refuses an option that is given and cannot honour regions, if there are any.
     pub fn refuse(&self, option: &str) -> Result<()> {
-        let is_plain = self.read()?.request().is_empty();
+        let has_boxes = self.boxes.is_some_and(|boxes| boxes.0.is_some());
+        let is_plain = !has_boxes && !self.diagonals && self.regions.is_empty();
         anyhow::ensure!(is_plain, "{option} does not go with --boxes, --diagonals or --regions");
         Ok(())
     }

@@ -27,7 +27,7 @@ impl Status {
             || matches!(error.downcast_ref(), Some(SearchError::GaveUp(_)))
             || matches!(error.downcast_ref(), Some(CensusError::GaveUp(_)))
             || matches!(error.downcast_ref(), Some(CheckError::GaveUp(_)))
-            || matches!(error.downcast_ref(), Some(ProblemError::GaveUp(_)))
+            || error.downcast_ref().and_then(ProblemError::gave_up).is_some()
             || matches!(error.downcast_ref(), Some(ClassesError::GaveUp(_)))
             || matches!(error.downcast_ref(), Some(CoverError::GaveUp(_)))
             || matches!(error.downcast_ref(), Some(GenerateError::GaveUp(_)))

@@ -1,7 +1,7 @@
 //! Why a question about a grid has no answer.
 
 use ls_check::{CheckError, NotCritical};
-use ls_core::{Entry, GaveUp, OrderTooLarge};
+use ls_core::{Entry, GaveUp, OrderTooLarge, PartialSquare};
 use ls_regions::RegionError;
 use ls_search::EstimateError;
 use ls_solve::NotUnique;
@@ -78,6 +78,30 @@ pub enum ProblemError {
     /// A limit was reached.
     #[error(transparent)]
     GaveUp(#[from] GaveUp),
+    /// A limit was reached, and something is known all the same.
+    #[error("{0}; {1}")]
+    Unfinished(GaveUp, Reached),
+}
+
+/// What a search had reached when it gave up.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Reached {
+    /// From [`find`](crate::Problem::find), by its own search: no set is smaller than this.
+    #[error("it is proved only that no critical set has fewer than {0} entries")]
+    LowerBound(usize),
+    /// From [`greedy`](crate::Problem::greedy): these entries have just one completion.
+    #[error("the {} entries that are left complete uniquely, but may not be critical", .0.size())]
+    Completable(PartialSquare),
+}
+
+impl ProblemError {
+    /// The limit that was reached, if that is why there is no answer.
+    pub fn gave_up(&self) -> Option<GaveUp> {
+        match self {
+            Self::GaveUp(cause) | Self::Unfinished(cause, _) => Some(*cause),
+            _ => None,
+        }
+    }
 }
 
 impl From<RegionError> for ProblemError {

@@ -279,7 +279,7 @@ impl Hunt {
 /// A stage that runs out of time leaves the rest to the next.
 fn unless_given_up<T>(outcome: Result<T, ProblemError>) -> Result<Option<T>, ProblemError> {
     match outcome {
-        Err(ProblemError::GaveUp(_)) => Ok(None),
+        Err(error) if error.gave_up().is_some() => Ok(None),
         other => other.map(Some),
     }
 }

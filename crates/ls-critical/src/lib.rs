@@ -28,6 +28,7 @@
 //! | `ls-stored` | What has been computed already? | [`Problem::stored`], [`Known`] |
 //! | `ls-regions` | What are the boxes of a Sudoku? | [`Regions`] |
 
+mod completions;
 mod conditions;
 mod constructions;
 mod counting;
@@ -48,9 +49,10 @@ mod sudoku;
 pub mod times;
 mod verdict;
 
+pub use completions::Completions;
 pub use constructions::Construction;
 pub use counting::Counts;
-pub use error::ProblemError;
+pub use error::{ProblemError, Reached};
 pub use explanation::Explanation;
 pub use invariants::Invariants;
 pub use ls_check::{

@@ -148,15 +148,6 @@ impl Problem {
         Ok(self.solver().complete(&self.grid)?)
     }
 
-    /// The number of completions, or `limit` if that is smaller.
-    ///
-    /// # Errors
-    /// As [`complete`](Self::complete).
-    pub fn count_completions(&self, limit: u64) -> Result<u64, ProblemError> {
-        self.refuse_sudoku()?;
-        Ok(self.solver().count(&self.grid, limit)?)
-    }
-
     /// Visits each completion once, until the visitor breaks.
     ///
     /// # Errors

@@ -1,15 +1,22 @@
 //! One critical set within a grid: any, a smallest, a largest, or one of a size.
 
 use std::num::NonZeroU64;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use ls_check::{CriticalSet, bounds};
-use ls_core::{Budget, GaveUp, LatinSquare, PartialSquare};
+use ls_core::{Budget, GaveUp, LatinSquare, PartialSquare, Report};
 use ls_defining::{Best, Goal, Reduction, Set};
 use ls_interchange::{SquareStructure, cells_at, places_of};
 use ls_regions::Regions;
 use ls_search::{GreedySearch, Removal, Search};
 
-use crate::{Problem, ProblemError, times};
+use crate::{Problem, ProblemError, Reached, times};
+
+/// The usual rule spreads the holes evenly, which makes the hardest questions for a solver. In a
+/// random square a pass takes two seconds at this order, and over half a minute at the next. To
+/// empty one row after another takes a thousandth of that.
+const LARGEST_EVENLY_EMPTIED: usize = 23;
 
 /// A set that is proved critical under some regions. Without them it need not be, so it keeps them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -69,7 +76,8 @@ impl Finding {
 /// How [`Problem::greedy`] takes entries away. The default is one pass by the usual rule.
 #[derive(Clone, Copy, Debug)]
 pub struct Passes {
-    /// By default it is [`Removal::HighestX`], and with regions [`Removal::Random`].
+    /// By default it is [`Removal::HighestX`], from order 24 [`Removal::First`], and with regions
+    /// [`Removal::Random`].
     pub rule: Option<Removal>,
     /// The passes are repeated with this many seeds.
     pub tries: NonZeroU64,
@@ -115,7 +123,26 @@ impl Problem {
         Ok(best.map(|set| self.clues(&square, &set)))
     }
 
+    /// The sizes below the wanted one fall on the way, which is worth telling if it gives up.
     pub(crate) fn search_for_size(&self, size: usize) -> Result<Finding, ProblemError> {
+        let bound = Arc::new(AtomicUsize::new(0));
+        let (heard, outer) = (Arc::clone(&bound), self.budget.clone());
+        let listening = self.budget.clone().with_progress(move |report| {
+            if let Report::LowerBound(size) = report {
+                heard.fetch_max(size, Ordering::Relaxed);
+            }
+            outer.tell(report);
+        });
+        let finding = self.clone().budget(listening).settle_size(size);
+        match (finding, bound.load(Ordering::Relaxed)) {
+            (Err(ProblemError::GaveUp(cause)), bound @ 1..) => {
+                Err(ProblemError::Unfinished(cause, Reached::LowerBound(bound)))
+            }
+            (finding, _) => finding,
+        }
+    }
+
+    fn settle_size(&self, size: usize) -> Result<Finding, ProblemError> {
         let problem = self.for_search();
         let (found, rests_on_preprint) = if self.is_whole_and_plain() {
             let record = self.record_to_start_from();
@@ -141,10 +168,15 @@ impl Problem {
     /// stays unique. `None` says that every choice of lines to clear leaves a second completion.
     ///
     /// # Errors
-    /// If the grid has no completion or several, or a limit is reached before there is an answer.
+    /// If the grid has no completion or several, or a limit is reached before any pass ends. The
+    /// error then has [what is left](Reached::Completable) in the first pass.
     pub fn greedy(&self, passes: Passes) -> Result<Option<Clues>, ProblemError> {
         self.refuse_conditions("a greedy pass")?;
-        let usual = if self.regions.is_empty() { Removal::HighestX } else { Removal::Random };
+        let usual = match self.grid.order() {
+            _ if !self.regions.is_empty() => Removal::Random,
+            ..=LARGEST_EVENLY_EMPTIED => Removal::HighestX,
+            _ => Removal::First,
+        };
         let square = self.square()?;
         let search = GreedySearch::new(&square, passes.rule.unwrap_or(usual))
             .tries(passes.tries)
@@ -153,8 +185,12 @@ impl Problem {
             .seed(self.seed)
             .budget(self.budget.clone());
         let goal = if passes.smallest { Goal::Smallest } else { Goal::Largest };
-        self.with_given(&square, |given| {
-            Ok(search.best_from(given, goal)?.map(|best| self.clues(&square, best.set())))
+        self.with_given(&square, |given| match search.best_from(given, goal) {
+            Ok(best) => Ok(best.map(|best| self.clues(&square, best.set()))),
+            Err((cause, left)) => {
+                let left = square.restrict(&cells_at(square.order(), &left));
+                Err(ProblemError::Unfinished(cause, Reached::Completable(left)))
+            }
         })
     }
 }

@@ -9,8 +9,8 @@
 use std::ops::ControlFlow;
 
 use ls_core::{GaveUp, Meter, Word};
+use ls_structure::minimal_trade;
 
-use crate::structure::minimal_trade;
 use crate::{Set, Structure};
 
 pub(crate) struct LazyListing<'a> {

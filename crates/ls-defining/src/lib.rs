@@ -30,31 +30,22 @@
 
 mod best;
 mod given;
-mod goal;
 mod lazy;
 mod listing;
 mod orbit;
 mod part;
 mod penalty;
-mod reduction;
 mod search;
-mod set;
 mod small;
 mod smallest;
-mod structure;
 mod walk;
-mod weighting;
 
 pub use best::{Best, Standing};
 pub use given::Given;
-pub use goal::Goal;
 pub use listing::{Filter, ListError};
 pub use ls_core::{Budget, GaveUp, Meter};
+pub use ls_structure::{Goal, Reduction, Set, Structure, Verdict, Weighting, redundant};
 pub use orbit::leads_its_orbit;
 pub use penalty::Defect;
-pub use reduction::{Reduction, Verdict, redundant};
 pub use search::Search;
-pub use set::Set;
 pub use smallest::Heuristic;
-pub use structure::Structure;
-pub use weighting::Weighting;

@@ -4,7 +4,7 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use ls_core::{Budget, GaveUp, Report, random_stream};
-use ls_hitting::{Answer, Bounds, MinimumSearch, Oracle, Stopped};
+use ls_hitting::{Answer, MinimumSearch, Oracle, Stopped};
 use rayon::prelude::*;
 
 use crate::small::FEW_ELEMENTS;
@@ -175,11 +175,14 @@ impl Oracle for Trades<'_> {
         Some(self.search.project(heuristic(&best, steps, call)).bits())
     }
 
-    fn report(&self, Bounds { set, lower_bound, .. }: Bounds) {
+    fn report_set(&self, set: u128) {
         if let Ok(mut best) = self.best.lock() {
             *best = set;
         }
         self.search.budget.tell(Report::Best(set.count_ones() as usize));
-        self.search.budget.tell(Report::LowerBound(lower_bound));
+    }
+
+    fn report_lower_bound(&self, size: usize) {
+        self.search.budget.tell(Report::LowerBound(size));
     }
 }

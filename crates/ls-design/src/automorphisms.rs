@@ -6,7 +6,7 @@
 //! be hashes.
 
 use ls_defining::{Budget, GaveUp};
-use ls_hitting::Symmetries;
+use ls_minimal::Symmetries;
 
 use crate::Design;
 

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use ls_check::{CriticalSet, check};
 use ls_core::{Axis, Cell, CellSet, Word};
-use ls_hitting::Symmetries;
+use ls_minimal::Symmetries;
 
 use crate::{Enumeration, Worker, units};
 

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use ls_core::{Budget, GaveUp, Kernel, LatinSquare, OrderTooLarge, Word, WordSquare};
-use ls_hitting::Hypergraph;
+use ls_minimal::Hypergraph;
 use ls_symmetry::{Equivalence, Symmetry};
 
 use crate::listing::list_trades;

@@ -1,8 +1,8 @@
 //! The listing of all minimal trades.
 
 use ls_core::{Budget, GaveUp, Kernel, WordSquare};
-use ls_hitting::Hypergraph;
 use ls_interchange::{trade_orbits, trade_words};
+use ls_minimal::Hypergraph;
 
 /// The minimal trades of a square, listed on the current `rayon` pool. At order 8 each stands for
 /// its orbit.

@@ -4,7 +4,7 @@ use std::ops::{ControlFlow, Range, RangeInclusive};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use ls_core::{Budget, CellSet, GaveUp, LatinSquare, Meter, OrderTooLarge, Word};
-use ls_hitting::{Hypergraph, Symmetries};
+use ls_minimal::{Hypergraph, Symmetries};
 use rayon::prelude::*;
 
 use crate::listing::list_trades;

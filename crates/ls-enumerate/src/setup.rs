@@ -1,8 +1,8 @@
 //! What every search in one square needs, whatever its method.
 
 use ls_core::{Kernel, Word, WordSquare};
-use ls_hitting::Symmetries;
 use ls_interchange::small_trades;
+use ls_minimal::Symmetries;
 use ls_solve::WordFinder;
 use ls_symmetry::WordMap;
 

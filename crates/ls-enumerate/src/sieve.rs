@@ -3,7 +3,7 @@
 //! Within a unit there are at most 31 cells to choose from, so a trade is a `u32`. The last bit
 //! marks padding, which lets a pass read whole vectors.
 //!
-//! `ls-hitting` has passes like these. They are written twice on purpose: the witness method is the
+//! `ls-minimal` has passes like these. They are written twice on purpose: the witness method is the
 //! reference that the census is checked against, so it shares no search with it.
 
 use ls_simd::{LANE_NUMBERS, LANES, Simd};

@@ -5,7 +5,7 @@
 //! method searches below.
 
 use ls_core::Word;
-use ls_hitting::{Leader, Symmetries};
+use ls_minimal::{Leader, Symmetries};
 
 /// The version of the division into units: within one version, a square has the same units in
 /// the same order, each with the same orbits.

@@ -1,5 +1,5 @@
 //! The critical sets within one unit, from the small trades and the solver. This search starts at
-//! once, and shares little with that of `ls-hitting`, so it serves small jobs, and is the
+//! once, and shares little with that of `ls-minimal`, so it serves small jobs, and is the
 //! independent reference for large ones.
 //!
 //! It is Murakami and Uno's MMCS. Each level keeps the listed trades that the set does not meet
@@ -10,7 +10,7 @@
 use std::ops::ControlFlow;
 
 use ls_core::Word;
-use ls_hitting::Leader;
+use ls_minimal::Leader;
 use ls_simd::{Simd, with_simd};
 use ls_solve::WordFinder;
 

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use ls_core::Word;
-use ls_hitting::{HittingSearch, Hypergraph, Leader, Symmetries};
+use ls_minimal::{HittingSearch, Hypergraph, Leader, Symmetries};
 
 use crate::orbit::{Orbit, Orbits, Stabiliser};
 use crate::setup::Setup;

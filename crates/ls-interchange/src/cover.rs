@@ -1,7 +1,7 @@
 //! A few trades that show no small set to complete uniquely: a set cover.
 
 use ls_core::{Budget, CellSet, GaveUp};
-use ls_defining::Weighting;
+use ls_structure::Weighting;
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 

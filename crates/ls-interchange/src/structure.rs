@@ -3,9 +3,9 @@
 use std::sync::OnceLock;
 
 use ls_core::{Axis, Budget, Cell, CellSet, Conjugate, Entry, GaveUp, Kernel, LatinSquare, Meter};
-use ls_defining::{Set, Structure};
 use ls_solve::{RowFinder, TradeFinder};
-use ls_symmetry::{Equivalence, Symmetry};
+use ls_structure::{Set, Structure};
+use ls_symmetry::cell_symmetries;
 
 use crate::TradeSearch;
 
@@ -177,10 +177,6 @@ impl Structure for SquareStructure {
     }
 
     fn symmetries(&self, budget: &Budget) -> Result<Vec<Vec<u8>>, GaveUp> {
-        let square = self.square();
-        let symmetry = Symmetry::within(&square.to_partial(), Equivalence::Paratopy, budget)?;
-        let place = |entry: Entry| (entry.row * square.order() + entry.col) as u8;
-        let generators = symmetry.group().generators().iter();
-        Ok(generators.map(|map| square.entries().map(|e| place(map.apply(e))).collect()).collect())
+        cell_symmetries(self.square(), budget)
     }
 }

@@ -1,7 +1,7 @@
 //! The minimal trades of a square of order at most 8, as words, which take far less memory.
 
 use ls_core::{Budget, GaveUp, Kernel, MAX_WORD_ORDER, Word, WordSquare};
-use ls_hitting::Symmetries;
+use ls_minimal::Symmetries;
 use ls_solve::WordFinder;
 use ls_symmetry::WordMap;
 

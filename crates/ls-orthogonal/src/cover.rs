@@ -4,7 +4,9 @@
 //! by one. That is why this stays beside `ls_solve::ExactCover`: in `cargo bench -p ls-orthogonal`
 //! it counts the mates of ten squares of order 10 in 0.36 s, where the general search takes 1.34 s.
 
+use std::collections::HashSet;
 use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use ls_core::{Budget, GaveUp, Kernel, Meter, Word};
 use rayon::prelude::*;
@@ -35,17 +37,28 @@ impl Transversals {
         Ok(flow.is_break().then_some(descent.chosen))
     }
 
-    pub fn count_partitions(&self, budget: &Budget) -> Result<u64, GaveUp> {
+    /// A partition has just one transversal through the first cell. A symmetry, given as the images
+    /// of the cells, maps the partitions that have a transversal onto those that have its image. So
+    /// one of each orbit is counted for the others.
+    pub fn count_partitions(&self, symmetries: &[Vec<u8>], budget: &Budget) -> Result<u64, GaveUp> {
         let table = self.whole_table();
         let live = table.all();
         let open = self.all_cells();
-        let count_with = |place: usize| {
+        let mut seen = HashSet::new();
+        let mut firsts = Vec::new();
+        for place in members(table.holding(0)) {
+            budget.check()?;
+            let alike = mark_orbit(self.cells_of(place as u32), symmetries, &mut seen);
+            firsts.extend((alike > 0).then_some((place, alike)));
+        }
+        let done = AtomicU64::new(0);
+        let count_with = |&(place, alike): &(usize, u64)| {
             let mut descent = Descent::new(self, budget, u64::MAX);
             let _ = descent.take(&table, &live, &open, place)?;
-            Ok(descent.count)
+            budget.report(done.fetch_add(1, Ordering::Relaxed) + 1, firsts.len() as u64);
+            Ok(alike * descent.count)
         };
-        let firsts = Vec::from_iter(members(table.holding(0)));
-        firsts.into_par_iter().with_max_len(1).map(count_with).try_reduce(|| 0, |a, b| Ok(a + b))
+        firsts.par_iter().with_max_len(1).map(count_with).try_reduce(|| 0, |a, b| Ok(a + b))
     }
 
     fn whole_table(&self) -> Table {
@@ -55,6 +68,26 @@ impl Transversals {
     fn all_cells(&self) -> Vec<u8> {
         (0..self.order * self.order).map(|cell| cell as u8).collect()
     }
+}
+
+/// Adds the orbit of a transversal to those that are seen, and counts its new members that have the
+/// first cell.
+fn mark_orbit(cells: &[u8], symmetries: &[Vec<u8>], seen: &mut HashSet<Vec<u8>>) -> u64 {
+    let mut pending = vec![cells.to_vec()];
+    let mut count = 0;
+    while let Some(cells) = pending.pop() {
+        if seen.contains(&cells) {
+            continue;
+        }
+        count += u64::from(cells[0] == 0);
+        for images in symmetries {
+            let mut image = Vec::from_iter(cells.iter().map(|&cell| images[usize::from(cell)]));
+            image.sort_unstable();
+            pending.push(image);
+        }
+        seen.insert(cells);
+    }
+    count
 }
 
 /// Some transversals. A set of them has a bit for each place in `numbers`.

@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 
 use ls_construct::{GroupTable, find_transversal};
 use ls_core::{Budget, Conjugate, GaveUp, LatinSquare, OrderTooLarge, SearchError};
+use ls_symmetry::cell_symmetries;
 
 use crate::cover::Transversals;
 
@@ -77,7 +78,9 @@ impl<'a> MateSearch<'a> {
         if GroupTable::of(self.square).is_some_and(|group| group.has_no_transversal()) {
             return Ok(0);
         }
-        Ok(self.transversals()?.count_partitions(&self.budget)?)
+        let transversals = self.transversals()?;
+        let symmetries = cell_symmetries(self.square, &self.budget)?;
+        Ok(transversals.count_partitions(&symmetries, &self.budget)?)
     }
 
     fn transversals(&self) -> Result<Transversals, SearchError> {

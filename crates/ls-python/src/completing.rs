@@ -1,9 +1,9 @@
 //! Completing, checking and certificates.
 
 use ls_core::{Cell, LatinSquare};
-use ls_critical::{Certificate, Problem};
+use ls_critical::{Certificate, Completions, Problem};
 use ls_regions::Request;
-use pyo3::exceptions::PyKeyError;
+use pyo3::exceptions::{PyKeyError, PyOverflowError};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyIterator, PyType};
 use serde_json::Value;
@@ -44,7 +44,8 @@ pub fn completions(
     let room = Room::new(py, square_bytes(grid.entries.order()), advice);
     options.run_alone(py, |budget| {
         let problem = options.pose(&problem, budget);
-        let count = |most: usize| Ok(problem.count_completions(most as u64)? as usize);
+        let count =
+            |most: usize| Ok(problem.count_completions(Some(most as u64))?.number() as usize);
         room.collect(limit, |visit| for_each_completion(&problem, &grid, visit), count)
     })
 }
@@ -67,7 +68,8 @@ fn for_each_completion(problem: &Problem, grid: &Square, visit: Visit<Square>) -
     Ok(problem.for_each_completion(named).map(drop)?)
 }
 
-/// The number of completions of a grid, or `limit` if that is smaller.
+/// The number of completions of a grid, or `limit` if that is smaller. Above order 8 or with
+/// regions, a count that reaches 2⁶⁴ − 1 is an OverflowError.
 #[pyfunction]
 #[pyo3(signature = (grid, *, limit = None, **options))]
 pub fn count_completions(
@@ -75,11 +77,17 @@ pub fn count_completions(
     grid: &Object,
     limit: Option<Cap>,
     options: Option<Keywords>,
-) -> PyResult<u64> {
+) -> PyResult<u128> {
     let (_, problem) = problem(grid, options)?;
-    let limit = cap("limit", limit)?.map_or(u64::MAX, |limit| limit as u64);
+    let limit = cap("limit", limit)?.map(|limit| limit as u64);
     let options = Options::of(options)?;
-    options.run_alone(py, |budget| Ok(options.pose(&problem, budget).count_completions(limit)?))
+    let count = |budget: &_| Ok(options.pose(&problem, budget).count_completions(limit)?);
+    match options.run_alone(py, count)? {
+        Completions::AtLeast(count) if limit.is_none() => {
+            Err(PyOverflowError::new_err(format!("there are at least {count} completions")))
+        }
+        completions => Ok(completions.number()),
+    }
 }
 
 /// What `check` found. It is true if the grid is a critical set. The strengths are None unless

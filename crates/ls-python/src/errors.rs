@@ -4,14 +4,18 @@ use std::fmt::Display;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use ls_critical::ProblemError;
+use pyo3::create_exception;
 use pyo3::exceptions::{PyException, PyRuntimeError, PyUserWarning, PyValueError};
-use pyo3::{PyErr, create_exception};
+use pyo3::prelude::*;
+
+use crate::square::Square;
 
 create_exception!(
     latin,
     GaveUp,
     PyException,
-    "A search reached its limit. This says nothing about what it would have found."
+    "A search reached its limit. This says nothing about what it would have found. From `greedy` \
+     it has the attribute `reached`: a Square that completes uniquely, but may not be critical."
 );
 create_exception!(latin, InvalidCertificate, PyValueError, "A certificate's proof is wrong.");
 create_exception!(
@@ -23,7 +27,9 @@ create_exception!(
 
 /// Why a call has no answer. It can be made without the GIL.
 pub enum Failure {
-    GaveUp(ls_core::GaveUp),
+    GaveUp(String),
+    /// A greedy pass gave up, and has left this.
+    Unreduced(String, Box<Square>),
     BadInput(String),
     Bug(String),
 }
@@ -46,7 +52,11 @@ pub fn guarded<T>(work: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
 impl From<Failure> for PyErr {
     fn from(failure: Failure) -> Self {
         match failure {
-            Failure::GaveUp(reason) => GaveUp::new_err(reason.to_string()),
+            Failure::GaveUp(reason) => GaveUp::new_err(reason),
+            Failure::Unreduced(reason, left) => Python::attach(|py| {
+                let error = GaveUp::new_err(reason);
+                error.value(py).setattr("reached", *left).err().unwrap_or(error)
+            }),
             Failure::BadInput(reason) => PyValueError::new_err(reason),
             Failure::Bug(reason) => PyRuntimeError::new_err(format!("a fault in latin: {reason}")),
         }
@@ -55,14 +65,14 @@ impl From<Failure> for PyErr {
 
 impl From<ls_core::GaveUp> for Failure {
     fn from(reason: ls_core::GaveUp) -> Self {
-        Self::GaveUp(reason)
+        Self::GaveUp(reason.to_string())
     }
 }
 
 impl From<ProblemError> for Failure {
     fn from(error: ProblemError) -> Self {
         match error {
-            ProblemError::GaveUp(reason) => Self::GaveUp(reason),
+            _ if error.gave_up().is_some() => Self::GaveUp(error.to_string()),
             ProblemError::Sudoku { boxes: [rows, columns], .. } => bad_input(format!(
                 "{error}; give boxes=({rows}, {columns}), or boxes=\"none\" if it is not one"
             )),
@@ -77,7 +87,7 @@ macro_rules! from_search_errors {
         impl From<$library::$error> for Failure {
             fn from(error: $library::$error) -> Self {
                 match error {
-                    $library::$error::GaveUp(reason) => Self::GaveUp(reason),
+                    $library::$error::GaveUp(reason) => reason.into(),
                     other => bad_input(other),
                 }
             }

@@ -171,7 +171,7 @@ impl Answers {
             match py.detach(wait) {
                 Ok(answer) => return answer?(py).map(Some),
                 Err(RecvTimeoutError::Disconnected) => return Ok(None),
-                Err(RecvTimeoutError::Timeout) => budget.check().map_err(Failure::GaveUp)?,
+                Err(RecvTimeoutError::Timeout) => budget.check().map_err(Failure::from)?,
             }
         }
     }

@@ -124,7 +124,7 @@ impl Options {
     ) -> PyResult<T> {
         let budget = self.budget();
         match py.detach(|| guarded(|| work(&budget.clone().with_timeout(POLL_INTERVAL)))) {
-            Err(Failure::GaveUp(_)) if budget.check().is_ok() => {
+            Err(Failure::GaveUp(_) | Failure::Unreduced(..)) if budget.check().is_ok() => {
                 run_on(py, &pool(1)?, budget, &work)
             }
             outcome => Ok(outcome?),

@@ -3,14 +3,16 @@
 use std::num::NonZeroU64;
 use std::ops::ControlFlow;
 
-use ls_critical::{Filter, Finding, PartitionSearch, Passes, Problem, ProblemError, Removal};
+use ls_critical::{
+    Filter, Finding, PartitionSearch, Passes, Problem, ProblemError, Reached, Removal,
+};
 use pyo3::prelude::*;
 
 use crate::arguments::{Cap, Whole, choose, natural, optional};
 use crate::best::Best;
 use crate::cells::Object;
 use crate::conditions::{conditioned, log_if_stored};
-use crate::errors::{RestsOnPreprint, bad_input};
+use crate::errors::{Failure, RestsOnPreprint, bad_input};
 use crate::grids::{square, whole};
 use crate::listing::{Answers, square_bytes};
 use crate::options::{Keywords, Options};
@@ -21,7 +23,8 @@ use crate::square::Square;
 /// `size`, or with `classes` one from each main class. `containing` is a grid whose entries each
 /// must have, and `strength` is "strong", "weak", "near-strong", "totally-weak" or
 /// "bw-totally-weak". With a small `size` it takes 128 entries. Above order 8, a plain square's
-/// empty list for a size below ⌊n²/4⌋ rests on Bean's preprint. The timeout is for each set apart.
+/// empty list for a size below ⌊n²/4⌋ rests on Bean's preprint, and comes with the warning
+/// RestsOnPreprint. The timeout is for each set apart.
 #[pyfunction]
 #[pyo3(signature = (grid, *, size = None, classes = false, **options))]
 pub fn critical_sets(
@@ -36,6 +39,9 @@ pub fn critical_sets(
     let options = Options::of(options)?;
     // A fault of the grid is raised now, and not at the first set.
     options.run_alone(py, |budget| Ok(options.pose(&problem, budget).admit(filter)?))?;
+    if filter.size.is_some_and(|size| problem.is_below_preprint_bound(size)) {
+        warn_of_preprint(py)?;
+    }
     Answers::start(options.clone(), square_bytes(grid.entries.order()), move |budget, visit| {
         Ok(options
             .pose(&problem, budget)
@@ -139,21 +145,25 @@ pub fn find(
     match answer {
         (Finding::Found(set), grid) => Ok(Some(grid.with(set.entries().clone()))),
         (Finding::Impossible { rests_on_preprint: false, .. }, _) => Ok(None),
-        (Finding::Impossible { rests_on_preprint: true, .. }, _) => {
-            let reason = c"that there is no such set rests on Bean's theorem that no critical set \
-                has fewer than ⌊n²/4⌋ entries (arXiv:2610.18199, a preprint)";
-            PyErr::warn(py, &py.get_type::<RestsOnPreprint>(), reason, 1).map(|()| None)
-        }
+        (Finding::Impossible { .. }, _) => warn_of_preprint(py).map(|()| None),
     }
+}
+
+fn warn_of_preprint(py: Python) -> PyResult<()> {
+    let reason = c"that there is no such set rests on Bean's theorem that no critical set has \
+        fewer than ⌊n²/4⌋ entries (arXiv:2610.18199, a preprint)";
+    PyErr::warn(py, &py.get_type::<RestsOnPreprint>(), reason, 1)
 }
 
 /// A critical set within a grid: entries are taken away for as long as the completion stays unique.
 /// The `rule` picks the first, a random one, or the one with the highest or lowest number of
-/// symbols in its row and column. Unless it is given it is "highest", and with regions "random".
+/// symbols in its row and column. Unless it is given it is "highest"; from order 24
+/// "first", which is far quicker; and with regions "random".
 ///
 /// It can repeat that with more seeds, in all `conjugates`, and after it has cleared each choice of
 /// a row, a column and a symbol; and gives the largest set of all, or the `smallest`. None says
-/// that every choice to `clear` leaves a second completion.
+/// that every choice to `clear` leaves a second completion. If the timeout ends the first pass,
+/// GaveUp has what is left as `reached`.
 #[pyfunction]
 #[pyo3(signature = (
     grid, *, rule = None, tries = 1, conjugates = false, clear = false, smallest = false,
@@ -175,7 +185,14 @@ pub fn greedy(
     let tries = NonZeroU64::new(natural("tries", tries)?).ok_or(bad_input("tries=0 is too few"))?;
     let passes = Passes { rule, tries, conjugates, clear, smallest };
     let options = Options::of(options)?;
-    let work = |budget: &ls_core::Budget| Ok(options.pose(&problem, budget).greedy(passes)?);
+    let work = |budget: &ls_core::Budget| {
+        options.pose(&problem, budget).greedy(passes).map_err(|error| match &error {
+            ProblemError::Unfinished(_, Reached::Completable(left)) => {
+                Failure::Unreduced(error.to_string(), grid.with(left.clone()).into())
+            }
+            _ => error.into(),
+        })
+    };
     // Several passes would answer with their best so far at the end of a first try.
     let is_one_pass = tries.get() == 1 && !conjugates && !clear;
     let best = if is_one_pass { options.run_alone(py, work) } else { options.run(py, work) }?;

@@ -7,8 +7,8 @@ use ls_core::{
     Budget, GaveUp, LatinSquare, Meter, OrderTooLarge, PartialSquare, Word, random_stream,
 };
 use ls_defining::{Reduction, Search, Set};
-use ls_hitting::Hypergraph;
 use ls_interchange::cells_at;
+use ls_minimal::Hypergraph;
 use rand::seq::SliceRandom;
 use serde::Serialize;
 

@@ -67,13 +67,6 @@ impl Bits<4> {
     }
 }
 
-impl Bits<4> {
-    /// The members below 128.
-    pub fn low_half(&self) -> u128 {
-        u128::from(self.0[0]) | u128::from(self.0[1]) << 64
-    }
-}
-
 impl From<u128> for Bits<4> {
     fn from(bits: u128) -> Self {
         Self([bits as u64, (bits >> 64) as u64, 0, 0])

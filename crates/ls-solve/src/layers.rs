@@ -3,24 +3,36 @@
 //! The places of a symbol form a *layer*: n cells, one in each row and column. A completion is a
 //! choice of disjoint layers, and the last one is whatever the others leave.
 
-use ls_core::{GaveUp, Meter, PartialSquare, Word};
+use ls_core::{GaveUp, Kernel, Meter, PartialSquare, Word};
+use ls_simd::{LANES, Simd, with_simd};
+
+/// The layers in a vector. Each list is filled up to whole vectors.
+const AT_ONCE: usize = LANES / 2;
+/// What it is filled with. This meets every layer, and so is never kept or counted.
+const PADDING: u64 = u64::MAX;
 
 /// The number of completions, or `limit` if that is smaller. A step is one layer placed.
-pub(crate) fn count(partial: &PartialSquare, limit: u64, meter: &mut Meter) -> Result<u64, GaveUp> {
+pub(crate) fn count(
+    partial: &PartialSquare,
+    limit: u64,
+    kernel: Kernel,
+    meter: &mut Meter,
+) -> Result<u64, GaveUp> {
     let mut lists: Vec<_> = (0..partial.order()).map(|symbol| layers(partial, symbol)).collect();
     lists.sort_by_key(Vec::len);
     if lists.len() > 1 {
         lists.pop();
     }
-    let mut ends = [0; 8];
+    let mut lens = Vec::new();
     let mut all = Vec::new();
-    for (end, list) in ends.iter_mut().zip(&lists) {
-        all.extend(list);
-        *end = all.len();
+    for list in &lists {
+        lens.push(list.len());
+        all.extend(list.iter().map(|layer| layer.0));
+        all.resize(all.len().next_multiple_of(AT_ONCE), PADDING);
     }
-    let mut scratch = vec![Word::EMPTY; all.len() * lists.len()];
+    let mut scratch = vec![0; (all.len() + AT_ONCE) * lists.len()];
     let mut counter = Counter { count: 0, limit, meter };
-    counter.place(&all, &ends[..lists.len()], &mut scratch)?;
+    with_simd!(kernel, simd => counter.place(simd, &all, &lens, &mut scratch))?;
     Ok(counter.count.min(limit))
 }
 
@@ -31,39 +43,79 @@ struct Counter<'a> {
 }
 
 impl Counter<'_> {
-    /// `layers` holds one list for each symbol left, and `ends` says where each list stops.
-    fn place(
+    /// `layers` holds one list for each symbol left, and `lens` says how long each is.
+    #[inline(always)]
+    fn place<S: Simd>(
         &mut self,
-        layers: &[Word],
-        ends: &[usize],
-        scratch: &mut [Word],
+        simd: S,
+        layers: &[u64],
+        lens: &[usize],
+        scratch: &mut [u64],
     ) -> Result<(), GaveUp> {
-        let (first, rest) = layers.split_at(ends[0]);
+        let (first, rest) = (&layers[..lens[0]], &layers[lens[0].next_multiple_of(AT_ONCE)..]);
         self.meter.spend(first.len() as u64)?;
-        if ends.len() <= 2 {
-            let fitting = |a: &Word| rest.iter().filter(|&&b| !a.meets(b)).count();
-            let pairs = if ends.len() == 1 { first.len() } else { first.iter().map(fitting).sum() };
-            self.count = self.count.saturating_add(pairs as u64);
+        if lens.len() == 1 {
+            self.count = self.count.saturating_add(first.len() as u64);
             return Ok(());
         }
-        let (kept, scratch) = scratch.split_at_mut(rest.len());
+        let (kept, scratch) = scratch.split_at_mut(rest.len() + AT_ONCE);
+        let mut kept_lens = [0; 8];
+        let kept_lens = &mut kept_lens[..lens.len() - 1];
         for &layer in first {
-            let mut kept_ends = [0; 8];
-            let mut len = 0;
-            for (kept_end, range) in kept_ends.iter_mut().zip(ends.windows(2)) {
-                for &other in &layers[range[0]..range[1]] {
-                    kept[len] = other;
-                    len += usize::from(!other.meets(layer));
+            let mut vectors = rest.as_chunks().0.iter();
+            let mut end = 0;
+            for (kept_len, len) in kept_lens.iter_mut().zip(&lens[1..]) {
+                *kept_len = 0;
+                for others in vectors.by_ref().take(len.div_ceil(AT_ONCE)) {
+                    *kept_len += simd.keep_disjoint(others, layer, &mut kept[end + *kept_len..]);
                 }
-                *kept_end = len;
+                kept[end + *kept_len..][..AT_ONCE].fill(PADDING);
+                end += kept_len.next_multiple_of(AT_ONCE);
             }
-            self.place(&kept[..len], &kept_ends[..ends.len() - 1], scratch)?;
+            let found = match *kept_lens {
+                [last] => last as u64,
+                [len, _] => {
+                    self.meter.spend(len as u64)?;
+                    disjoint_pairs(simd, &kept[..len], &kept[len.next_multiple_of(AT_ONCE)..end])
+                }
+                _ => {
+                    self.descend(simd, &kept[..end], kept_lens, scratch)?;
+                    0
+                }
+            };
+            self.count = self.count.saturating_add(found);
             if self.count >= self.limit {
                 break;
             }
         }
         Ok(())
     }
+
+    fn descend<S: Simd>(
+        &mut self,
+        simd: S,
+        layers: &[u64],
+        lens: &[usize],
+        scratch: &mut [u64],
+    ) -> Result<(), GaveUp> {
+        simd.run(
+            #[inline(always)]
+            || self.place(simd, layers, lens, scratch),
+        )
+    }
+}
+
+#[inline(always)]
+fn disjoint_pairs<S: Simd>(simd: S, these: &[u64], those: &[u64]) -> u64 {
+    let mut pairs = 0;
+    for others in those.as_chunks().0 {
+        let others = simd.load_long(others);
+        for &layer in these {
+            let halves = simd.disjoint(others, simd.load_long(&[layer; AT_ONCE]));
+            pairs += u64::from((halves & halves >> 1 & 0x5555).count_ones());
+        }
+    }
+    pairs
 }
 
 /// Every layer that holds the given places of `symbol` and no other filled cell.

@@ -147,7 +147,7 @@ impl Solver {
             })?;
         }
         if count == listed && listed < limit {
-            layers::count(partial, limit, meter)
+            layers::count(partial, limit, self.kernel, meter)
         } else {
             Ok(count)
         }

@@ -5,6 +5,7 @@
 //! extend each class of three-row rectangles in all ways that bring in no higher rank.
 
 use std::collections::HashSet;
+use std::ops::ControlFlow;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -57,14 +58,59 @@ pub fn classes_within(
     equivalence: Equivalence,
     budget: &Budget,
 ) -> Result<Vec<LatinSquare>, ClassesError> {
+    let mut forms = Vec::new();
+    let _ = for_each_class(order, equivalence, budget, |form| {
+        forms.push(form);
+        ControlFlow::<()>::Continue(())
+    })?;
+    forms.par_sort_unstable();
+    Ok(forms)
+}
+
+/// Visits the forms of [`classes_within`] in that order, until the visitor breaks. But the million
+/// quasigroups of order 6 come as they are found, and are sorted only within each isotopy class.
+///
+/// # Errors
+/// As [`classes_within`].
+pub fn for_each_class<B>(
+    order: usize,
+    equivalence: Equivalence,
+    budget: &Budget,
+    mut visit: impl FnMut(LatinSquare) -> ControlFlow<B>,
+) -> Result<ControlFlow<B>, ClassesError> {
     if !(1..=MAX_CLASSES_ORDER).contains(&order) {
         return Err(ClassesError::Order(order));
     }
-    if equivalence == Equivalence::Isomorphism {
-        OrderTooLarge::check(order, quasigroups::MAX_ORDER)?;
-    }
     let rows = all_rows(order);
-    let seeds = seeds(order, &rows);
+    if equivalence != Equivalence::Isomorphism {
+        return Ok(forms(order, equivalence, &rows, budget)?.into_iter().try_for_each(visit));
+    }
+    OrderTooLarge::check(order, quasigroups::MAX_ORDER)?;
+    let squares = forms(order, Equivalence::Isotopy, &rows, &budget.without_shares())?;
+    let permutations = Vec::from_iter(rows.iter().map(|row| row.symbols));
+    let at_a_time = if order < quasigroups::MAX_ORDER { squares.len() } else { 1 };
+    for (done, some) in squares.chunks(at_a_time).enumerate() {
+        budget.report(done as u64, squares.len() as u64);
+        let mut forms = Vec::new();
+        for square in some {
+            forms.extend(quasigroups::isotopes(square, &permutations, budget)?);
+        }
+        forms.par_sort_unstable();
+        if let stop @ ControlFlow::Break(_) = forms.into_iter().try_for_each(&mut visit) {
+            return Ok(stop);
+        }
+    }
+    Ok(ControlFlow::Continue(()))
+}
+
+/// The sorted forms of the main classes, or of the isotopy classes.
+fn forms(
+    order: usize,
+    equivalence: Equivalence,
+    rows: &[Row],
+    budget: &Budget,
+) -> Result<Vec<LatinSquare>, GaveUp> {
+    let seeds = seeds(order, rows);
     let found = Mutex::new(HashSet::new());
     let done = AtomicUsize::new(0);
     seeds.par_iter().with_max_len(1).try_for_each(|seed| {
@@ -75,7 +121,7 @@ pub fn classes_within(
             top: top_rank(seed, order),
             found: HashSet::new(),
         };
-        extension.start(&rows);
+        extension.start(rows);
         found.lock().expect("no holder panics").extend(extension.found);
         budget.report(done.fetch_add(1, Ordering::Relaxed) as u64 + 1, seeds.len() as u64);
         Ok::<(), GaveUp>(())
@@ -90,13 +136,6 @@ pub fn classes_within(
     }
     forms.par_sort_unstable();
     forms.dedup();
-    if equivalence == Equivalence::Isomorphism {
-        let permutations: Vec<_> = rows.iter().map(|row| row.symbols).collect();
-        for square in std::mem::take(&mut forms) {
-            forms.extend(quasigroups::isotopes(&square, &permutations, budget)?);
-        }
-        forms.par_sort_unstable();
-    }
     Ok(forms)
 }
 

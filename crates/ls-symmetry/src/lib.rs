@@ -29,7 +29,7 @@ mod symmetry;
 mod word_group;
 
 pub use boxes::Boxes;
-pub use classes::{ClassesError, MAX_CLASSES_ORDER, classes, classes_within};
+pub use classes::{ClassesError, MAX_CLASSES_ORDER, classes, classes_within, for_each_class};
 pub use group::Group;
 pub use label::{Label, UnknownLabel};
 pub use ls_core::{
@@ -37,5 +37,7 @@ pub use ls_core::{
     PartialSquare, Permutation,
 };
 pub use num_bigint::BigUint;
-pub use symmetry::{Equivalence, Symmetry, canonical_form, find_map, find_map_within};
+pub use symmetry::{
+    Equivalence, Symmetry, canonical_form, cell_symmetries, find_map, find_map_within,
+};
 pub use word_group::WordMap;

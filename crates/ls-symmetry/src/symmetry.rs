@@ -3,7 +3,8 @@
 use std::cmp::{Ordering, Reverse};
 
 use ls_core::{
-    Budget, Conjugate, GaveUp, Isotopism, LatinSquare, Paratopism, PartialSquare, Permutation,
+    Budget, Conjugate, Entry, GaveUp, Isotopism, LatinSquare, Paratopism, PartialSquare,
+    Permutation,
 };
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
@@ -134,6 +135,22 @@ pub fn canonical_form(square: &PartialSquare, equivalence: Equivalence) -> Parti
 
 pub(crate) fn full_form(square: &LatinSquare, equivalence: Equivalence) -> LatinSquare {
     canonical_form(&square.to_partial(), equivalence).to_full().expect("a map keeps a square full")
+}
+
+/// Generators of the autoparatopisms, each as the images of the cells, which are numbered row by
+/// row.
+///
+/// # Errors
+/// If the time runs out.
+///
+/// # Panics
+/// Above order 16, where the cells do not fit a byte.
+pub fn cell_symmetries(square: &LatinSquare, budget: &Budget) -> Result<Vec<Vec<u8>>, GaveUp> {
+    assert!(square.order() <= 16, "the cells must fit a byte");
+    let symmetry = Symmetry::within(&square.to_partial(), Equivalence::Paratopy, budget)?;
+    let place = |entry: Entry| (entry.row * square.order() + entry.col) as u8;
+    let generators = symmetry.group().generators().iter();
+    Ok(generators.map(|map| square.entries().map(|e| place(map.apply(e))).collect()).collect())
 }
 
 /// A map that carries `from` to `to`, if they are equivalent.

@@ -2,8 +2,8 @@
 
 use ls_check::*;
 use ls_core::Budget;
-use ls_defining::Reduction;
 use ls_interchange::SquareStructure;
+use ls_structure::Reduction;
 use ls_testing::{Samples, thesis_grid, thesis_grids};
 use serde_json::{Value, json};
 

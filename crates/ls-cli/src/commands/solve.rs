@@ -4,7 +4,7 @@ use std::num::NonZeroU64;
 use std::ops::ControlFlow;
 
 use anyhow::Result;
-use ls_critical::{Problem, ProblemError};
+use ls_critical::{Completions, Problem, ProblemError};
 use ls_format::{Format, Record};
 use serde_json::json;
 
@@ -56,13 +56,13 @@ impl Complete {
     }
 
     fn count(&self, problem: &Problem, output: &mut Output) -> Result<Status> {
-        let limit = self.limit.map_or(u64::MAX, u64::from);
-        let count = problem.count_completions(limit)?;
-        let exact = count < limit;
-        output.answer(
-            || json!({"completions": count, "exact": exact}),
-            || format!("{}{count}", if exact { "" } else { "at least " }),
-        )?;
+        let completions = problem.count_completions(self.limit.map(u64::from))?;
+        let (count, exact) = (completions.number(), matches!(completions, Completions::Exactly(_)));
+        // The count may be too large for a `serde_json::Value`.
+        output.text(&match output.json {
+            true => format!("{{\"completions\":{count},\"exact\":{exact}}}\n"),
+            false => format!("{}{count}\n", if exact { "" } else { "at least " }),
+        })?;
         Ok(Status::yes_if(count > 0))
     }
 

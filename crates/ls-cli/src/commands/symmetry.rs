@@ -7,9 +7,10 @@ use ls_core::{Axis, Paratopism};
 use ls_critical::{Invariants, Problem};
 use ls_format::{Format, Grid, Record};
 use ls_orthogonal::TransversalSearch;
-use ls_symmetry::{Equivalence, Label, classes_within};
+use ls_symmetry::{Equivalence, Label, for_each_class};
 use serde_json::json;
 
+use super::{ended, go_on};
 use crate::arguments::Common;
 use crate::formats::To;
 use crate::input::{Input, settle};
@@ -254,14 +255,13 @@ impl Classes {
     pub fn run(&self, common: &Common, output: &mut Output) -> Result<()> {
         let progress = Progress::start("generating");
         let equivalence = self.classing.equivalence();
-        let squares = classes_within(self.order, equivalence, &progress.watch(common.budget()))?;
-        drop(progress);
         let format = self.to.or(Format::Line);
-        for square in squares {
-            let is_json = output.json || format == Format::Json;
-            let label = is_json.then(|| Label::of(&square)).flatten();
-            output.grid(&square.to_partial().into(), format, json!({"label": label}))?;
-        }
+        let is_json = output.json || format == Format::Json;
+        let budget = &progress.watch(common.budget());
+        ended(for_each_class(self.order, equivalence, budget, |square| {
+            let fields = if is_json { json!({"label": Label::of(&square)}) } else { json!(null) };
+            go_on(output.grid(&square.to_partial().into(), format, fields))
+        })?)?;
         Ok(())
     }
 }

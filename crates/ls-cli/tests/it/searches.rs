@@ -107,3 +107,26 @@ fn a_smallest_set_comes_with_a_bound_and_its_grounds() {
         );
     }
 }
+
+#[test]
+fn a_greedy_pass_that_is_stopped_gives_a_set_that_completes_uniquely() {
+    let shell = Shell::new();
+    let greedy = "latin random 40 --seed 1 | latin critical greedy --rule highest --timeout 0.3";
+    let run = shell.expect(&format!("{greedy} --json"), 3);
+    let answer: Value = serde_json::from_str(&run.out).unwrap();
+    assert_eq!(answer["status"], "gave_up");
+    assert!(run.err.contains("complete uniquely, but may not be critical"), "{run:?}");
+    std::fs::write(shell.path("left.json"), &run.out).unwrap();
+    let square = shell.expect("latin random 40 --seed 1 --to line", 0).out;
+    assert_eq!(shell.expect("latin complete left.json --to line", 0).out, square);
+}
+
+#[test]
+fn a_search_for_a_size_that_is_stopped_says_what_it_has_proved() {
+    let grid = "639241785284765193517983624123857946796432851458619237342178569861594372975326418";
+    let find = format!("echo {grid} | latin critical find --size 16 --boxes 3x3 --steps 20000");
+    let run = Shell::new().expect(&find, 3);
+    let (_, rest) = run.err.split_once("no critical set has fewer than ").expect(&run.err);
+    let bound: usize = rest.split(' ').next().unwrap().parse().unwrap();
+    assert!((8..=16).contains(&bound), "{run:?}");
+}

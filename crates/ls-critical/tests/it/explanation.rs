@@ -104,7 +104,10 @@ fn assert_sound(problem: &Problem, cases: &mut usize) -> usize {
                 problem.rules().admit(&other.to_partial()).unwrap();
                 assert!(grid.entries().filter(|&e| other.entry(e.cell()) != e).eq([need.entry]));
                 let less = Problem::new(without(&need.trade[1..])).regions(problem.rules());
-                assert_eq!(less.unwrap().count_completions(2), Ok(1));
+                assert_eq!(
+                    less.unwrap().count_completions(Some(2)),
+                    Ok(ls_critical::Completions::Exactly(1))
+                );
             }
         }
         two => assert!(two[0] != two[1] && two.iter().all(|square| grid.is_subset_of(square))),

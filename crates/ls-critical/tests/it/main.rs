@@ -1,5 +1,6 @@
 //! The tests of a problem, with and without regions.
 
+mod completions;
 mod conditions;
 mod equivalence;
 mod explanation;

@@ -99,9 +99,12 @@ fn a_sudoku_is_trimmed_within_its_clues_and_refused_without_its_boxes() {
     let bare = Problem::new(puzzle.clues.clone());
     let refusal = Some(ProblemError::Sudoku { boxes: [3, 3], is_proved: true });
     assert_eq!([bare.complete().err(), bare.check().err()], [refusal.clone(), refusal.clone()]);
-    assert_eq!([bare.count_completions(2).err(), bare.largest().err()], [refusal.clone(), refusal]);
+    assert_eq!(
+        [bare.count_completions(Some(2)).err(), bare.largest().err()],
+        [refusal.clone(), refusal]
+    );
     let plain = bare.regions(&Regions::new(9).unwrap()).unwrap();
-    assert_eq!(plain.count_completions(2), Ok(2));
+    assert_eq!(plain.count_completions(Some(2)), Ok(ls_critical::Completions::AtLeast(2)));
 }
 
 #[test]

@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 
 use ls_defining::Structure;
 use ls_design::{BadDesign, Budget, Design, Filter, ListError, Set, Verdict};
-use ls_hitting::Symmetries;
+use ls_minimal::Symmetries;
 use ls_solve::{Demand, ExactCover};
 use ls_testing::Samples;
 

@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use ls_core::CellSet;
-use ls_hitting::Hypergraph;
 use ls_interchange::Trade;
+use ls_minimal::Hypergraph;
 use ls_symmetry::Label;
 use ls_testing::Samples;
 

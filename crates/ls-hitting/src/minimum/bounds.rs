@@ -13,6 +13,9 @@ const QUICK_PROOF: u64 = 5000;
 /// Within this many vertices of the end, the split comes upon a smallest set sooner than a
 /// heuristic does. For a Sudoku, the heuristic would more than double the time.
 const GAP_OF_SPLIT: usize = 3;
+/// A heuristic is given at most so many nodes at a time, about a second's worth, so that it ends
+/// soon after it has found a smaller set.
+const LONGEST_TRY: u64 = 1 << 15;
 
 impl MinimumSearch {
     /// A smallest hitting set, from a `start` that meets every edge. If the oracle or a limit on
@@ -32,7 +35,7 @@ impl MinimumSearch {
         let mut last_proof = 0;
         let mut has_tried = true;
         while !bounds.is_proved() && nodes != Some(0) && !oracle.should_stop() {
-            oracle.report(bounds);
+            oracle.report_set(bounds.set);
             let gap = len(bounds.set) - bounds.lower_bound;
             let (size, spent, answer);
             let is_near_end = prover.has_split && gap <= GAP_OF_SPLIT;
@@ -42,7 +45,9 @@ impl MinimumSearch {
                 let effort = effort.max(LEAST_EFFORT).min(nodes.unwrap_or(u64::MAX));
                 size = len(bounds.set) - 1;
                 (answer, spent) = self.improve(size, oracle, effort);
-                has_tried = !matches!(answer, Answer::Found(_));
+                // With one size left, the proof costs no more than another try that is in vain.
+                has_tried =
+                    !matches!(answer, Answer::Found(set) if len(set) > bounds.lower_bound + 1);
             } else {
                 let skips = gap == 2 && last_proof < QUICK_PROOF && !prover.has_split;
                 size = bounds.lower_bound + usize::from(skips);
@@ -62,21 +67,26 @@ impl MinimumSearch {
                 Answer::GaveUp => {}
             }
         }
-        oracle.report(bounds);
+        oracle.report_set(bounds.set);
         bounds
     }
 
     /// Looks for a set of at most this size, by the oracle's own means if it has any. Also gives
     /// the nodes that this counts for.
     fn improve(&self, size: usize, oracle: &dyn Oracle, effort: u64) -> (Answer, u64) {
-        match oracle.suggest(effort) {
-            Some(set) if len(set) <= size => (Answer::Found(set), effort),
-            Some(_) => (Answer::GaveUp, effort),
-            None => {
-                let outcome = self.by_relaxation(size, oracle, Some(effort));
-                (outcome.answer, outcome.nodes)
+        let mut spent = 0;
+        while spent < effort && !oracle.should_stop() {
+            let nodes = LONGEST_TRY.min(effort - spent);
+            match oracle.suggest(nodes) {
+                Some(set) if len(set) <= size => return (Answer::Found(set), spent + nodes),
+                None if spent == 0 => {
+                    let outcome = self.by_relaxation(size, oracle, Some(effort));
+                    return (outcome.answer, outcome.nodes);
+                }
+                _ => spent += nodes,
             }
         }
+        (Answer::GaveUp, spent)
     }
 
     /// Drops the spare vertices of a hitting set, as far as the oracle answers.

@@ -38,8 +38,11 @@ pub trait Oracle: Sync {
     /// Hears what share of a [`SplitSearch`](crate::SplitSearch) is done, from 0 to 1.
     fn report_share(&self, _share: f64) {}
 
-    /// Hears how the search for a minimum is closing in.
-    fn report(&self, _bounds: Bounds) {}
+    /// Hears of the smallest set so far, in the search for a minimum.
+    fn report_set(&self, _set: u128) {}
+
+    /// Hears that no hitting set has fewer vertices, as soon as that is proved.
+    fn report_lower_bound(&self, _size: usize) {}
 }
 
 /// The smallest hitting set that was found, and how small any can be.

@@ -2,6 +2,7 @@
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
+use ls_minimal::{BadSymmetries, generate};
 use ls_simd::Kernel;
 
 use super::bans::{Bans, Choice};
@@ -10,7 +11,6 @@ use super::oracle::{Oracle, Stopped};
 use super::prover::Prover;
 use super::sets::{Permutation, VERTICES};
 use crate::SplitSearch;
-use crate::symmetries::{BadSymmetries, generate};
 
 /// The two branches of a node are offered to two threads if its bound leaves this many vertices to
 /// spare. Below that, they take about as long as handing one over.
@@ -129,7 +129,10 @@ impl MinimumSearch {
         let root = Node::root(self.vertices, &self.edges, size.min(Self::MAX_VERTICES));
         let answer = match run.explore(root, Bans::at_root(&self.group), None) {
             Ok(Some(set)) => Answer::Found(set),
-            Ok(None) => Answer::Impossible,
+            Ok(None) => {
+                oracle.report_lower_bound(size.saturating_add(1));
+                Answer::Impossible
+            }
             Err(Stopped) => Answer::GaveUp,
         };
         Outcome { answer, nodes: run.nodes.into_inner() }

@@ -29,11 +29,11 @@ mod worker;
 
 use std::ops::ControlFlow;
 
+use ls_minimal::{BadSymmetries, generate};
 use ls_simd::Kernel;
 
 pub use self::plan::Plan;
 use crate::minimum::sets::{Permutation, VERTICES};
-use crate::symmetries::{BadSymmetries, generate};
 use crate::{Answer, Oracle, Stopped};
 
 /// A task holds at most this many sets until it is its turn to have them visited.
@@ -138,9 +138,13 @@ impl Plan<'_> {
 
     /// Looks for one such set, and takes its steps from those that are left.
     pub fn first(self, oracle: &dyn Oracle, steps: &mut u64) -> Answer {
+        let size = self.size;
         match self.carry_out(oracle, steps, 1, ControlFlow::Break) {
             Ok(ControlFlow::Break(set)) => Answer::Found(set),
-            Ok(ControlFlow::Continue(())) => Answer::Impossible,
+            Ok(ControlFlow::Continue(())) => {
+                oracle.report_lower_bound(size + 1);
+                Answer::Impossible
+            }
             Err(Stopped) => Answer::GaveUp,
         }
     }

@@ -1,7 +1,4 @@
 //! The tests of this crate, as one program.
 
-mod hitting;
-mod leader;
 mod minimum;
-mod shrinking;
 mod split;

@@ -1,7 +1,7 @@
 //! The search over kept and changed cells, and its division into tasks.
 
 use ls_core::{Budget, GaveUp, Meter, Word};
-use ls_hitting::{Leader, Symmetries};
+use ls_minimal::{Leader, Symmetries};
 use ls_simd::{Simd, with_simd};
 use ls_solve::{Options, Settled, WordFinder};
 

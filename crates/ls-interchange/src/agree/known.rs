@@ -1,7 +1,7 @@
 //! The trades that a listing has found, of which each task needs those that avoid some cells.
 
 use ls_core::{Kernel, Word};
-use ls_hitting::Symmetries;
+use ls_minimal::Symmetries;
 use ls_simd::{Simd, with_simd};
 
 /// Some orbits of trades.

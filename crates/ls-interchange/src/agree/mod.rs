@@ -11,7 +11,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{PoisonError, RwLock};
 
 use ls_core::{Budget, GaveUp, Word, WordSquare};
-use ls_hitting::Symmetries;
+use ls_minimal::Symmetries;
 use ls_solve::WordFinder;
 use ls_symmetry::WordMap;
 use rayon::prelude::*;

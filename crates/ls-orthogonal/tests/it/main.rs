@@ -21,6 +21,14 @@ fn the_cyclic_square_of_order_17_has_the_known_transversals() {
     assert_eq!(TransversalSearch::new(&cyclic(17)).count(), Ok(1_606_008_513));
 }
 
+/// The count of J. Egan and I. M. Wanless, which takes minutes without the symmetries.
+#[test]
+fn the_elementary_group_of_order_9_has_the_known_mates() {
+    let sum = |a: usize, b: usize| (a / 3 + b / 3) % 3 * 3 + (a + b) % 3;
+    let table = LatinSquare::from_fn(9, sum).unwrap().transform(&Samples::new(2).paratopism(9));
+    assert_eq!(MateSearch::new(&table.unwrap()).count(), Ok(12_445_836));
+}
+
 /// The numbers of order 7 are those of Josua Dörrer's data.
 #[test]
 fn the_classes_of_orders_6_and_7_have_the_known_mates() {

@@ -134,7 +134,9 @@ _Entries: TypeAlias = Square | Best | Puzzle | AbstractSet[tuple[int, int, int]]
 _Path: TypeAlias = str | os.PathLike[str]
 _Equivalence: TypeAlias = Literal["paratopy", "isotopy", "isomorphism"]
 
-class GaveUp(Exception): ...
+class GaveUp(Exception):
+    reached: Square
+
 class InvalidCertificate(ValueError): ...
 class RestsOnPreprint(UserWarning): ...
 

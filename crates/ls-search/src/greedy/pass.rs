@@ -119,8 +119,11 @@ impl Greedy {
             structure = structure.counting_calls();
         }
         let meter = &mut self.budget.meter_for(self.branchings);
-        let start = Reduction::of(&structure, places_of(cells), meter)?;
-        start.map(|start| CriticalSet::reduced(self.reduce(square, start)?, meter)).transpose()
+        let Some(mut set) = Reduction::of(&structure, places_of(cells), meter)? else {
+            return Ok(None);
+        };
+        self.reduce(square, &mut set)?;
+        CriticalSet::reduced(set, meter).map(Some)
     }
 
     /// Starts by clearing the row, the column and the symbol of `lines`, which tends to give large
@@ -138,11 +141,11 @@ impl Greedy {
     }
 
     /// Tries every entry, in the order of the rule. The structure may be a square with regions.
-    pub(super) fn reduce<'a, S: Structure + ?Sized>(
+    pub(super) fn reduce<S: Structure + ?Sized>(
         &self,
         square: &LatinSquare,
-        mut set: Reduction<'a, S>,
-    ) -> Result<Reduction<'a, S>, GaveUp> {
+        set: &mut Reduction<S>,
+    ) -> Result<(), GaveUp> {
         let mut rng = ChaCha8Rng::seed_from_u64(self.seed);
         let meter = &mut self.budget.meter_for(self.branchings);
         let order = square.order();
@@ -172,7 +175,7 @@ impl Greedy {
                 view.remove(seen.cell());
             }
         }
-        Ok(set)
+        Ok(())
     }
 }
 

@@ -1,10 +1,11 @@
 //! The best of many greedy passes.
 
 use std::num::NonZeroU64;
+use std::sync::OnceLock;
 
 use ls_check::CriticalSet;
 use ls_core::{Budget, Conjugate, Entry, GaveUp, LatinSquare};
-use ls_defining::{Goal, Reduction, Structure};
+use ls_defining::{Goal, Reduction, Set, Structure};
 use ls_interchange::SquareStructure;
 
 use super::pass::{Greedy, Removal, cleared};
@@ -95,7 +96,8 @@ impl<'a> GreedySearch<'a> {
 
     fn best(&self, goal: Goal) -> Result<Option<CriticalSet>, GaveUp> {
         let structure = SquareStructure::new(self.square);
-        let best = self.best_from(&Reduction::of_all(&structure), goal)?;
+        let best =
+            self.best_from(&Reduction::of_all(&structure), goal).map_err(|(cause, _)| cause)?;
         best.map(|best| CriticalSet::reduced(best, &mut self.budget.meter())).transpose()
     }
 
@@ -103,18 +105,20 @@ impl<'a> GreedySearch<'a> {
     /// some cells of this square, with or without regions.
     ///
     /// # Errors
-    /// If the budget ends before there is any set.
+    /// If the budget ends before there is any set. With the cause come the cells that the first
+    /// pass had left, which still complete uniquely.
     pub fn best_from<'s, S: Structure + ?Sized>(
         &self,
         start: &Reduction<'s, S>,
         goal: Goal,
-    ) -> Result<Option<Reduction<'s, S>>, GaveUp> {
+    ) -> Result<Option<Reduction<'s, S>>, (GaveUp, Set)> {
         let n = self.square.order();
         let conjugates = if self.conjugates { &Conjugate::ALL[..] } else { &[Conjugate::Rcs] };
         let in_a_try = (conjugates.len() * if self.clear_lines { n.pow(3) } else { 1 }) as u64;
         let passes = self.tries.get().saturating_mul(in_a_try);
         let budget = if passes == 1 { self.budget.clone() } else { self.budget.without_shares() };
-        Reduction::best_of(passes, goal, &self.budget, |number| {
+        let left = OnceLock::new();
+        let best = Reduction::best_of(passes, goal, &self.budget, |number| {
             let within_try = (number % in_a_try) as usize;
             let greedy = Greedy::new(self.rule)
                 .conjugate(conjugates[within_try % conjugates.len()])
@@ -128,7 +132,13 @@ impl<'a> GreedySearch<'a> {
             } else {
                 Some(start.clone())
             };
-            start.map(|start| greedy.reduce(self.square, start)).transpose()
-        })
+            let Some(mut set) = start else { return Ok(None) };
+            let outcome = greedy.reduce(self.square, &mut set);
+            if number == 0 && outcome.is_err() {
+                left.get_or_init(|| set.set().clone());
+            }
+            outcome.map(|()| Some(set))
+        });
+        best.map_err(|cause| (cause, left.get().unwrap_or(start.set()).clone()))
     }
 }

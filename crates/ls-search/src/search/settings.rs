@@ -2,7 +2,6 @@
 
 use ls_check::CriticalSet;
 use ls_core::{Budget, LatinSquare};
-use ls_holes::HoleSearch;
 
 /// The largest order at which every exact search ends within hours, and so takes no limit on steps.
 pub(super) const MAX_QUICK_ORDER: usize = 7;
@@ -41,8 +40,6 @@ pub struct Search<'a> {
 impl<'a> Search<'a> {
     /// The steps of a local search whose budget has neither a deadline nor a limit on steps.
     pub const DEFAULT_STEPS: u64 = 10_000_000;
-    /// The steps of a search for a large set among all squares, whose budget has neither.
-    pub const DEFAULT_HOLE_STEPS: u64 = HoleSearch::DEFAULT_STEPS;
 
     /// A search within `square`, with seed 0.
     pub fn new(square: &'a LatinSquare) -> Self {

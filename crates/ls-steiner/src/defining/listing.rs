@@ -109,7 +109,7 @@ impl Listing {
 
 #[cfg(test)]
 mod tests {
-    use ls_hitting::Hypergraph;
+    use ls_minimal::Hypergraph;
 
     use super::super::trades::Trades;
     use super::*;

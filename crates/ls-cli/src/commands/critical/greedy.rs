@@ -4,7 +4,7 @@ use std::num::NonZeroU64;
 
 use anyhow::Result;
 use clap::Args;
-use ls_critical::{Passes, Removal};
+use ls_critical::{Passes, ProblemError, Reached, Removal};
 use ls_format::Format;
 use serde_json::json;
 
@@ -12,7 +12,7 @@ use super::printing::{print, refuse};
 use crate::arguments::{Common, named};
 use crate::input::Input;
 use crate::interrupt::Interruptible;
-use crate::output::Output;
+use crate::output::{Output, complain};
 use crate::progress::Progress;
 use crate::regions::RegionFlags;
 use crate::status::Status;
@@ -20,7 +20,8 @@ use crate::status::Status;
 #[derive(Args)]
 pub struct Greedily {
     /// Which entry goes next: the first, a random one, or that with the highest or lowest number of
-    /// symbols in its row and column [default: highest, and with regions random]
+    /// symbols in its row and column [default: highest; from order 24 first, which is far
+    /// quicker; with regions random]
     #[arg(long, value_parser = named(&Removal::NAMES))]
     rule: Option<Removal>,
     /// Try the rule in all six conjugates
@@ -49,7 +50,17 @@ impl Greedily {
             let interruptible = Interruptible::begin()?;
             let progress = Progress::start("removing");
             let budget = progress.watch(interruptible.budget(common.budget()));
-            let Some(set) = problem.budget(budget).greedy(passes)? else {
+            let outcome = problem.budget(budget).greedy(passes);
+            if let Err(error @ ProblemError::Unfinished(_, Reached::Completable(left))) = &outcome {
+                let fields = json!({
+                    "status": "gave_up", "message": error.to_string(), "size": left.size()
+                });
+                output.grid(&record.grid.with_square(left.clone()), format, fields)?;
+                output.flush()?;
+                complain(error);
+                return Ok(Status::GaveUp);
+            }
+            let Some(set) = outcome? else {
                 let reason = "clearing any row, column and symbol leaves a second completion";
                 return refuse(reason, json!({}), format, output);
             };

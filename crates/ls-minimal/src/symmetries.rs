@@ -7,10 +7,10 @@ use ls_simd::Word;
 /// A group of permutations of the vertices 0 to 63, listed in full. The identity has number 0.
 ///
 /// ```
-/// # use ls_hitting::Symmetries;
+/// # use ls_minimal::Symmetries;
 /// // The rotations of a square.
 /// assert_eq!(Symmetries::generated_by(&[[1, 2, 3, 0]])?.len(), 4);
-/// # Ok::<(), ls_hitting::BadSymmetries>(())
+/// # Ok::<(), ls_minimal::BadSymmetries>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Symmetries(Vec<[u8; 64]>);
@@ -134,7 +134,10 @@ impl SetMap {
 }
 
 /// All products of some permutations of up to `N` vertices, the identity first.
-pub(crate) fn generate<const N: usize>(
+///
+/// # Errors
+/// As [`Symmetries::generated_by`].
+pub fn generate<const N: usize>(
     generators: &[impl AsRef<[u8]>],
 ) -> Result<Vec<[u8; N]>, BadSymmetries> {
     let identity: [u8; N] = std::array::from_fn(|vertex| vertex as u8);

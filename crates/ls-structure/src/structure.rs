@@ -69,7 +69,7 @@ pub trait Structure: Sync {
 
     /// Ways to cut the elements into *lines* such that many trades lie within a few of them, as
     /// those of a square do within its rows. With any, small sets are also sought by the split of
-    /// [`ls_hitting::SplitSearch`]. It is asked only if there are at most 128 elements.
+    /// `ls_hitting::SplitSearch`. It is asked only if there are at most 128 elements.
     fn lines(&self) -> Vec<Vec<u128>> {
         Vec::new()
     }
@@ -126,7 +126,10 @@ fn sampled_trade<S: Structure + ?Sized>(
 }
 
 /// A trade within this one that holds no other.
-pub(crate) fn minimal_trade<S: Structure + ?Sized>(
+///
+/// # Errors
+/// If the meter runs out.
+pub fn minimal_trade<S: Structure + ?Sized>(
     structure: &S,
     mut trade: Set,
     meter: &mut Meter,

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use ls_hitting::{Leader, Symmetries};
+use ls_minimal::{Leader, Symmetries};
 use ls_simd::Word;
 
 /// Collects the leading sets of a branch, each with the symmetries that fix it.

@@ -1,6 +1,6 @@
 //! The search against a reference, on hypergraphs that shrink to a few edges when they fail.
 
-use ls_hitting::Hypergraph;
+use ls_minimal::Hypergraph;
 use proptest::prelude::*;
 use proptest::sample::subsequence;
 use proptest::test_runner::RngSeed;

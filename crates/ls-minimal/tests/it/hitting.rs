@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
-use ls_hitting::*;
+use ls_minimal::*;
 use ls_testing::Samples;
 
 fn members(set: u64) -> impl Iterator<Item = u64> {

@@ -53,7 +53,9 @@ impl<'a, S: Structure + ?Sized> Reduction<'a, S> {
         Ok(is_defining.then(|| Self::of_defining(structure, set)))
     }
 
-    pub(crate) fn of_defining(structure: &'a S, set: Set) -> Self {
+    /// For the searches of `ls-defining`, which have the proof.
+    #[doc(hidden)]
+    pub fn of_defining(structure: &'a S, set: Set) -> Self {
         Self { structure, untried: set.clone(), set, witnesses: None }
     }
 

@@ -108,7 +108,7 @@ impl<'a> HittingSearch<'a> {
     /// images of those that are visited.
     ///
     /// ```
-    /// # use {ls_hitting::*, std::ops::ControlFlow};
+    /// # use {ls_minimal::*, std::ops::ControlFlow};
     /// // The five minimal vertex covers of a pentagon are rotations of each other.
     /// let pentagon = Hypergraph::new([0b00011, 0b00110, 0b01100, 0b11000, 0b10001]);
     /// let rotations = Symmetries::generated_by(&[[1, 2, 3, 4, 0]])?;
