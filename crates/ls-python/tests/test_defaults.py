@@ -80,3 +80,21 @@ def test_a_preprint_is_named():
         warnings.simplefilter("error")
         assert latin.find(order=8, size=60) is None
     assert "rests_on_preprint=True" in repr(latin.smallest(latin.construct("cyclic", 12)))
+
+
+def test_a_greedy_pass_that_gives_up_has_what_it_reached():
+    square = latin.random(40, seed=1)
+    with pytest.raises(latin.GaveUp, match="may not be critical") as caught:
+        latin.greedy(square, rule="highest", timeout=0.3)
+    assert latin.complete(caught.value.reached) == square
+
+
+def test_an_empty_list_that_rests_on_the_preprint_says_so():
+    with pytest.warns(latin.RestsOnPreprint):
+        assert not list(latin.critical_sets(latin.construct("cyclic", 9), size=19))
+
+
+def test_a_count_is_exact_or_an_error():
+    assert latin.count_completions([[None] * 7] * 7) == 61_479_419_904_000
+    with pytest.raises(OverflowError):
+        latin.count_completions([[None] * 25] * 25, boxes=(5, 5))

@@ -25,15 +25,9 @@ impl Checkout {
         Folder::new(self.0.clone())
     }
 
-    /// The README, with this text between the comments `<!-- NAME -->` and `<!-- end -->`.
+    /// The README, with this text [`spliced`] in.
     pub fn readme_with(&self, name: &str, text: &str) -> Result<String> {
-        let readme = self.root().read("README.md")?;
-        let [start, end] = [name, "end"].map(|word| format!("<!-- {word} -->\n"));
-        let splice = || {
-            let (before, rest) = readme.split_once(&start)?;
-            Some([before, &start, text, &end, rest.split_once(&end)?.1].concat())
-        };
-        splice().with_context(|| format!("README.md has no generated block {name}"))
+        spliced(&self.root().read("README.md")?, name, text).context("README.md")
     }
 
     pub fn results(&self) -> Folder {
@@ -65,4 +59,14 @@ impl Checkout {
     pub fn fixture_sheet(&self, name: &str) -> Result<Sheet> {
         Folder::new(self.0.join("fixtures")).sheet(name)
     }
+}
+
+/// A page, with this text between the comments `<!-- NAME -->` and `<!-- end -->`.
+pub fn spliced(page: &str, name: &str, text: &str) -> Result<String> {
+    let [start, end] = [name, "end"].map(|word| format!("<!-- {word} -->\n"));
+    let splice = || {
+        let (before, rest) = page.split_once(&start)?;
+        Some([before, &start, text, &end, rest.split_once(&end)?.1].concat())
+    };
+    splice().with_context(|| format!("there is no generated block {name}"))
 }

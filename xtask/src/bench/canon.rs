@@ -8,10 +8,10 @@ use anyhow::{Result, ensure};
 use ls_construct::RandomSquares;
 use ls_core::LatinSquare;
 use ls_symmetry::{Equivalence, canonical_form, classes};
-use xtask_front::console::say;
 use xtask_front::sheet::Sheet;
 
-use super::measure::{is_installed, seconds, timed, timed_rival};
+use super::measure::{exists, seconds, timed, timed_rival};
+use super::report::Report;
 
 /// The graph of McKay, Meynert and Myrvold, in graph6: a vertex for each entry, joined to its row,
 /// column and symbol, each of which is joined to the vertex of its axis.
@@ -50,8 +50,9 @@ fn first_equals<T: Hash + Eq>(items: impl Iterator<Item = T>) -> Vec<usize> {
     items.enumerate().map(|(place, item)| *first.entry(item).or_insert(place)).collect()
 }
 
-pub fn run() -> Result<()> {
-    let rival = ["nauty-labelg", "labelg"].into_iter().find(|name| is_installed(name));
+pub fn run(report: &mut Report) -> Result<()> {
+    let rival = ["nauty-labelg", "labelg"].into_iter().find(|name| exists(name));
+    report.has("labelg", rival.is_some());
     let mut sheet = Sheet::new(["squares", "classes", "ours", "labelg", "labelg -S", "labelg -t"]);
     for (order, count) in [(6, 1000), (7, 1000), (8, 1000)] {
         let series = RandomSquares::new(order, 1)?;
@@ -73,6 +74,7 @@ pub fn run() -> Result<()> {
             vec![format!("{count} of order {order}"), distinct.to_string(), seconds(times.cpu)];
         let file = tempfile::NamedTempFile::new()?;
         std::fs::write(&file, squares.iter().map(graph6).collect::<String>())?;
+        let mut best = f64::INFINITY;
         for mode in ["-q", "-qS", "-qt"] {
             // Traces takes no colours. It needs none, as the three kinds of vertex differ in
             // degree.
@@ -89,12 +91,17 @@ pub fn run() -> Result<()> {
                 "{rival} {mode} disagrees at order {order}"
             );
             row.push(seconds(time));
+            best = best.min(time);
         }
+        report.race("Canonical forms", "nauty", best / times.cpu);
         sheet.push(row);
     }
-    say(format!("Main classes of random squares: CPU seconds on one thread\n\n{}", sheet.text()));
+    report.table("Main classes of random squares: CPU seconds on one thread.", &sheet);
     let (found, times) = timed(|| classes(7, Equivalence::Paratopy));
     ensure!(found?.len() == 147, "order 7 has 147 main classes");
-    say(format!("Generating the 147 main classes of order 7: {} CPU s\n", seconds(times.cpu)));
+    report.paragraph(format!(
+        "Generating the 147 main classes of order 7: {} CPU s.",
+        seconds(times.cpu)
+    ));
     Ok(())
 }

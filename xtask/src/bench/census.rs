@@ -9,22 +9,22 @@ use ls_critical::{Enumeration, Method, StrengthMeter, SubsetSearch};
 use xtask_front::census::thesis;
 use xtask_front::census::thesis_labels;
 use xtask_front::checkout::Checkout;
-use xtask_front::console::say;
 use xtask_front::sheet::Sheet;
 
 use super::measure::{on_threads, say_peak_memory, seconds, timed, timed_thrice};
+use super::report::Report;
 
-pub fn run() -> Result<()> {
+pub fn run(report: &mut Report) -> Result<()> {
     let squares: Vec<_> = thesis_labels().into_iter().map(|label| label.square()).collect();
     let tables = Census::new().run_all(&squares)?;
     thesis::compare(&Checkout::find()?, &tables)?;
-    settings(&squares, &tables)?;
+    settings(&squares, &tables, report)?;
     say_peak_memory();
-    on_threads(1, || phases(&tables))??;
-    on_threads(1, || subset_search(&tables))?
+    on_threads(1, || phases(&tables, report))??;
+    on_threads(1, || subset_search(&tables, report))?
 }
 
-fn settings(squares: &[LatinSquare], expected: &[Table]) -> Result<()> {
+fn settings(squares: &[LatinSquare], expected: &[Table], report: &mut Report) -> Result<()> {
     let mut sheet = Sheet::new(["kernel", "method", "threads", "CPU s", "wall s", "cores busy"]);
     let one_thread = Kernel::available().map(|kernel| (kernel, Method::Automatic, 1));
     let others = [(Method::Automatic, rayon::current_num_threads()), (Method::Witnesses, 1)];
@@ -47,14 +47,12 @@ fn settings(squares: &[LatinSquare], expected: &[Table]) -> Result<()> {
             &busy,
         ]);
     }
-    say(format!(
-        "The census of orders 3 to 6 (median of three; all equal to the thesis's)\n\n{}",
-        sheet.text()
-    ));
+    report
+        .table("The census of orders 3 to 6 (median of three; all equal to the thesis's).", &sheet);
     Ok(())
 }
 
-fn phases(tables: &[Table]) -> Result<()> {
+fn phases(tables: &[Table], report: &mut Report) -> Result<()> {
     let mut sheet = Sheet::new(["kernel", "groups and trades", "hitting sets", "strengths"]);
     for kernel in Kernel::available() {
         let mut totals = [0.0; 3];
@@ -87,16 +85,16 @@ fn phases(tables: &[Table]) -> Result<()> {
         }
         sheet.push([kernel.to_string()].into_iter().chain(totals.map(seconds)));
     }
-    say(format!("CPU seconds by phase, on one thread\n\n{}", sheet.text()));
+    report.table("CPU seconds by phase, on one thread.", &sheet);
     Ok(())
 }
 
-fn subset_search(tables: &[Table]) -> Result<()> {
+fn subset_search(tables: &[Table], report: &mut Report) -> Result<()> {
     let mut sheet =
         Sheet::new(["square", "sizes", "sets", "bare", "filtered", "refined", "census, all sizes"]);
     // The rows that the subset search finishes in a few seconds, and its slowest form that does.
     for (label, largest, first_form) in
-        [("3.1", 3, 0), ("4.1", 6, 0), ("4.2", 7, 0), ("5.1", 7, 0), ("5.2", 8, 1), ("6.1", 9, 2)]
+        [("4.1", 6, 0), ("4.2", 7, 0), ("5.1", 7, 0), ("5.2", 8, 1), ("6.1", 9, 2)]
     {
         let table =
             tables.iter().find(|table| table.label().to_string() == label).context("a label")?;
@@ -122,6 +120,6 @@ fn subset_search(tables: &[Table]) -> Result<()> {
         ensure!(again? == *table, "a second census of {label} differs");
         sheet.push(line.into_iter().chain([seconds(times.cpu)]));
     }
-    say(format!("CPU seconds of the thesis's subset search, on one thread\n\n{}", sheet.text()));
+    report.table("CPU seconds of the thesis's subset search, on one thread.", &sheet);
     Ok(())
 }

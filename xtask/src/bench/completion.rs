@@ -1,7 +1,6 @@
 //! Completion against CaDiCaL, counting, and the test for a critical set.
 
-use std::path::Path;
-use std::time::Duration;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use ls_construct::{Holes, RandomSquares};
@@ -9,10 +8,10 @@ use ls_core::{Budget, Kernel, PartialSquare};
 use ls_format::{Format, Grid, dimacs_variables};
 use ls_solve::Solver;
 use xtask_front::checkout::Checkout;
-use xtask_front::console::say;
 use xtask_front::sheet::Sheet;
 
-use super::measure::{is_installed, seconds, timed, timed_rival, timed_thrice};
+use super::measure::{seconds, timed, timed_rival, timed_thrice};
+use super::report::{Report, times};
 
 fn problems(folder: Option<&Path>) -> Result<Vec<(String, PartialSquare)>> {
     let Some(folder) = folder else {
@@ -64,55 +63,69 @@ fn cadical(partial: &PartialSquare, timeout: u64) -> Result<Outcome> {
     Ok((Some(true), time))
 }
 
-pub fn run(folder: Option<&Path>, timeout: u64) -> Result<()> {
-    let has_rival = is_installed("cadical");
-    let mut sheet = Sheet::new(["problem", "ours", "CaDiCaL", "faster"]);
-    let mut totals = [(0, 0.0); 2];
-    for (name, partial) in problems(folder)? {
-        let solver =
-            Solver::new().budget(Budget::unlimited().with_timeout(Duration::from_secs(timeout)));
-        let (found, times) = timed(|| solver.complete(&partial));
-        ensure!(
-            found.iter().flatten().all(|square| partial.is_subset_of(square)),
-            "{name}: our answer is wrong"
-        );
-        let ours = (found.ok().map(|square| square.is_some()), times.cpu);
-        let theirs = has_rival.then(|| cadical(&partial, timeout)).transpose()?;
-        ensure!(
-            ours.0.zip(theirs.and_then(|outcome| outcome.0)).is_none_or(|(a, b)| a == b),
-            "{name}: the solvers disagree"
-        );
-        let show = |(answer, time): Outcome| {
-            if answer.is_some() { seconds(time) } else { "gave up".into() }
-        };
-        let rank = |(answer, time): Outcome| answer.map_or(f64::INFINITY, |_| time);
-        let winner = theirs.map_or("", |theirs| {
-            if rank(theirs) < rank(ours) {
-                "CaDiCaL"
-            } else if ours.0.is_some() {
-                "ours"
-            } else {
-                ""
+/// The generated problems, and then those of each folder.
+pub fn run(folders: &[PathBuf], timeout: u64, report: &mut Report) -> Result<()> {
+    let has_rival = report.is_installed("cadical");
+    let mut sheet = Sheet::new([
+        "problems",
+        "number",
+        "we solve",
+        "in",
+        "CaDiCaL solves",
+        "in",
+        "times",
+        "we lose on",
+    ]);
+    for folder in [None].into_iter().chain(folders.iter().map(|path| Some(path.as_path()))) {
+        let problems = problems(folder)?;
+        let mut totals = [(0, 0.0); 2];
+        let mut lost = Vec::new();
+        for (name, partial) in &problems {
+            let ours = ours(partial, timeout).with_context(|| name.clone())?;
+            let theirs = if has_rival { cadical(partial, timeout)? } else { (None, 0.0) };
+            ensure!(
+                ours.0.zip(theirs.0).is_none_or(|(a, b)| a == b),
+                "{name}: the solvers disagree"
+            );
+            let rank = |(answer, time): Outcome| answer.map_or(f64::INFINITY, |_| time);
+            lost.extend((rank(theirs) < rank(ours)).then_some(name.as_str()));
+            for ((solved, spent), (answer, time)) in totals.iter_mut().zip([ours, theirs]) {
+                *solved += usize::from(answer.is_some());
+                *spent += time;
             }
-        });
-        sheet.add(&[&name, &show(ours), &theirs.map_or("-".into(), show), &winner]);
-        for ((solved, spent), (answer, time)) in
-            totals.iter_mut().zip([ours].into_iter().chain(theirs))
-        {
-            *solved += usize::from(answer.is_some());
-            *spent += time;
         }
+        let name = folder.and_then(Path::file_name).unwrap_or("generated".as_ref()).display();
+        let [(we_solve, ours), (they_solve, theirs)] = totals;
+        report.race("Completing hard partial squares", "CaDiCaL", theirs / ours);
+        sheet.add(&[
+            &name,
+            &problems.len(),
+            &we_solve,
+            &seconds(ours),
+            &they_solve,
+            &seconds(theirs),
+            &times(theirs / ours),
+            &lost.join(", "),
+        ]);
     }
-    let [ours, theirs] = totals.map(|(solved, time)| format!("{solved} in {}", seconds(time)));
-    sheet.add(&[&"solved, in all", &ours, &if has_rival { theirs } else { "-".into() }, &""]);
-    say(format!(
-        "Completion: CPU seconds on one thread, with a limit of {timeout} s each\n\n{}",
-        sheet.text()
-    ));
+    let title = format!(
+        "Completion: CPU seconds on one thread, with a limit of {timeout} s for each problem."
+    );
+    report.table(title, &sheet);
     Ok(())
 }
 
-pub fn solver_tasks() -> Result<()> {
+fn ours(partial: &PartialSquare, timeout: u64) -> Result<Outcome> {
+    let solver = Solver::new().budget(crate::stored::seconds(timeout));
+    let (found, times) = timed(|| solver.complete(partial));
+    ensure!(
+        found.iter().flatten().all(|square| partial.is_subset_of(square)),
+        "our answer is wrong"
+    );
+    Ok((found.ok().map(|square| square.is_some()), times.cpu))
+}
+
+pub fn solver_tasks(report: &mut Report) -> Result<()> {
     let mut sheet = Sheet::new(["task", "CPU s"]);
     let border = |n| PartialSquare::from_fn(n, |row, col| (row * col == 0).then_some(row + col));
     let seven = border(7)?;
@@ -152,6 +165,6 @@ pub fn solver_tasks() -> Result<()> {
             &seconds(times.cpu),
         ]);
     }
-    say(format!("The solver, on one thread\n\n{}", sheet.text()));
+    report.table("The solver, on one thread.", &sheet);
     Ok(())
 }

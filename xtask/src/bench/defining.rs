@@ -3,16 +3,16 @@
 use anyhow::{Result, ensure};
 use ls_steiner::DefiningSearch;
 use xtask_front::checkout::Checkout;
-use xtask_front::console::say;
 use xtask_front::sheet::{Sheet, grouped};
 
 use super::measure::{on_threads, seconds, timed};
+use super::report::Report;
 use crate::stored::defining::{FILE, LARGE_ORDER, labelled};
 
 /// The first and the last of their orders.
 const COUNTED: [&str; 4] = ["13.1", "13.2", "15.1", "15.80"];
 
-pub fn run() -> Result<()> {
+pub fn run(report: &mut Report) -> Result<()> {
     let stored = Checkout::find()?.results().sheet(FILE)?;
     let systems = labelled(&[13, LARGE_ORDER])?;
     let mut sheet = Sheet::new(["system", "automorphisms", "sets", "CPU s", "µs a set"]);
@@ -26,7 +26,7 @@ pub fn run() -> Result<()> {
         let automorphisms = system.count_automorphisms();
         sheet.add(&[label, &automorphisms, &grouped(sets), &seconds(times.cpu), &each]);
     }
-    say(format!("To count the minimal defining sets, on one thread\n\n{}", sheet.text()));
+    report.table("To count the minimal defining sets, on one thread.", &sheet);
 
     let mut walls = Vec::new();
     for (label, system) in systems.iter().filter(|(_, system)| system.order() == LARGE_ORDER) {
@@ -39,9 +39,9 @@ pub fn run() -> Result<()> {
     }
     walls.sort_by(f64::total_cmp);
     let [median, worst] = [walls.len() / 2, walls.len() - 1].map(|place| seconds(walls[place]));
-    say(format!(
+    report.paragraph(format!(
         "To find and prove a smallest one in each of the {} systems of order {LARGE_ORDER}: \
-         {median} wall s at the median, {worst} at worst\n",
+         {median} wall s at the median, {worst} at worst.",
         walls.len()
     ));
     Ok(())

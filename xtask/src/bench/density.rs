@@ -3,16 +3,16 @@
 use anyhow::{Result, ensure};
 use ls_construct::{Holes, RandomSquares};
 use ls_solve::Solver;
-use xtask_front::console::say;
 use xtask_front::sheet::Sheet;
 
 use super::measure::{seconds, timed};
+use super::report::Report;
 
 const ORDERS: [usize; 3] = [50, 100, 256];
 const PROBLEMS: u64 = 3;
 const LIMIT_IN_SECONDS: u64 = 10;
 
-pub fn run() -> Result<()> {
+pub fn run(report: &mut Report) -> Result<()> {
     let orders = ORDERS.map(|order| format!("order {order}"));
     let mut sheet = Sheet::new(["holes".into()].into_iter().chain(orders));
     for percent in (10..=100).step_by(10) {
@@ -22,11 +22,11 @@ pub fn run() -> Result<()> {
         }
         sheet.push(row);
     }
-    say(format!(
+    let title = format!(
         "Random problems: CPU seconds on one thread for the slowest of {PROBLEMS}, with a limit of \
-         {LIMIT_IN_SECONDS} s each\n\n{}",
-        sheet.text()
-    ));
+         {LIMIT_IN_SECONDS} s each."
+    );
+    report.table(title, &sheet);
     Ok(())
 }
 

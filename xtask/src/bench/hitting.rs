@@ -12,10 +12,10 @@ use ls_interchange::TradeSearch;
 use ls_steiner::TripleSystem;
 use ls_testing::Samples;
 use serde_json::json;
-use xtask_front::console::say;
 use xtask_front::sheet::Sheet;
 
-use super::measure::{against_twice, is_installed, on_threads, seconds, timed, timed_rival};
+use super::measure::{against_twice, on_threads, seconds, timed, timed_rival};
+use super::report::Report;
 
 const RIVAL: &str = "findminhs";
 
@@ -32,9 +32,9 @@ impl Oracle for Until {
     }
 }
 
-pub fn run(timeout: u64) -> Result<()> {
-    designs()?;
-    let is_installed = is_installed(RIVAL);
+pub fn run(timeout: u64, report: &mut Report) -> Result<()> {
+    designs(report)?;
+    let is_installed = report.is_installed(RIVAL);
     let mut sheet = Sheet::new(["edges", "vertices", "number", "size", "ours", RIVAL, "times", ""]);
     for (name, edges) in hypergraphs()? {
         let all = edges.iter().fold(0, |all, edge| all | edge);
@@ -44,7 +44,7 @@ pub fn run(timeout: u64) -> Result<()> {
         let is_hitting = edges.iter().all(|edge| edge & best.set != 0);
         ensure!(is_hitting, "{name}: an edge is missed");
         if !best.is_proved() {
-            say(format!("{name}: we have no proof within {timeout} s"));
+            report.paragraph(format!("{name}: we have no proof within {timeout} s."));
             continue;
         }
         let numbers = [all.count_ones() as usize, edges.len(), best.lower_bound];
@@ -59,16 +59,17 @@ pub fn run(timeout: u64) -> Result<()> {
             );
             let (mark, ratio) = (if size.is_none() { "≥ " } else { "" }, time / ours.cpu);
             row.extend([seconds(time), format!("{ratio:.1}")].map(|text| format!("{mark}{text}")));
+            report.race("A smallest hitting set", RIVAL, ratio);
             row.push(against_twice(ratio).into());
         }
         row.resize(8, String::new());
         sheet.push(row);
     }
-    say(format!(
+    report.table(
         "To find a smallest hitting set and prove it, with no use of symmetry: CPU seconds on one \
-         thread\n\n{}",
-        sheet.text()
-    ));
+         thread.",
+        &sheet,
+    );
     Ok(())
 }
 
@@ -135,7 +136,7 @@ fn ask_rival(edges: &[u128], timeout: u64) -> Result<(Option<usize>, f64)> {
     Ok((set.map(|set: Vec<usize>| set.len()), time))
 }
 
-fn designs() -> Result<()> {
+fn designs(report: &mut Report) -> Result<()> {
     let cyclic = |v: u8, base: &[u8]| {
         Vec::from_iter((0..v).map(|shift| Vec::from_iter(base.iter().map(|p| (p + shift) % v))))
     };
@@ -154,6 +155,6 @@ fn designs() -> Result<()> {
         ensure!(best.is_proved() && is_minimal, "{design}: no proof");
         sheet.add(&[&design, &design.count_elements(), &best.size(), &seconds(times.cpu)]);
     }
-    say(format!("To find a smallest defining set and prove it, on one thread\n\n{}", sheet.text()));
+    report.table("To find a smallest defining set and prove it, on one thread.", &sheet);
     Ok(())
 }

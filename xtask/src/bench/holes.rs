@@ -3,10 +3,10 @@
 use anyhow::{Result, ensure};
 use ls_critical::check;
 use ls_holes::HoleSearch;
-use xtask_front::console::say;
 use xtask_front::sheet::{Sheet, grouped};
 
 use super::measure::{seconds, timed};
+use super::report::Report;
 
 const SEEDS: u64 = 10;
 const LIMIT_IN_SECONDS: u64 = 90;
@@ -26,7 +26,7 @@ const TARGETS: [(usize, usize); 12] = [
     (12, 96),
 ];
 
-pub fn run() -> Result<()> {
+pub fn run(report: &mut Report) -> Result<()> {
     let mut sheet =
         Sheet::new(["order", "size", "found", "median s", "worst s", "ratings a CPU second"]);
     for (order, size) in TARGETS {
@@ -57,7 +57,7 @@ pub fn run() -> Result<()> {
             &grouped((ratings as f64 / cpu) as u64),
         ]);
     }
-    let title = "The search for holes: wall seconds to a set of a size";
-    say(format!("{title}, with {LIMIT_IN_SECONDS} s at most\n\n{}", sheet.text()));
+    let title = "The search for holes: wall seconds to a set of a size, on all threads";
+    report.table(format!("{title}, with {LIMIT_IN_SECONDS} s at most."), &sheet);
     Ok(())
 }

@@ -4,21 +4,21 @@ use anyhow::{Result, ensure};
 use ls_construct::{RandomSquares, cyclic};
 use ls_core::Budget;
 use ls_orthogonal::{MateSearch, TransversalSearch, check_orthogonal};
-use xtask_front::console::say;
 use xtask_front::sheet::{Sheet, grouped};
 
 use super::measure::{on_threads, seconds, timed};
+use super::report::Report;
 
 /// OEIS A006717.
 const TRANSVERSALS: [(usize, u64); 3] = [(13, 1_030_367), (15, 36_362_925), (17, 1_606_008_513)];
 const LARGEST_PLAIN: usize = 13;
 const SQUARES: u64 = 50;
 
-pub fn run() -> Result<()> {
+pub fn run(report: &mut Report) -> Result<()> {
     let mut sheet = Sheet::new(["task", "CPU s"]);
     on_threads(1, || transversals(&mut sheet))??;
     mates(&mut sheet)?;
-    say(format!("Transversals and mates, on one thread\n\n{}", sheet.text()));
+    report.table("Transversals and mates, on one thread.", &sheet);
     Ok(())
 }
 

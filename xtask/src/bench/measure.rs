@@ -8,13 +8,13 @@ use anyhow::{Context, Result};
 use cpu_time::ProcessTime;
 use xtask_front::console::say;
 
-pub fn is_installed(program: &str) -> bool {
-    let found =
-        Command::new(program).arg("--version").stdin(std::process::Stdio::null()).output().is_ok();
-    if !found {
-        say(format!("{program} is not installed, and is skipped\n"));
-    }
-    found
+pub fn exists(program: &str) -> bool {
+    Command::new(program).arg("--version").stdin(std::process::Stdio::null()).output().is_ok()
+}
+
+pub fn has_python_package(name: &str) -> bool {
+    let output = Command::new("python3").args(["-c", &format!("import {name}")]).output();
+    output.is_ok_and(|output| output.status.success())
 }
 
 /// What a rival prints, and its CPU seconds as the shell counts them.
@@ -37,9 +37,16 @@ pub fn timed_rival(program: &str, arguments: &[&OsStr]) -> Result<(String, f64)>
     Ok((printed, times.with_context(|| format!("{program}: {errors}"))?))
 }
 
-pub fn proc_field(file: &str, name: &str) -> Option<String> {
+fn proc_field(file: &str, name: &str) -> Option<String> {
     let text = std::fs::read_to_string(file).ok()?;
     Some(text.lines().find(|line| line.starts_with(name))?.split_once(':')?.1.trim().into())
+}
+
+/// A virtual machine gives many kinds of CPU one name, so the family tells them apart.
+pub fn cpu_model() -> String {
+    let [name, family] = ["model name", "cpu family"].map(|name| proc_field("/proc/cpuinfo", name));
+    let family = family.map_or(String::new(), |family| format!(" (family {family})"));
+    name.unwrap_or("unknown".into()) + &family
 }
 
 /// Where the system tells.

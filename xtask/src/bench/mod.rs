@@ -2,6 +2,7 @@
 
 mod canon;
 mod census;
+mod commands;
 mod completion;
 mod cover;
 mod defining;
@@ -13,6 +14,8 @@ mod measure;
 mod order7;
 mod order8;
 mod questions;
+mod report;
+mod sage;
 mod sample;
 mod shd;
 mod sizes;
@@ -23,20 +26,26 @@ mod sudoku;
 use std::path::PathBuf;
 
 use anyhow::Result;
+use clap::ValueEnum;
 use ls_core::Kernel;
 use xtask_front::console::say;
 
-use self::measure::proc_field;
+pub use self::measure::cpu_model;
+use self::report::{Report, claim_page};
 pub use self::sample::Sample;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// What to time [default: all but cyclic-7]
+    /// What to time [default: everything]
     #[arg(value_enum)]
     parts: Vec<Part>,
-    /// A folder of completion problems, in place of generated ones; alone, it runs only those
+    /// A folder of completion problems, which may be given more than once; alone, it runs only
+    /// `completion`
     #[arg(long, value_name = "DIR")]
-    folder: Option<PathBuf>,
+    folder: Vec<PathBuf>,
+    /// Write the tables into docs/benchmarks.md; every rival must be installed
+    #[arg(long)]
+    write: bool,
     /// The `latin` program of an earlier release, to time in `small-sets`
     #[arg(long, value_name = "PROGRAM")]
     baseline: Option<String>,
@@ -49,6 +58,8 @@ pub struct Arguments {
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Part {
+    /// Every command and Python function, at two sizes, with time and peak memory
+    Commands,
     /// The census of orders 3 to 6: kernels, threads, phases, and the subset search
     Census,
     /// The census of order 6 beside SHD, which takes minutes
@@ -83,10 +94,12 @@ enum Part {
     Hitting,
     /// Sudoku, beside qqwing and tdoku
     Sudoku,
-    /// The Steiner square of order 7, and a square with no symmetry by method, phase and kernel
+    /// The Python package beside Sage
+    Sage,
+    /// A square of order 7 with no symmetry, by method, phase and kernel
     #[value(name = "order-7")]
     Order7,
-    /// The same, and two more whole squares of order 7, the cyclic one among them
+    /// Three whole squares of order 7, the cyclic one among them
     #[value(name = "cyclic-7")]
     Cyclic7,
     /// Samples of the group tables of order 8, by method, phase and kernel, which takes minutes
@@ -94,60 +107,58 @@ enum Part {
     Order8,
 }
 
-pub fn cpu_model() -> String {
-    proc_field("/proc/cpuinfo", "model name").unwrap_or("unknown CPU".into())
+impl Part {
+    fn name(self) -> String {
+        self.to_possible_value().expect("no part is hidden").get_name().into()
+    }
+
+    fn run(self, arguments: &Arguments, report: &mut Report) -> Result<()> {
+        let Arguments { folder, baseline, timeout, small, .. } = arguments;
+        match self {
+            Self::Commands => commands::run(&std::fs::canonicalize(small.program()?)?, report),
+            Self::Census => census::run(report),
+            Self::Shd => shd::run(small.squares as usize, report),
+            Self::Completion => completion::run(folder, *timeout, report),
+            Self::Questions => questions::run(report),
+            Self::Density => density::run(report),
+            Self::Mates => mates::run(report),
+            Self::Solver => completion::solver_tasks(report),
+            Self::Canon => canon::run(report),
+            Self::Holes => holes::run(report),
+            Self::Smallest => smallest::run(*timeout, report),
+            Self::SmallSets => small::small_sets(small, baseline.as_deref(), report),
+            Self::Clues => small::clues(small, report),
+            Self::Sizes => sizes::run(report),
+            Self::Defining => defining::run(report),
+            Self::Cover => cover::run(report),
+            Self::Hitting => hitting::run(*timeout, report),
+            Self::Sudoku => sudoku::run(report),
+            Self::Sage => sage::run(report),
+            Self::Order7 => order7::run(report),
+            Self::Cyclic7 => order7::whole_squares(report),
+            Self::Order8 => order8::run(report),
+        }
+    }
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let model = cpu_model();
     say(format!("{model}, {} threads, kernel {}\n", rayon::current_num_threads(), Kernel::best()));
-    let parts = match (&arguments.parts[..], &arguments.folder) {
-        ([], None) => &[
-            Part::Census,
-            Part::Shd,
-            Part::Questions,
-            Part::Completion,
-            Part::Density,
-            Part::Mates,
-            Part::Solver,
-            Part::Canon,
-            Part::Holes,
-            Part::Smallest,
-            Part::SmallSets,
-            Part::Clues,
-            Part::Sizes,
-            Part::Defining,
-            Part::Cover,
-            Part::Hitting,
-            Part::Sudoku,
-            Part::Order7,
-            Part::Order8,
-        ],
-        ([], Some(_)) => &[Part::Completion][..],
+    let all = Part::value_variants();
+    let parts = match (&arguments.parts[..], &arguments.folder[..]) {
+        ([], [_, ..]) if !arguments.write => &[Part::Completion][..],
+        ([], _) => all,
         (parts, _) => parts,
     };
+    if arguments.write {
+        claim_page(&Vec::from_iter(all.iter().map(|part| part.name())))?;
+    }
     for part in parts {
-        match part {
-            Part::Census => census::run(),
-            Part::Shd => shd::run(),
-            Part::Completion => completion::run(arguments.folder.as_deref(), arguments.timeout),
-            Part::Questions => questions::run(),
-            Part::Density => density::run(),
-            Part::Mates => mates::run(),
-            Part::Solver => completion::solver_tasks(),
-            Part::Canon => canon::run(),
-            Part::Holes => holes::run(),
-            Part::Smallest => smallest::run(arguments.timeout),
-            Part::SmallSets => small::small_sets(&arguments.small, arguments.baseline.as_deref()),
-            Part::Clues => small::clues(&arguments.small),
-            Part::Sizes => sizes::run(),
-            Part::Defining => defining::run(),
-            Part::Cover => cover::run(),
-            Part::Hitting => hitting::run(arguments.timeout),
-            Part::Sudoku => sudoku::run(),
-            Part::Order7 | Part::Cyclic7 => order7::run(*part == Part::Cyclic7),
-            Part::Order8 => order8::run(),
-        }?;
+        let mut report = Report::default();
+        part.run(arguments, &mut report)?;
+        if arguments.write {
+            report.write(&part.name())?;
+        }
     }
     Ok(())
 }

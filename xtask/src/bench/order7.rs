@@ -5,10 +5,10 @@ use ls_census::{Census, Label};
 use ls_core::{Budget, Kernel};
 use ls_critical::{Enumeration, Method};
 use xtask_front::checkout::Checkout;
-use xtask_front::console::say;
 use xtask_front::sheet::{Sheet, grouped};
 
 use super::measure::{on_threads, say_peak_memory, seconds, timed};
+use super::report::Report;
 use super::sample::Sample;
 
 /// A square with no symmetry.
@@ -19,17 +19,16 @@ const RUN_LENGTH: usize = 64;
 /// The witness method gets one unit in this many.
 const THINNING: usize = 8;
 
-pub fn run(whole_cyclic: bool) -> Result<()> {
-    whole_squares(if whole_cyclic { &["7.35", "7.2", "7.135"] } else { &["7.35"] })?;
-    on_threads(1, phases)??;
+pub fn run(report: &mut Report) -> Result<()> {
+    on_threads(1, || phases(report))??;
     say_peak_memory();
     Ok(())
 }
 
-fn whole_squares(labels: &[&str]) -> Result<()> {
+pub fn whole_squares(report: &mut Report) -> Result<()> {
     let stored = Checkout::find()?.results().read("order-7/census.csv")?;
     let mut sheet = Sheet::new(["square", "orbits", "method", "CPU s", "wall s"]);
-    for label in labels {
+    for label in ["7.35", "7.2", "7.135"] {
         let square = label.parse::<Label>()?.square();
         for method in [Method::AllTrades, Method::Witnesses] {
             let (table, times) = timed(|| Census::new().method(method).run(&square));
@@ -38,7 +37,7 @@ fn whole_squares(labels: &[&str]) -> Result<()> {
             let orbits: u64 = table.rows().iter().map(|row| row.main_classes).sum();
             let method = format!("{method:?}");
             sheet.add(&[
-                label,
+                &label,
                 &grouped(orbits),
                 &method,
                 &seconds(times.cpu),
@@ -46,11 +45,11 @@ fn whole_squares(labels: &[&str]) -> Result<()> {
             ]);
         }
     }
-    say(format!("Whole squares of order 7, on all threads\n\n{}", sheet.text()));
+    report.table("Whole squares of order 7, on all threads.", &sheet);
     Ok(())
 }
 
-fn phases() -> Result<()> {
+fn phases(report: &mut Report) -> Result<()> {
     let square = PLAIN.parse::<Label>()?.square();
     let mut classes = Checkout::find()?.results().sheet("order-7/classes.csv")?;
     classes.rows.retain(|row| row[0] == PLAIN);
@@ -90,10 +89,12 @@ fn phases() -> Result<()> {
         samples.iter().zip(&samples[2..]).all(|(a, b)| a.strengths == b.strengths),
         "the strengths differ"
     );
-    say(format!(
-        "{PLAIN}, which has no symmetry, on one thread: CPU ns for each orbit, with the trades \
-         spread over the whole square\n\n{}",
-        sheet.text()
-    ));
+    report.table(
+        format!(
+            "{PLAIN}, which has no symmetry, on one thread: CPU ns for each orbit, with the trades \
+         spread over the whole square."
+        ),
+        &sheet,
+    );
     Ok(())
 }

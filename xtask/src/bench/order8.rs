@@ -4,10 +4,10 @@ use anyhow::{Context, Result, ensure};
 use ls_core::{Kernel, LatinSquare};
 use ls_critical::{Enumeration, Method};
 use xtask_front::checkout::Checkout;
-use xtask_front::console::say;
 use xtask_front::sheet::{Sheet, grouped};
 
 use super::measure::{on_threads, say_peak_memory, timed};
+use super::report::Report;
 use super::sample::Sample;
 use crate::stored::smallest::groups_of_order;
 
@@ -15,18 +15,18 @@ use crate::stored::smallest::groups_of_order;
 const UNITS: usize = 16;
 const HEADER: &str = "group,kernel,method,sampled orbits,trades,hitting sets,strengths,in all";
 
-pub fn run() -> Result<()> {
+pub fn run(report: &mut Report) -> Result<()> {
     let mut sheet = Sheet::new(HEADER.split(','));
     for (group, square) in groups_of_order(8)? {
         if Enumeration::can_list_trades(&square) {
             on_threads(1, || add_rows(&mut sheet, &group, &square))??;
         }
     }
-    say(format!(
+    report.table(
         "On one thread: CPU µs for each orbit. The trades are listed once, on the fastest kernel, \
-         and spread over the whole square\n\n{}",
-        sheet.text()
-    ));
+         and spread over the whole square.",
+        &sheet,
+    );
     say_peak_memory();
     Ok(())
 }

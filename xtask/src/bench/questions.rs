@@ -5,18 +5,18 @@ use std::collections::BTreeMap;
 use anyhow::{Result, ensure};
 use ls_census::{Census, Label, Table};
 use ls_critical::{Filter, Problem, StrengthClass};
-use xtask_front::console::say;
 use xtask_front::sheet::Sheet;
 
 use super::measure::{on_threads, seconds, timed};
+use super::report::Report;
 
 const SAMPLE: usize = 1000;
 
-pub fn run() -> Result<()> {
-    on_threads(1, compare)?
+pub fn run(report: &mut Report) -> Result<()> {
+    on_threads(1, || compare(report))?
 }
 
-fn compare() -> Result<()> {
+fn compare(report: &mut Report) -> Result<()> {
     let squares = Label::of_order(6).into_iter().map(Label::square);
     let census = || squares.clone().map(|square| Census::new().run(&square)).collect();
     let (tables, census): (Result<Vec<_>, _>, _) = timed(census);
@@ -51,10 +51,12 @@ fn compare() -> Result<()> {
             Ok(counts.by_size == BTreeMap::from_iter(rows.filter(|&(_, count)| count > 0)))
         })?;
     }
-    say(format!(
-        "The twelve squares of order 6 on one thread, whose census takes {} CPU s\n\n{}",
-        seconds(census.cpu),
-        sheet.text()
-    ));
+    report.table(
+        format!(
+            "The twelve squares of order 6 on one thread, whose census takes {} CPU s.",
+            seconds(census.cpu)
+        ),
+        &sheet,
+    );
     Ok(())
 }

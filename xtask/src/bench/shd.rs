@@ -7,18 +7,18 @@ use anyhow::{Result, ensure};
 use ls_census::{Census, Label, Table};
 use ls_core::{Cell, LatinSquare};
 use ls_interchange::TradeSearch;
-use xtask_front::console::say;
 use xtask_front::sheet::{Sheet, grouped};
 
-use super::measure::{is_installed, on_threads, seconds, timed, timed_rival};
+use super::measure::{on_threads, seconds, timed, timed_rival};
+use super::report::Report;
 
-pub fn run() -> Result<()> {
-    if !is_installed("shd") {
+pub fn run(squares: usize, report: &mut Report) -> Result<()> {
+    if !report.is_installed("shd") {
         return Ok(());
     }
     let mut sheet = Sheet::new(["square", "sets", "orbits", "ours", "SHD"]);
     let mut totals = [0.0; 2];
-    for label in Label::of_order(6) {
+    for label in Label::of_order(6).into_iter().take(squares) {
         let square = label.square();
         let (table, ours) = on_threads(1, || timed(|| Census::new().run(&square)))?;
         let table = table?;
@@ -33,15 +33,16 @@ pub fn run() -> Result<()> {
             &seconds(ours),
             &seconds(theirs),
         ]);
+        report.race("The census of a square of order 6", "SHD", theirs / ours);
         totals = [totals[0] + ours, totals[1] + theirs];
     }
     sheet.add(&[&"all", &"", &"", &seconds(totals[0]), &seconds(totals[1])]);
-    say(format!(
+    report.table(
         "Order 6 beside SHD: CPU seconds on one thread, with equal counts of each size. SHD is \
-         given our\ntrades, uses no symmetry and finds no strengths. Our time includes listing and \
-         certifying the trades.\n\n{}",
-        sheet.text()
-    ));
+         given our trades, uses no symmetry and finds no strengths. Our time includes listing and \
+         certifying the trades.",
+        &sheet,
+    );
     Ok(())
 }
 

@@ -5,19 +5,19 @@ use ls_construct::cyclic;
 use ls_critical::bounds::bean_lower_bound;
 use ls_critical::{CriticalSet, Search, check};
 use xtask_front::checkout::Checkout;
-use xtask_front::console::say;
 use xtask_front::sheet::Sheet;
 
 use super::measure::{seconds, timed};
+use super::report::Report;
 use crate::stored::{self, records};
 
-const LIMIT_IN_SECONDS: u64 = 5;
+const LIMIT_IN_SECONDS: u64 = 2;
 /// Up to this order the sizes go to the record.
 const LARGEST_WITH_RECORD: usize = 16;
 /// At these they go to (n² − n)/2, and only one size in so many is tried.
 const SAMPLED: [(usize, usize); 3] = [(20, 5), (27, 11), (32, 19)];
 
-pub fn run() -> Result<()> {
+pub fn run(report: &mut Report) -> Result<()> {
     let records = records::load(&Checkout::find()?.results())?;
     let to_records = records.iter().map(|set| (set.entries().order(), set.size(), 1));
     let to_records = to_records.filter(|&(order, ..)| order <= LARGEST_WITH_RECORD);
@@ -46,9 +46,11 @@ pub fn run() -> Result<()> {
         let [median, worst] = [walls.len() / 2, walls.len() - 1].map(|place| seconds(walls[place]));
         sheet.add(&[&order, &largest, &walls.len(), &median, &worst, &missing.join(" ")]);
     }
-    say(format!(
-        "A set of each size: wall seconds, with {LIMIT_IN_SECONDS} s at most\n\n{}",
-        sheet.text()
-    ));
+    report.table(
+        format!(
+            "A set of each size: wall seconds on all threads, with {LIMIT_IN_SECONDS} s at most."
+        ),
+        &sheet,
+    );
     Ok(())
 }

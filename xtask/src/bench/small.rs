@@ -12,10 +12,10 @@ use ls_construct::{RandomSquares, cyclic};
 use ls_core::{Budget, LatinSquare};
 use ls_regions::{RandomGrids, Regions};
 use xtask_front::checkout::Checkout;
-use xtask_front::console::say;
 use xtask_front::sheet::Sheet;
 
-use super::measure::{is_installed, seconds, timed_rival};
+use super::measure::{seconds, timed_rival};
+use super::report::Report;
 
 /// `sk_is18` stops telling puzzles apart after this many.
 const MOST_OF_SK: usize = 100;
@@ -24,22 +24,23 @@ const WITH_THOUSANDS: [&str; 3] = ["7.19", "7.61", "7.129"];
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// The `latin` program to time in `clues` and `small-sets` [default: this checkout's]
+    /// The `latin` program to time in `commands`, `clues` and `small-sets` [default: this
+    /// checkout's]
     #[arg(long, value_name = "PROGRAM")]
     program: Option<String>,
     /// The numbers of clues that `clues` tries
     #[arg(long, value_name = "K", value_delimiter = ',', default_value = "16,17,18")]
     clues: Vec<usize>,
-    /// The random squares for each row of `clues` and `small-sets`
+    /// The random squares for each row of `clues` and `small-sets`, and the classes for `shd`
     #[arg(long, value_name = "COUNT", default_value_t = 8)]
-    squares: u64,
+    pub squares: u64,
     /// The seed of those squares
     #[arg(long, default_value_t = 0)]
     seed: u64,
 }
 
 impl Options {
-    fn program(&self) -> Result<String> {
+    pub fn program(&self) -> Result<String> {
         if let Some(program) = &self.program {
             return Ok(program.clone());
         }
@@ -91,22 +92,15 @@ fn ask_rival(rival: &str, grid: &str, clues: usize) -> Result<(BTreeSet<String>,
     Ok((puzzles_in(&printed), time))
 }
 
-pub fn clues(arguments: &Options) -> Result<()> {
+pub fn clues(arguments: &Options, report: &mut Report) -> Result<()> {
     let program = arguments.program()?;
     let boxes = Regions::new(9)?.with_boxes(3, 3)?;
     let series = RandomGrids::new(&boxes, arguments.seed);
-    let mut sheet = Sheet::new(["clues", "grid", "puzzles", "ours", "rival", "theirs", "times"]);
+    let mut sheet = Sheet::new(["clues", "grids", "puzzles", "ours", "rival", "theirs", "times"]);
     for &clues in &arguments.clues {
         let rival = if clues == 18 { "sk_is18" } else { "gridchecker" };
-        let has_rival = is_installed(rival);
+        let has_rival = report.is_installed(rival);
         let mut totals = (0, 0.0, 0.0);
-        let mut add = |grid: &str, (puzzles, ours, theirs): (usize, f64, f64)| {
-            let [theirs, times] = match has_rival {
-                true => [seconds(theirs), ratio(theirs, ours)],
-                false => ["-".into(), "-".into()],
-            };
-            sheet.add(&[&clues, &grid, &puzzles, &seconds(ours), &rival, &theirs, &times]);
-        };
         for number in 0..arguments.squares {
             let square = series.square(number, &Budget::unlimited())?;
             let grid = String::from_iter(square.as_slice().iter().map(|s| char::from(b'1' + s)));
@@ -118,17 +112,22 @@ pub fn clues(arguments: &Options) -> Result<()> {
                 let agrees = if is_cut { found.is_subset(&puzzles) } else { found == puzzles };
                 ensure!(agrees, "in {grid}, {rival} finds {found:?} and we find {puzzles:?}");
                 theirs = time;
+                report.race(&format!("All puzzles of {clues} clues in a grid"), rival, time / ours);
             }
-            add(&number.to_string(), (puzzles.len(), ours, theirs));
             totals = (totals.0 + puzzles.len(), totals.1 + ours, totals.2 + theirs);
         }
-        add("all", totals);
+        let (grids, (puzzles, ours, theirs)) = (arguments.squares, totals);
+        let [theirs, times] = match has_rival {
+            true => [seconds(theirs), ratio(theirs, ours)],
+            false => ["-".into(), "-".into()],
+        };
+        sheet.add(&[&clues, &grids, &puzzles, &seconds(ours), &rival, &theirs, &times]);
     }
-    say(format!(
-        "All puzzles with so many clues in random Sudoku grids: CPU seconds of whole commands on\n\
-         one thread. The rivals list the same puzzles.\n\n{}",
-        sheet.text()
-    ));
+    report.table(
+        "All puzzles with so many clues in random Sudoku grids: CPU seconds of whole commands on \
+         one thread. The rivals list the same puzzles.",
+        &sheet,
+    );
     Ok(())
 }
 
@@ -136,7 +135,7 @@ fn ratio(theirs: f64, ours: f64) -> String {
     format!("{:.1}{}", theirs / ours, if theirs < ours { ", we lose" } else { "" })
 }
 
-pub fn small_sets(arguments: &Options, baseline: Option<&str>) -> Result<()> {
+pub fn small_sets(arguments: &Options, baseline: Option<&str>, report: &mut Report) -> Result<()> {
     let program = arguments.program()?;
     let results = Checkout::find()?.results();
     let mut sheet = Sheet::new(["work", "ours", "baseline", "times"]);
@@ -193,6 +192,6 @@ pub fn small_sets(arguments: &Options, baseline: Option<&str>) -> Result<()> {
         let work = format!("the {count} sets of size {size} in {name}");
         sheet.add(&[&work, &seconds(time), &"-", &"-"]);
     }
-    say(format!("Small sets: CPU seconds of whole commands on one thread\n\n{}", sheet.text()));
+    report.table("Small sets: CPU seconds of whole commands on one thread.", &sheet);
     Ok(())
 }

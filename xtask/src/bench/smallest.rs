@@ -10,11 +10,11 @@ use ls_critical::{Search, check};
 use ls_hitting::{AllListed, Answer, MinimumSearch};
 use ls_interchange::TradeSearch;
 use xtask_front::checkout::Checkout;
-use xtask_front::console::say;
 use xtask_front::folder::Folder;
 use xtask_front::sheet::Sheet;
 
-use super::measure::{on_threads, seconds, timed};
+use super::measure::{has_python_package, on_threads, seconds, timed};
+use super::report::Report;
 use crate::stored::{self, smallest};
 
 const LIMIT_IN_SECONDS: u64 = 600;
@@ -25,9 +25,9 @@ const RIVALS_SCRIPT: &str = include_str!("../../rivals/hitting_set.py");
 /// Each rival's name, and its Python package.
 const RIVALS: [(&str, &str); 2] = [("HiGHS", "highspy"), ("CP-SAT", "ortools")];
 
-pub fn run(timeout: u64) -> Result<()> {
-    groups(&Checkout::find()?.results())?;
-    beside_rivals(timeout)
+pub fn run(timeout: u64, report: &mut Report) -> Result<()> {
+    groups(&Checkout::find()?.results(), report)?;
+    beside_rivals(timeout, report)
 }
 
 fn proved_size(square: &LatinSquare) -> Result<usize> {
@@ -37,7 +37,7 @@ fn proved_size(square: &LatinSquare) -> Result<usize> {
     Ok(best.set().size())
 }
 
-fn groups(results: &Folder) -> Result<()> {
+fn groups(results: &Folder, report: &mut Report) -> Result<()> {
     let stored = results.sheet("smallest/groups.csv")?;
     let mut sheet = Sheet::new(["group", "size", "relabellings", "worst CPU s", "worst wall s"]);
     for (group, table) in [smallest::groups_of_order(8)?, smallest::groups_of_order(9)?].concat() {
@@ -52,14 +52,11 @@ fn groups(results: &Folder) -> Result<()> {
         }
         sheet.add(&[&group, &expected[0], &tries, &seconds(worst[0]), &seconds(worst[1])]);
     }
-    say(format!(
-        "\nGroup tables, relabelled: to find a smallest set and prove it\n\n{}",
-        sheet.text()
-    ));
+    report.table("Group tables, relabelled: to find a smallest set and prove it.", &sheet);
     Ok(())
 }
 
-fn beside_rivals(timeout: u64) -> Result<()> {
+fn beside_rivals(timeout: u64, report: &mut Report) -> Result<()> {
     let problems = [
         ("7.58", "7.58".parse::<Label>()?.square(), 12),
         ("D4", dihedral(8)?, 21),
@@ -76,39 +73,46 @@ fn beside_rivals(timeout: u64) -> Result<()> {
         let exists = matches!(outcome.answer, Answer::Found(_));
         let mut row =
             vec![name.into(), size.to_string(), words.len().to_string(), seconds(ours.cpu)];
+        let mut best = (f64::INFINITY, "");
         for (rival, package) in RIVALS {
-            row.extend(match ask_rival(package, &words, size, timeout)? {
-                Some((Some(answer), _)) if answer != exists => bail!("{rival} disagrees on {name}"),
-                Some((answer, time)) => {
-                    let mark = if answer.is_none() { "≥ " } else { "" };
-                    [format!("{mark}{}", seconds(time)), format!("{mark}{:.0}", time / ours.cpu)]
-                }
-                None => [format!("no {package}"), String::new()],
-            });
+            let is_there = report.has(package, has_python_package(package));
+            row.extend(
+                match is_there.then(|| ask_rival(package, &words, size, timeout)).transpose()? {
+                    Some((Some(answer), _)) if answer != exists => {
+                        bail!("{rival} disagrees on {name}")
+                    }
+                    Some((answer, time)) => {
+                        best = if time < best.0 { (time, rival) } else { best };
+                        let mark = if answer.is_none() { "≥ " } else { "" };
+                        [
+                            format!("{mark}{}", seconds(time)),
+                            format!("{mark}{:.0}", time / ours.cpu),
+                        ]
+                    }
+                    None => [format!("no {package}"), String::new()],
+                },
+            );
         }
+        report.race("Ruling out a size, given the trades", best.1, best.0 / ours.cpu);
         sheet.push(row);
     }
-    say(format!(
-        "Is there a hitting set of at most this size? CPU seconds on one thread. All get the\n\
-         same trades, and we get no symmetries. A rival that gave up is marked ≥.\n\n{}",
-        sheet.text()
-    ));
+    report.table(
+        "Is there a hitting set of at most this size? CPU seconds on one thread. All get the \
+         same trades, and we get no symmetries. A rival that gave up is marked ≥.",
+        &sheet,
+    );
     Ok(())
 }
 
-/// The rival's answer unless it gave up, and its CPU seconds; `None` if it is not installed.
+/// The rival's answer unless it gave up, and its CPU seconds.
 fn ask_rival(
     package: &str,
     edges: &[u64],
     size: usize,
     timeout: u64,
-) -> Result<Option<(Option<bool>, f64)>> {
-    let python = |arguments: &[&str]| Command::new("python3").args(arguments).output();
-    if !python(&["-c", &format!("import {package}")]).is_ok_and(|output| output.status.success()) {
-        return Ok(None);
-    }
+) -> Result<(Option<bool>, f64)> {
     let problem = serde_json::json!({"edges": edges, "size": size, "timeout": timeout}).to_string();
-    let output = python(&["-c", RIVALS_SCRIPT, package, &problem])?;
+    let output = Command::new("python3").args(["-c", RIVALS_SCRIPT, package, &problem]).output()?;
     let errors = || String::from_utf8_lossy(&output.stderr).into_owned();
-    serde_json::from_slice(&output.stdout).map(Some).with_context(errors)
+    serde_json::from_slice(&output.stdout).with_context(errors)
 }

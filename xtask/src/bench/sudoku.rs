@@ -7,25 +7,28 @@ use anyhow::{Context, Result, ensure};
 use ls_core::{Budget, LatinSquare, PartialSquare};
 use ls_critical::Problem;
 use ls_regions::{Level, Puzzles, RandomGrids, RegionSolver, Regions};
-use xtask_front::console::say;
 use xtask_front::sheet::Sheet;
 
-use super::measure::{is_installed, on_threads, seconds, timed, timed_rival, timed_thrice};
+use super::measure::{on_threads, seconds, timed, timed_rival, timed_thrice};
+use super::report::Report;
 
 const PUZZLES: usize = 1000;
 /// The shell counts milliseconds, so each program gets the puzzles this many times over.
 const REPEATS: usize = 20;
 const GRIDS_OF_ORDER_6: u64 = 40;
 
-pub fn run() -> Result<()> {
+pub fn run(report: &mut Report) -> Result<()> {
     let sudoku = Regions::new(9)?.with_boxes(3, 3)?;
     let mut collections = Vec::new();
     for (name, level) in [("ours", None), ("ours, hard", Some(Level::Hard))] {
         let (puzzles, times) = timed(|| our_puzzles(&sudoku, level));
-        say(format!("To make {PUZZLES} puzzles ({name}): {} CPU s", seconds(times.cpu)));
+        report.paragraph(format!(
+            "To make {PUZZLES} puzzles ({name}): {} CPU s.",
+            seconds(times.cpu)
+        ));
         collections.push((name, puzzles?));
     }
-    let rivals = ["qqwing", "tdoku"].map(is_installed);
+    let rivals = ["qqwing", "tdoku"].map(|name| report.is_installed(name));
     if rivals[0] {
         collections.push(("qqwing's", qqwing_puzzles()?));
     }
@@ -35,16 +38,19 @@ pub fn run() -> Result<()> {
         let solutions = solutions.context(*name)?;
         let qqwing = rivals[0].then(|| time_qqwing(puzzles, &solutions)).transpose()?;
         let tdoku = rivals[1].then(|| time_tdoku(puzzles)).transpose()?;
+        if let Some(tdoku) = tdoku {
+            report.race("Solving Sudoku", "tdoku", tdoku / times.cpu);
+        }
         let each = |time: f64| format!("{:.1}", 1e6 * time / (PUZZLES * REPEATS) as f64);
         let times = [Some(times.cpu), qqwing, tdoku].map(|time| time.map_or("-".into(), each));
         sheet.push([name.to_string()].into_iter().chain(times));
     }
-    say(format!(
-        "\nTo solve a Sudoku and prove the solution unique: CPU µs on one thread. The rivals' \
-         times include\nreading and printing, and all agree with us.\n\n{}",
-        sheet.text()
-    ));
-    on_threads(1, smallest_of_order_6)?
+    report.table(
+        "To solve a Sudoku and prove the solution unique: CPU µs on one thread. The rivals' times \
+         include reading and printing, and all agree with us.",
+        &sheet,
+    );
+    on_threads(1, || smallest_of_order_6(report))?
 }
 
 fn our_puzzles(regions: &Regions, level: Option<Level>) -> Result<Vec<PartialSquare>> {
@@ -105,7 +111,7 @@ fn time_tdoku(puzzles: &[PartialSquare]) -> Result<f64> {
     Ok(time)
 }
 
-fn smallest_of_order_6() -> Result<()> {
+fn smallest_of_order_6(report: &mut Report) -> Result<()> {
     let regions = Regions::new(6)?.with_boxes(2, 3)?;
     let (grids, budget) = (RandomGrids::new(&regions, 0), Budget::unlimited());
     let mut times = Vec::new();
@@ -121,9 +127,9 @@ fn smallest_of_order_6() -> Result<()> {
     }
     times.sort_by(f64::total_cmp);
     let [median, worst] = [times.len() / 2, times.len() - 1].map(|place| seconds(times[place]));
-    say(format!(
+    report.paragraph(format!(
         "To find and prove a smallest critical set in {GRIDS_OF_ORDER_6} grids with boxes of \
-         2 × 3: {median} CPU s at the median, {worst} at worst\n"
+         2 × 3: {median} CPU s at the median, {worst} at worst."
     ));
     Ok(())
 }

@@ -7,10 +7,10 @@ use std::path::Path;
 use anyhow::{Result, ensure};
 use ls_core::Budget;
 use ls_cover::{Demand, Problem};
-use xtask_front::console::say;
 use xtask_front::sheet::{Sheet, grouped};
 
-use super::measure::{is_installed, on_threads, timed_rival, timed_thrice};
+use super::measure::{on_threads, timed_rival, timed_thrice};
+use super::report::Report;
 
 /// For links and then for cells: the program for plain problems, and that for multiplicities.
 const RIVALS: [[&str; 2]; 2] = [["dlx1", "dlx3"], ["ssxcc", "ssmcc"]];
@@ -18,8 +18,8 @@ const RIVALS: [[&str; 2]; 2] = [["dlx1", "dlx3"], ["ssxcc", "ssmcc"]];
 const SHORT: f64 = 0.05;
 const REPEATS: u32 = 20;
 
-pub fn run() -> Result<()> {
-    let installed = RIVALS.map(|programs| programs.map(is_installed));
+pub fn run(report: &mut Report) -> Result<()> {
+    let installed = RIVALS.map(|programs| programs.map(|name| report.is_installed(name)));
     let mut sheet = Sheet::new([
         "problem", "items", "options", "covers", "ours", "links", "cells", "times", "",
     ]);
@@ -39,6 +39,10 @@ pub fn run() -> Result<()> {
             theirs[rival] = Some(time_of(RIVALS[rival][kind], file.path(), covers)?);
         }
         let ratio = theirs.into_iter().flatten().reduce(f64::min).map(|best| best / ours.cpu);
+        if let Some(ratio) = ratio {
+            let rival = if theirs[0] < theirs[1] { "dancing links" } else { "dancing cells" };
+            report.race("Counting exact covers", rival, ratio);
+        }
         let [ours, links, cells] = [Some(ours.cpu), theirs[0], theirs[1]]
             .map(|time| time.map_or(String::new(), |time| format!("{:.1}", 1e3 * time)));
         let times = ratio.map_or(String::new(), |ratio| format!("{ratio:.1}"));
@@ -56,11 +60,11 @@ pub fn run() -> Result<()> {
             &remark,
         ]);
     }
-    say(format!(
+    report.table(
         "To read an exact cover problem and count its solutions: CPU milliseconds on one thread, \
-         and how\nmany times as long the faster rival takes\n\n{}",
-        sheet.text()
-    ));
+         and how many times as long the faster rival takes.",
+        &sheet,
+    );
     Ok(())
 }
 
