@@ -2,20 +2,17 @@
 
 use std::ops::ControlFlow;
 
-use ls_core::{Budget, GaveUp, LatinSquare, Permutation};
+use ls_core::{Budget, Conjugate, GaveUp, LatinSquare, Permutation};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
 use crate::GroupTable;
-use crate::random::{below, shuffled};
+use crate::random::below;
 
 /// The steps of the exhaustive search in its first time slice. Each later slice is twice as long.
 const FIRST_SLICE: u64 = 100_000;
-/// The local search gets this many exchanges for each of those steps.
-const EXCHANGES_PER_STEP: u64 = 8;
-/// An exchange that loses a symbol is taken once in this many times n². Oftener would undo the
-/// gains, and more seldom would leave the search stuck for longer.
-const UPHILL_RARITY: usize = 4;
+/// The local search begins again after so many moves for each row. A random square takes about 5.
+const MOVES_PER_ROW: usize = 100;
 
 /// A transversal, as its column in each row; `None` is a proof that there is none. Only the
 /// budget's time counts.
@@ -41,6 +38,7 @@ pub fn find_transversal(
         return Ok(None);
     }
     let mut rng = ChaCha8Rng::seed_from_u64(seed);
+    let conjugates = [Conjugate::Csr, Conjugate::Rsc, Conjugate::Rcs].map(|c| square.conjugate(c));
     let mut steps = FIRST_SLICE;
     loop {
         let found = square.for_each_transversal(budget.meter_for(steps), |columns| {
@@ -49,7 +47,11 @@ pub fn find_transversal(
         let columns = match found {
             Ok(ControlFlow::Continue(())) => return Ok(None),
             Ok(ControlFlow::Break(columns)) => Some(columns),
-            Err(GaveUp::Steps) => exchange(square, EXCHANGES_PER_STEP * steps, &mut rng, budget)?,
+            Err(GaveUp::Steps) => {
+                let runs = steps.div_ceil((MOVES_PER_ROW * square.order()) as u64);
+                let run = |_| budget.check().map(|()| climb(&conjugates, &mut rng)).transpose();
+                (0..runs).find_map(run).transpose()?
+            }
             Err(other) => return Err(other),
         };
         if let Some(columns) = columns {
@@ -61,65 +63,38 @@ pub fn find_transversal(
     }
 }
 
-/// Exchanges the columns of two rows, and seldom so that fewer symbols are met.
-fn exchange(
-    square: &LatinSquare,
-    steps: u64,
-    rng: &mut ChaCha8Rng,
-    budget: &Budget,
-) -> Result<Option<Vec<usize>>, GaveUp> {
-    let n = square.order();
-    let mut meter = budget.meter();
-    let mut diagonal = Diagonal::new(square, shuffled(n, rng));
-    for _ in 0..steps {
-        meter.tick()?;
-        if diagonal.missing == 0 {
-            return Ok(Some(diagonal.columns));
+/// Grows a partial transversal. A move takes a free line of each of two axes, and the entry that
+/// they share. If its third line is not free, it displaces the entry there, so no move loses
+/// ground.
+///
+/// For each axis, `conjugates` gives its line from those of the other two.
+fn climb(conjugates: &[LatinSquare; 3], rng: &mut ChaCha8Rng) -> Option<Vec<usize>> {
+    let n = conjugates[0].order();
+    let mut free = [(); 3].map(|()| Vec::from_iter(0..n));
+    // For each axis and line, the entry that was last put there.
+    let mut holders = [(); 3].map(|()| vec![[0; 3]; n]);
+    for _ in 0..MOVES_PER_ROW * n {
+        let third = below(3, rng);
+        let mut entry = [0; 3];
+        let others = [[1, 2], [0, 2], [0, 1]][third];
+        for axis in others {
+            let place = below(free[axis].len(), rng);
+            entry[axis] = free[axis].swap_remove(place);
         }
-        let first = below(n, rng);
-        let second = below(n, rng);
-        if first == second {
-            continue;
+        entry[third] = conjugates[third].get(entry[others[0]], entry[others[1]]);
+        if let Some(place) = free[third].iter().position(|&line| line == entry[third]) {
+            free[third].swap_remove(place);
+        } else {
+            for axis in others {
+                free[axis].push(holders[third][entry[third]][axis]);
+            }
         }
-        let before = diagonal.missing;
-        diagonal.exchange(first, second);
-        let is_taken = diagonal.missing <= before
-            || diagonal.missing == before + 1 && below(UPHILL_RARITY * n * n, rng) == 0;
-        if !is_taken {
-            diagonal.exchange(first, second);
+        for axis in 0..3 {
+            holders[axis][entry[axis]] = entry;
+        }
+        if free[0].is_empty() {
+            return Some(holders[0].iter().map(|entry| entry[1]).collect());
         }
     }
-    Ok(None)
-}
-
-/// One cell in each row and each column.
-struct Diagonal<'a> {
-    square: &'a LatinSquare,
-    columns: Vec<usize>,
-    /// How often it holds each symbol, and how many symbols it lacks.
-    counts: Vec<u32>,
-    missing: usize,
-}
-
-impl<'a> Diagonal<'a> {
-    fn new(square: &'a LatinSquare, columns: Vec<usize>) -> Self {
-        let mut counts = vec![0; columns.len()];
-        for (row, &col) in columns.iter().enumerate() {
-            counts[square.get(row, col)] += 1;
-        }
-        let missing = counts.iter().filter(|&&count| count == 0).count();
-        Self { square, columns, counts, missing }
-    }
-
-    fn exchange(&mut self, first: usize, second: usize) {
-        for (row, other) in [(first, second), (second, first)] {
-            let old = self.square.get(row, self.columns[row]);
-            let new = self.square.get(row, self.columns[other]);
-            self.counts[old] -= 1;
-            self.missing += usize::from(self.counts[old] == 0);
-            self.missing -= usize::from(self.counts[new] == 0);
-            self.counts[new] += 1;
-        }
-        self.columns.swap(first, second);
-    }
+    None
 }

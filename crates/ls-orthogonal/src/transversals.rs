@@ -1,17 +1,22 @@
 //! Listing and counting transversals.
 
+use std::collections::HashSet;
 use std::ops::ControlFlow;
 
-use ls_construct::GroupTable;
+use ls_construct::{GroupTable, find_transversal};
 use ls_core::{Budget, GaveUp, LatinSquare, OrderTooLarge, SearchError};
 
 use crate::halves;
+
+/// The steps in which the tree must find a first transversal. They take some hundredths of a
+/// second, and are enough in a random square to about order 60.
+const TRIAL_STEPS: u64 = 1 << 22;
 
 /// Up to this order it is faster to count one by one.
 const LARGEST_LISTED: usize = 7;
 
 /// A search for all transversals of a square. Each is given as its column in each row, and they
-/// come in increasing order.
+/// come in increasing order, unless the square is too large for even the first to be found so.
 ///
 /// ```
 /// let square = "012/120/201".parse()?;
@@ -52,7 +57,33 @@ impl<'a> TransversalSearch<'a> {
         if self.has_none_by_theorem() {
             return Ok(ControlFlow::Continue(()));
         }
+        if self.square.order() > Self::MAX_COUNTED_ORDER {
+            let trial = self.budget.meter_for(TRIAL_STEPS);
+            let first = self.square.for_each_transversal(trial, |_| ControlFlow::Break(()));
+            if first == Err(GaveUp::Steps) {
+                return self.for_each_drawn(visit);
+            }
+        }
         self.square.for_each_transversal(self.budget.meter(), visit)
+    }
+
+    /// Where the tree is too slow to find even one, nobody will see its end. So the local search
+    /// takes its place, with one seed after another.
+    fn for_each_drawn<B>(
+        &self,
+        mut visit: impl FnMut(&[usize]) -> ControlFlow<B>,
+    ) -> Result<ControlFlow<B>, GaveUp> {
+        let mut seen = HashSet::new();
+        let mut seed = 0;
+        while let Some(columns) = find_transversal(self.square, seed, &self.budget)? {
+            if seen.insert(columns.clone())
+                && let stop @ ControlFlow::Break(_) = visit(&Vec::from(columns))
+            {
+                return Ok(stop);
+            }
+            seed += 1;
+        }
+        Ok(ControlFlow::Continue(()))
     }
 
     /// The first `limit` transversals, or all if there are fewer.

@@ -146,3 +146,15 @@ fn the_check_names_a_repeated_pair() {
     );
     assert_eq!(check_orthogonal(&[line(1), cyclic(4)]), Err(NotOrthogonal::Order { square: 1 }));
 }
+
+#[test]
+fn a_square_of_the_largest_order_has_its_transversals_listed() {
+    let square = ls_construct::RandomSquares::new(256, 1).unwrap().square(0);
+    let found = TransversalSearch::new(&square).first(20).unwrap();
+    assert_eq!(std::collections::BTreeSet::from_iter(&found).len(), 20);
+    for columns in &found {
+        let symbols = columns.iter().enumerate().map(|(row, &col)| square.get(row, col));
+        assert!(ls_core::Permutation::new(columns.clone()).is_ok());
+        assert!(ls_core::Permutation::new(symbols).is_ok());
+    }
+}
