@@ -15,6 +15,8 @@ use super::unique::{Prover, hash};
 /// A batch takes as many rounds of forcing as its slowest set, so after these the unfinished sets
 /// form batches of their own. At order 7, five are as fast, and three or six a little slower.
 pub(super) const QUICK_ROUNDS: usize = 4;
+/// The counters of one size that take turns. It is not tuned.
+const COUNTERS: usize = 4;
 const SIZES: usize = 65;
 /// The hash table of a batch of cores has eight slots for each, so that few collide.
 const SLOTS: usize = 8 * BATCH;
@@ -37,7 +39,7 @@ pub struct StrengthMeter {
     untried: Cores,
     yielding: Cores,
     /// By the number of open cells: the sets, and those that are not strong.
-    all: [u64; SIZES],
+    all: [[u64; COUNTERS]; SIZES],
     weak: [u64; SIZES],
     /// What the stronger rules did to the latter.
     counts: [StrengthCounts; SIZES],
@@ -103,7 +105,7 @@ impl StrengthMeter {
             slow_open: Vec::new(),
             untried: Cores::new(),
             yielding: Cores::new(),
-            all: [0; SIZES],
+            all: [[0; _]; _],
             weak: [0; SIZES],
             counts: [StrengthCounts::default(); SIZES],
         }
@@ -137,7 +139,7 @@ impl StrengthMeter {
         let cells = self.board.count_ones() as usize;
         let mut by_size = vec![StrengthCounts::default(); SIZES];
         for open_cells in 0..=cells {
-            let strong = std::mem::take(&mut self.all[open_cells])
+            let strong = std::mem::take(&mut self.all[open_cells]).iter().sum::<u64>()
                 - std::mem::take(&mut self.weak[open_cells]);
             let counts = &mut by_size[cells - open_cells];
             *counts = std::mem::take(&mut self.counts[open_cells]);
@@ -172,8 +174,9 @@ impl StrengthMeter {
                 self.force_slow();
             }
         }
-        for start in self.waiting.drain(..) {
-            self.all[start.count_ones() as usize] += 1;
+        // Most sets have one of a few sizes, and each addition to a counter waits for the last.
+        for (place, start) in self.waiting.drain(..).enumerate() {
+            self.all[start.count_ones() as usize][place % COUNTERS] += 1;
         }
     }
 
@@ -213,8 +216,14 @@ impl StrengthMeter {
         let stalled = any_open(simd, &open);
         // The rules only add entries that every completion has, so any trade is still open.
         transpose(simd, &mut open);
-        for lane in 0..self.untried.cores.len() {
-            self.prover.examine(Word(word_of(&open, lane)));
+        let mut lanes = [0; BATCH];
+        let count = stalled.list(&mut lanes);
+        // The largest go first, since what lies within them needs no proof of its own.
+        let mut cores = Vec::from_iter(lanes[..count].iter().map(|&l| word_of(&open, l.into())));
+        cores.retain(|&core| !self.prover.has_seen(Word(core)));
+        cores.sort_unstable_by_key(|core| core.count_zeros());
+        for core in cores {
+            self.prover.examine(Word(core));
         }
         for place in 0..self.untried.sets.len() {
             let WeakSet { core, open_cells, is_totally_weak } = self.untried.sets[place];

@@ -165,28 +165,50 @@ fn keep_cycles<S: Simd, const N: usize>(
     live: &mut [Lanes],
     arcs: &[[u16; 8]; 8],
 ) -> S::Vector {
+    // No arc is a loop, so only the pairs of different cells matter.
     let mut reaches = [[simd.splat(0); N]; N];
     for i in 0..N {
         for j in 0..N {
-            reaches[i][j] = live[usize::from(arcs[i][j])].get(simd);
-        }
-    }
-    for via in 0..N {
-        let onward = reaches[via];
-        for row in &mut reaches {
-            let first = row[via];
-            for j in 0..N {
-                row[j] = simd.or(row[j], simd.and(first, onward[j]));
+            if i != j {
+                reaches[i][j] = live[usize::from(arcs[i][j])].get(simd);
             }
         }
     }
+    // Spelt out, so that the tests on the cells are made by the compiler.
+    pass_through::<S, N, 0>(simd, &mut reaches);
+    pass_through::<S, N, 1>(simd, &mut reaches);
+    pass_through::<S, N, 2>(simd, &mut reaches);
+    pass_through::<S, N, 3>(simd, &mut reaches);
+    pass_through::<S, N, 4>(simd, &mut reaches);
+    pass_through::<S, N, 5>(simd, &mut reaches);
+    pass_through::<S, N, 6>(simd, &mut reaches);
+    pass_through::<S, N, 7>(simd, &mut reaches);
     let mut changed = simd.splat(0);
     for i in 0..N {
         for j in 0..N {
-            let arc = &mut live[usize::from(arcs[i][j])];
-            changed = simd.or(changed, simd.without(arc.get(simd), reaches[j][i]));
-            *arc = Lanes::of(simd, simd.and(arc.get(simd), reaches[j][i]));
+            if i != j {
+                let arc = &mut live[usize::from(arcs[i][j])];
+                changed = simd.or(changed, simd.without(arc.get(simd), reaches[j][i]));
+                *arc = Lanes::of(simd, simd.and(arc.get(simd), reaches[j][i]));
+            }
         }
     }
     changed
+}
+
+/// One step of Warshall's closure: adds the paths through the cell `VIA`, if the line has it.
+#[inline(always)]
+fn pass_through<S: Simd, const N: usize, const VIA: usize>(
+    simd: S,
+    reaches: &mut [[S::Vector; N]; N],
+) {
+    let Some(&onward) = reaches.get(VIA) else { return };
+    for i in 0..N {
+        let first = reaches[i][VIA % N];
+        for j in 0..N {
+            if i != VIA && j != VIA && i != j {
+                reaches[i][j] = simd.or(reaches[i][j], simd.and(first, onward[j]));
+            }
+        }
+    }
 }

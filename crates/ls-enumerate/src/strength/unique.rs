@@ -6,9 +6,9 @@ use ls_solve::WordFinder;
 /// The table of recent cores has 2 to this power of slots. At order 7 it answers two cores in
 /// three, and one 256 times as large would answer only 4% more.
 const SLOT_BITS: u32 = 14;
-/// The latest cores, whose subsets need no proof of their own. At order 7 that spares about a
-/// third of the remaining proofs, and looking through them costs a tenth of one.
-const LATEST: usize = 128;
+/// The latest cores, whose subsets need no proof of their own. At order 7, with 128 the strengths
+/// take 3% longer.
+const LATEST: usize = 256;
 
 /// Asks the solver whether some open cells hold a trade, unless it has shown that lately.
 #[derive(Clone, Debug)]
@@ -33,14 +33,18 @@ impl Prover {
         }
     }
 
+    /// Whether this very core has come lately. If not, it must now be examined.
+    #[inline(always)]
+    pub fn has_seen(&mut self, core: Word) -> bool {
+        std::mem::replace(&mut self.recent[hash(core, SLOT_BITS)], core) == core
+    }
+
     /// Looks for a trade within `core`.
     #[inline(always)]
     pub fn examine(&mut self, core: Word) {
-        let slot = &mut self.recent[hash(core, SLOT_BITS)];
-        if *slot == core || self.trade.is_some() {
+        if self.trade.is_some() {
             return;
         }
-        *slot = core;
         // Cells that hold no trade have no subset that does.
         if self.latest.iter().fold(false, |found, &known| found | core.is_subset(known)) {
             return;
