@@ -10,5 +10,5 @@ cd "$work"
 cargo install --quiet --git "file://${root// /%20}" --root "$work" ls-cli
 bin/latin census --order 6 --csv | cut -d, -f1-9 | sed '1d; s/^L//' | diff - <(grep '^6\.' "$root/fixtures/census.csv")
 cd "$root"
-cargo package --quiet --workspace --exclude 'xtask*' --exclude ls-python
+cargo package --quiet --workspace --exclude 'xtask*' --exclude ls-python --exclude ls-web
 echo "installed, ran and packaged"

@@ -14,6 +14,7 @@ use xtask_front::program::Common;
 
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask", about = "Makes, checks and times the tables in results/")]
+#[command(after_help = "`cargo xtask web` builds the web page.")]
 struct Arguments {
     #[command(subcommand)]
     task: Task,

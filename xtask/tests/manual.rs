@@ -46,7 +46,7 @@ fn every_link_leads_to_a_file_and_a_heading() {
 fn each_library_has_its_dependency_line_and_an_example_that_is_tested() {
     for folder in entries(&root().join("crates")) {
         let name = folder.file_name().unwrap().to_str().unwrap();
-        if ["ls-cli", "ls-python", "ls-testing"].contains(&name) {
+        if ["ls-cli", "ls-python", "ls-testing", "ls-web"].contains(&name) {
             continue;
         }
         let readme = fs::read_to_string(folder.join("README.md")).unwrap();

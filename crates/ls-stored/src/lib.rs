@@ -24,13 +24,13 @@ mod tables;
 
 pub use known::Known;
 pub use ls_check::CriticalSet;
-pub use ls_core::{Budget, LatinSquare};
+pub use ls_core::{Budget, LatinSquare, PartialSquare};
 pub use ls_defining::Best;
 pub use ls_enumerate::{Row, Table};
-pub use sets::{record, record_orders};
+pub use sets::{record, record_orders, unchecked_record};
 pub use tables::{table, tables};
 
 /// Panics unless a stored set is critical, which `verify-tables` and the tests rule out.
-fn proved(set: &ls_core::PartialSquare) -> CriticalSet {
+fn proved(set: &PartialSquare) -> CriticalSet {
     ls_check::check(set).expect("a stored set is critical")
 }

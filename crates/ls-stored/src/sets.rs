@@ -49,7 +49,8 @@ impl Line {
     }
 }
 
-pub(crate) fn unchecked_record(order: usize) -> Option<PartialSquare> {
+/// The entries of a [`record`], without the time that it takes to prove them critical again.
+pub fn unchecked_record(order: usize) -> Option<PartialSquare> {
     of_order(order).find(|line| line.lower_bound.is_none()).map(|line| line.set)
 }
 

@@ -1,5 +1,6 @@
 //! Where `cargo xtask` starts. The census is the first thing that a newcomer runs, and needs little
-//! more than half of the code, so it is run here. Any other task goes to the package `xtask`.
+//! more than half of the code, so it is run here. The page goes to the package `xtask-web`, and any
+//! other task to `xtask`.
 
 use std::env;
 use std::io;
@@ -24,12 +25,18 @@ enum Task {
 }
 
 fn main() -> ExitCode {
-    if env::args_os().nth(1).is_some_and(|task| task == "census") {
+    let is_task = |name: &str| env::args_os().nth(1).is_some_and(|task| task == name);
+    if is_task("census") {
         let Arguments { task: Task::Census(arguments), common } = Arguments::parse();
         return common.run(|| census::run(&arguments).map(|()| true));
     }
     let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
-    cargo.args(["run", "--release", "--package", "xtask", "--"]).args(env::args_os().skip(1));
+    if is_task("web") {
+        cargo.args(["run", "--package", "xtask-web", "--features", "bindgen", "--"]);
+        cargo.args(env::args_os().skip(2));
+    } else {
+        cargo.args(["run", "--release", "--package", "xtask", "--"]).args(env::args_os().skip(1));
+    }
     hand_over(&mut cargo).unwrap_or_else(|error| {
         eprintln!("error: cargo cannot be run: {error}");
         ExitCode::from(2)
