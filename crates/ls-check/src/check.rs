@@ -1,9 +1,12 @@
 //! The test for a critical set.
 
-use ls_core::{BadMap, Budget, Entry, GaveUp, LatinSquare, Meter, Paratopism, PartialSquare};
-use ls_interchange::{SquareStructure, cells_at, places_of};
+use ls_core::{
+    BadMap, Budget, Entry, GaveUp, Kernel, LatinSquare, Meter, Paratopism, PartialSquare,
+};
+use ls_interchange::{SquareStructure, cells_at};
+use ls_solve::lanes::{self, Cube, Lines, Solutions};
 use ls_solve::{Solver, Uniqueness};
-use ls_structure::{Reduction, redundant};
+use ls_structure::Reduction;
 use serde::{Deserialize, Serialize};
 
 /// A partial square that is known to be critical. It serialises as its rows, and is proved
@@ -129,16 +132,48 @@ pub fn check(partial: &PartialSquare) -> Result<CriticalSet, NotCritical> {
 /// # Errors
 /// If it is not critical, or the budget runs out.
 pub fn check_within(partial: &PartialSquare, budget: &Budget) -> Result<CriticalSet, CheckError> {
-    let completion = match Solver::new().budget(budget.clone()).uniqueness(partial)? {
-        Uniqueness::Impossible => return Err(NotCritical::NoCompletion.into()),
-        Uniqueness::Several(two) => return Err(NotCritical::SeveralCompletions(two.into()).into()),
-        Uniqueness::Unique(completion) => completion,
+    let meter = &mut budget.meter();
+    let small = match partial.order() {
+        ..=6 => in_lanes::<2>(partial, meter)?,
+        7..=9 => in_lanes::<3>(partial, meter)?,
+        _ => None,
     };
-    let structure = SquareStructure::new(&completion);
-    let spare = redundant(&structure, &places_of(&partial.shape()), &mut budget.meter())?;
-    if spare.is_empty() {
+    let (completion, entries) = match small {
+        Some(answer) => answer,
+        None => {
+            let completion = match Solver::new().budget(budget.clone()).uniqueness(partial)? {
+                Uniqueness::Impossible => Err(NotCritical::NoCompletion)?,
+                Uniqueness::Several(two) => Err(NotCritical::SeveralCompletions(two.into()))?,
+                Uniqueness::Unique(completion) => completion,
+            };
+            let mut entries = Vec::new();
+            SquareStructure::new(&completion).for_each_witness(
+                partial,
+                meter,
+                &mut |entry, mate| {
+                    entries.extend(mate.is_none().then_some(entry));
+                },
+            )?;
+            (completion, entries)
+        }
+    };
+    if entries.is_empty() {
         return Ok(CriticalSet { entries: partial.clone(), completion });
     }
-    let entries = completion.restrict(&cells_at(partial.order(), &spare)).entries().collect();
     Err(NotCritical::Redundant { completion, entries }.into())
+}
+
+/// The completion and the entries to spare, if there is exactly one completion. Each entry has a
+/// lane of its own. The order is at most 3K.
+fn in_lanes<const K: usize>(
+    partial: &PartialSquare,
+    meter: &mut Meter,
+) -> Result<Option<(LatinSquare, Vec<Entry>)>, GaveUp> {
+    let (order, kernel) = (partial.order(), Kernel::best());
+    let (rules, puzzle) = (Lines::<K>::new(order), Cube::new(order, partial.as_slice()));
+    let [Solutions::One(only)] = lanes::solve_all(&rules, kernel, &[puzzle], meter)?[..] else {
+        return Ok(None);
+    };
+    meter.budget().check()?;
+    Ok(Some((only.square(order), lanes::redundant(&rules, kernel, partial, meter)?)))
 }

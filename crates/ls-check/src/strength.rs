@@ -1,6 +1,7 @@
 //! How hard a uniquely completable set is to complete.
 
-use ls_core::{LatinSquare, PartialSquare};
+use ls_core::{Cell, LatinSquare, PartialSquare};
+use ls_solve::open::{OpenCells, Point};
 use ls_solve::{Deduction, deduce_all};
 use serde::{Deserialize, Serialize};
 
@@ -49,21 +50,27 @@ impl Strength {
             return None;
         }
         // Each rule goes on from where the weaker one stopped.
-        let mut known = partial.clone();
-        let [cell, forced, semi, joint] = [
-            Deduction::CellSingle,
-            Deduction::Forced,
-            Deduction::SemiForced,
-            Deduction::JointSemiForced,
-        ]
-        .map(|rule| {
-            known = deduce_all(&known, rule).expect("there is a completion");
-            known.size()
-        });
         let full = partial.order().pow(2);
+        let (cell_strong, unforced) = match partial.order() {
+            ..=64 => after_singles::<1>(partial, completion),
+            _ => after_singles::<4>(partial, completion),
+        };
+        let forced = full - unforced.len();
+        let [semi, joint] = if unforced.is_empty() {
+            [full; 2]
+        } else {
+            let mut known = completion.to_partial();
+            for [row, col, _] in unforced {
+                known.remove(Cell::new(row.into(), col.into()));
+            }
+            [Deduction::SemiForced, Deduction::JointSemiForced].map(|rule| {
+                known = deduce_all(&known, rule).expect("there is a completion");
+                known.size()
+            })
+        };
         let stuck = |size| size == partial.size() && size < full;
         Some(Self {
-            cell_strong: cell == full,
+            cell_strong,
             strong: forced == full,
             near_strong: semi == full,
             joint_near_strong: joint == full,
@@ -72,6 +79,18 @@ impl Strength {
             joint_bw_totally_weak: stuck(joint),
         })
     }
+}
+
+/// Whether cell singles complete a subset of a square, and the entries that no singles reach.
+fn after_singles<const W: usize>(
+    partial: &PartialSquare,
+    square: &LatinSquare,
+) -> (bool, Vec<Point>) {
+    let mut open = OpenCells::<W>::new(partial, square);
+    while open.force_once::<false>(|_| ()) {}
+    let is_cell_strong = open.entries.is_empty();
+    while open.force_once::<true>(|_| ()) {}
+    (is_cell_strong, open.entries)
 }
 
 impl CriticalSet {

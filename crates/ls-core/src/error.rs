@@ -97,6 +97,9 @@ pub(crate) fn check_array(
     if cells != order * order {
         return Err(NotLatin::Shape { order, cells });
     }
+    if order <= 62 && is_latin(order, &symbol_at) {
+        return Ok(());
+    }
     let mut in_column = vec![[0u64; 4]; order];
     for row in 0..order {
         let mut in_row = [0u64; 4];
@@ -121,6 +124,22 @@ pub(crate) fn check_array(
         }
     }
     Ok(())
+}
+
+/// The same test up to order 62, with no branch on which cells are filled.
+fn is_latin(order: usize, symbol_at: impl Fn(usize) -> Option<usize>) -> bool {
+    let (mut in_column, mut faults) = ([0u64; 64], 0);
+    for row in 0..order {
+        let mut in_row = u64::MAX << order;
+        for (col, in_column) in in_column[..order].iter_mut().enumerate() {
+            let number = symbol_at(row * order + col).map_or(0, |symbol| symbol.min(62) + 1);
+            let bit = 1 << number >> 1;
+            faults |= (in_row | *in_column) & bit;
+            in_row |= bit;
+            *in_column |= bit;
+        }
+    }
+    faults == 0
 }
 
 /// The order of an array given as rows, if it is square.

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use ls_core::{Budget, LatinSquare, NotLatin, PartialSquare};
 use ls_defining::Set;
 use ls_enumerate::StrengthClass;
-use ls_regions::{RegionSolver, Regions, Uniqueness};
+use ls_regions::{RegionSolver, Regions, Solved, Uniqueness};
 
 use crate::{ProblemError, sudoku};
 
@@ -39,6 +39,7 @@ pub struct Problem {
     pub(crate) budget: Budget,
     pub(crate) steps: Option<u64>,
     pub(crate) branchings: Option<u64>,
+    pub(crate) solved: Option<Solved>,
 }
 
 impl Problem {
@@ -58,6 +59,7 @@ impl Problem {
             budget: Budget::unlimited(),
             steps: None,
             branchings: None,
+            solved: None,
         }
     }
 
@@ -129,6 +131,16 @@ impl Problem {
         Self { branchings: branchings.into(), ..self }
     }
 
+    /// Does the work that is faster for many problems together: it solves the common Sudoku among
+    /// them, one in each lane of a vector. That takes microseconds each, and changes no answer.
+    pub fn prepare<'a>(problems: impl IntoIterator<Item = &'a mut Self>) {
+        let problems = Vec::from_iter(problems);
+        let grids = Vec::from_iter(problems.iter().map(|it| (&it.grid, &it.regions)));
+        for (solved, problem) in Solved::together(&grids).into_iter().zip(problems) {
+            problem.solved = solved;
+        }
+    }
+
     /// The grid.
     pub fn grid(&self) -> &PartialSquare {
         &self.grid
@@ -197,5 +209,6 @@ impl Problem {
             .seed(self.seed)
             .budget(self.budget.clone())
             .branchings(self.branchings)
+            .knowing(self.solved.as_ref())
     }
 }

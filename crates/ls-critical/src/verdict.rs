@@ -2,7 +2,6 @@
 
 use ls_check::{CheckError, CriticalSet, NotCritical, Strength, check_within};
 use ls_core::{Cell, Entry, LatinSquare};
-use ls_interchange::{cells_at, places_of};
 use ls_solve::Uniqueness;
 use serde::{Serialize, Serializer};
 
@@ -59,10 +58,7 @@ impl Problem {
     fn check_with_regions(&self) -> Result<Verdict, ProblemError> {
         let mut verdict = self.verdict(self.solver().uniqueness(&self.grid)?);
         if let Uniqueness::Unique(square) = &verdict.uniqueness {
-            let (structure, set) = (self.regions.structure(square)?, places_of(&self.grid.shape()));
-            let spare = ls_defining::redundant(&*structure, &set, &mut self.budget.meter())?;
-            let spare = cells_at(square.order(), &spare);
-            verdict.redundant = spare.iter().map(|cell| square.entry(cell)).collect();
+            verdict.redundant = self.solver().redundant(&self.grid, square)?;
             verdict.is_strong = Some(self.regions.is_strong(&self.grid)?);
         }
         Ok(verdict)

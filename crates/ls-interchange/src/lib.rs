@@ -26,6 +26,7 @@ mod short;
 mod split;
 mod structure;
 mod trade;
+mod witnesses;
 mod words;
 
 pub use cover::{BlockingSearch, CoverError};

@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use ls_core::{Axis, Budget, Cell, CellSet, Conjugate, Entry, GaveUp, Kernel, LatinSquare, Meter};
+use ls_solve::open::Point;
 use ls_solve::{RowFinder, TradeFinder};
 use ls_structure::{Set, Structure};
 use ls_symmetry::cell_symmetries;
@@ -84,6 +85,19 @@ impl SquareStructure {
         entry: Entry,
         meter: &mut Meter,
     ) -> Result<Option<Vec<Entry>>, GaveUp> {
+        if let Some(answer) = self.evident_witness(set, entry) {
+            return Ok(answer);
+        }
+        let square = self.square();
+        meter.spend(self.branchings_per_call)?;
+        let kept = cells_at(square.order(), set);
+        let other = self.finder.other_completion(&kept, Some(entry.cell()), meter)?;
+        Ok(other.map(|other| other.restrict(&square.difference(&other)).entries().collect()))
+    }
+
+    /// The answer of [`witness_mate`](Self::witness_mate), if the entry cannot move at all or lies
+    /// in an intercalate that is otherwise open.
+    pub(crate) fn evident_witness(&self, set: &Set, entry: Entry) -> Option<Option<Vec<Entry>>> {
         let square = self.square();
         let is_open = |cell: &Cell| !set.contains(cell.row * square.order() + cell.col);
         let mut can_move = [false; 3];
@@ -99,7 +113,7 @@ impl SquareStructure {
         }
         // A trade gives the entry's cell a new symbol, and its symbol a new row and a new column.
         if can_move.contains(&false) {
-            return Ok(None);
+            return Some(None);
         }
         for symbol in (0..square.order()).filter(|&symbol| symbol != entry.symbol) {
             let [_, in_row, in_column] = self.clashes(entry.cell().with(symbol));
@@ -109,13 +123,22 @@ impl SquareStructure {
             {
                 let mut mate = vec![in_row.with(entry.symbol), in_column.with(entry.symbol)];
                 mate.extend([entry.cell().with(symbol), opposite.with(symbol)]);
-                return Ok(Some(mate));
+                return Some(Some(mate));
             }
         }
-        meter.spend(self.branchings_per_call)?;
-        let kept = cells_at(square.order(), set);
-        let other = self.finder.other_completion(&kept, Some(entry.cell()), meter)?;
-        Ok(other.map(|other| other.restrict(&square.difference(&other)).entries().collect()))
+        None
+    }
+
+    /// The entry of the square that differs from an option only along this axis.
+    #[inline]
+    pub(crate) fn holder(&self, axis: usize, mut at: Point) -> Point {
+        let [row, col, symbol] = at.map(usize::from);
+        at[axis] = match axis {
+            0 => self.rows.row(col)[symbol],
+            1 => self.columns.row(row)[symbol],
+            _ => self.square().row(row)[col],
+        };
+        at
     }
 
     /// The three cells whose entries clash with one that is not in the square.

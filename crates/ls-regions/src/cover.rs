@@ -14,6 +14,7 @@ use rand_chacha::ChaCha8Rng;
 
 use crate::Regions;
 use crate::board::{Board, Clues, OpenCell, Placement};
+use crate::sudoku;
 
 /// Which completions come first.
 pub(crate) enum Preference<'a> {
@@ -56,8 +57,17 @@ impl<'a> Problem<'a> {
         meter: &mut Meter,
         mut visit: impl FnMut(&[u8]) -> ControlFlow<B>,
     ) -> Result<ControlFlow<B>, GaveUp> {
-        let mut memory = SPARE.take().unwrap_or_default();
         let mut flow = ControlFlow::Continue(());
+        if self.regions.is_sudoku && !matches!(self.preference, Preference::Random(_)) {
+            let guide =
+                if let Preference::Near(square) = self.preference { Some(square) } else { None };
+            sudoku::for_each(self.clues, self.forbidden, guide, meter, &mut |symbols| {
+                flow = visit(symbols);
+                if flow.is_break() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            })?;
+            return Ok(flow);
+        }
+        let mut memory = SPARE.take().unwrap_or_default();
         match memory.board.fill(self.regions, self.clues, self.forbidden) {
             Err(_) => {}
             Ok(()) if memory.board.open.is_empty() => flow = visit(&memory.board.symbols),

@@ -13,8 +13,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! It has no search of its own. A region adds n items to the exact cover of `ls-solve`. The cells
-//! in which two solutions differ are a trade, which Sudoku players call an *unavoidable set*.
+//! A region adds n items to the exact cover of `ls-solve`. Only the common Sudoku, of order 9, has
+//! a search of its own. The cells in which two solutions differ are a trade, which Sudoku players
+//! call an *unavoidable set*.
 
 mod board;
 mod chain;
@@ -28,6 +29,7 @@ mod regions;
 mod request;
 mod solver;
 mod structure;
+mod sudoku;
 
 pub use error::RegionError;
 pub use ls_construct::Holes;
@@ -38,3 +40,5 @@ pub use random::RandomGrids;
 pub use regions::Regions;
 pub use request::Request;
 pub use solver::RegionSolver;
+#[doc(hidden)]
+pub use sudoku::Solved;

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use ls_core::{Cell, CellSet, OrderTooLarge, PartialSquare};
 
-use crate::RegionError;
+use crate::{RegionError, sudoku};
 
 /// The regions that the squares of one order must keep to, besides their rows and columns. They may
 /// overlap, and need not cover the square.
@@ -23,6 +23,8 @@ pub struct Regions {
     /// For each cell, row by row, the numbers of its *houses*: its row, n more than its column, and
     /// 2n more than each of its regions. Empty above `MAX_ORDER`.
     houses: Arc<[Vec<usize>]>,
+    /// Whether they are just the nine boxes of 3 × 3, however those were named.
+    pub(crate) is_sudoku: bool,
 }
 
 impl Regions {
@@ -41,7 +43,8 @@ impl Regions {
         let lines = || (0..order * order).map(|place| vec![place / order, order + place % order]);
         let houses =
             LINES.get(order).map(|houses| houses.get_or_init(|| lines().collect()).clone());
-        Ok(Self { order, regions: Arc::default(), houses: houses.unwrap_or_default() })
+        let houses = houses.unwrap_or_default();
+        Ok(Self { order, regions: Arc::default(), houses, is_sudoku: false })
     }
 
     /// Adds one region. Messages call it by `name`.
@@ -64,6 +67,11 @@ impl Regions {
             Arc::make_mut(&mut self.houses)[cell.row * order + cell.col].push(house);
         }
         Arc::make_mut(&mut self.regions).push((name.into(), cells));
+        let is_region = |number| {
+            let is_inside = |cell: Cell| cell.row / 3 * 3 + cell.col / 3 == number;
+            self.iter().any(|region| region.iter().all(is_inside))
+        };
+        self.is_sudoku = order == 9 && self.regions.len() == 9 && (0..9).all(is_region);
         Ok(self)
     }
 
@@ -148,7 +156,7 @@ impl Regions {
         if partial.order() != self.order {
             return Err(RegionError::OtherOrder { regions: self.order, square: partial.order() });
         }
-        if self.is_empty() {
+        if self.is_empty() || self.is_sudoku && sudoku::keeps_to_boxes(partial) {
             return Ok(());
         }
         let mut seen = vec![0u32; self.regions.len()];

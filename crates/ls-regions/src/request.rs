@@ -1,5 +1,6 @@
 //! Regions as a user names them.
 
+use std::cell::RefCell;
 use std::collections::{HashMap, HashSet};
 use std::fmt;
 
@@ -45,6 +46,19 @@ impl Request {
     /// # Errors
     /// If some region does not fit that order.
     pub fn at_order(&self, order: usize) -> Result<Regions, RegionError> {
+        thread_local! {
+            /// A stream asks once a square, and they take longer to build than a Sudoku to solve.
+            static LATEST: RefCell<Option<(Request, Regions)>> = const { RefCell::new(None) };
+        }
+        LATEST.with_borrow_mut(|latest| match latest {
+            Some((request, regions)) if request == self && regions.order() == order => {
+                Ok(regions.clone())
+            }
+            _ => Ok(latest.insert((self.clone(), self.build(order)?)).1.clone()),
+        })
+    }
+
+    fn build(&self, order: usize) -> Result<Regions, RegionError> {
         let mut regions = Regions::new(order)?;
         if let Some([rows, columns]) = self.boxes {
             regions = regions.with_boxes(rows, columns)?;

@@ -2,11 +2,13 @@
 
 use std::ops::ControlFlow;
 
-use ls_core::{Budget, LatinSquare, PartialSquare, Word};
+use ls_core::{Budget, Entry, LatinSquare, PartialSquare, Word};
+use ls_interchange::{cells_at, places_of};
+use ls_solve::lanes::Cube;
 use ls_solve::{Solver, Uniqueness};
 
 use crate::cover::{Problem, first_row, square_of};
-use crate::{RegionError, Regions};
+use crate::{RegionError, Regions, Solved, sudoku};
 
 /// Completes partial squares so that they keep to some regions. With no regions it is the plain
 /// [`Solver`].
@@ -19,12 +21,13 @@ pub struct RegionSolver<'a> {
     pub(crate) budget: Budget,
     branchings: Option<u64>,
     seed: u64,
+    solved: Option<&'a Solved>,
 }
 
 impl<'a> RegionSolver<'a> {
     /// A solver with no limits.
     pub fn new(regions: &'a Regions) -> Self {
-        Self { regions, budget: Budget::unlimited(), branchings: None, seed: 0 }
+        Self { regions, budget: Budget::unlimited(), branchings: None, seed: 0, solved: None }
     }
 
     /// Sets the time, the interrupt and the listener.
@@ -45,6 +48,20 @@ impl<'a> RegionSolver<'a> {
         Self { seed, ..self }
     }
 
+    /// Has the solver answer from this, if it is asked about that puzzle.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn knowing(self, solved: Option<&'a Solved>) -> Self {
+        Self { solved, ..self }
+    }
+
+    /// The only completion or that there is none, if that is known. A limit on branchings must end
+    /// the same searches however the puzzles were grouped.
+    fn known(&self, partial: &PartialSquare) -> Option<Option<&Cube<3>>> {
+        let may_use = self.regions.is_sudoku && partial.order() == 9 && self.branchings.is_none();
+        self.solved.filter(|_| may_use)?.of(partial.as_slice())
+    }
+
     /// The plain solver, if there are no regions.
     fn plain(&self, partial: &PartialSquare) -> Result<Option<Solver>, RegionError> {
         self.regions.admit(partial)?;
@@ -59,6 +76,9 @@ impl<'a> RegionSolver<'a> {
     /// # Errors
     /// As [all methods](Self).
     pub fn complete(&self, partial: &PartialSquare) -> Result<Option<LatinSquare>, RegionError> {
+        if let Some(only) = self.known(partial) {
+            return Ok(only.map(|only| only.square(9)));
+        }
         Ok(match self.plain(partial)? {
             Some(solver) => solver.complete(partial),
             None => Problem::new(self.regions, partial.as_slice())
@@ -98,6 +118,9 @@ impl<'a> RegionSolver<'a> {
     /// # Errors
     /// As [all methods](Self).
     pub fn uniqueness(&self, partial: &PartialSquare) -> Result<Uniqueness, RegionError> {
+        if let Some(only) = self.known(partial) {
+            return Ok(only.map_or(Uniqueness::Impossible, |it| Uniqueness::Unique(it.square(9))));
+        }
         if let Some(solver) = self.plain(partial)? {
             return Ok(solver.uniqueness(partial)?);
         }
@@ -122,6 +145,9 @@ impl<'a> RegionSolver<'a> {
     /// # Errors
     /// As [all methods](Self).
     pub fn count(&self, partial: &PartialSquare, limit: u64) -> Result<u64, RegionError> {
+        if let Some(only) = self.known(partial) {
+            return Ok(limit.min(only.is_some().into()));
+        }
         if let Some(solver) = self.plain(partial)? {
             return Ok(solver.count(partial, limit)?);
         }
@@ -135,6 +161,23 @@ impl<'a> RegionSolver<'a> {
             },
         )?;
         Ok(count.min(limit))
+    }
+
+    /// The entries, row by row, that a partial square can each spare. `square` must be its only
+    /// completion.
+    #[doc(hidden)]
+    pub fn redundant(
+        &self,
+        partial: &PartialSquare,
+        square: &LatinSquare,
+    ) -> Result<Vec<Entry>, RegionError> {
+        let meter = &mut self.budget.meter();
+        if self.regions.is_sudoku {
+            return Ok(sudoku::redundant(partial, meter)?);
+        }
+        let structure = self.regions.structure(square)?;
+        let spare = ls_defining::redundant(&*structure, &places_of(&partial.shape()), meter)?;
+        Ok(square.restrict(&cells_at(square.order(), &spare)).entries().collect())
     }
 }
 

@@ -72,7 +72,10 @@ impl RegionStructure<'_> {
         let own = self.square.as_slice();
         let clues = clues(self.square, kept);
         let mut problem = Problem::new(self.regions, &clues);
-        problem.preference = Preference::Near(self.square);
+        // Any witness will do, and that search is fastest with no guide.
+        if changed.is_none() || !self.regions.is_sudoku {
+            problem.preference = Preference::Near(self.square);
+        }
         problem.forbidden =
             changed.map(|place| Placement { place: place as u16, symbol: own[place] });
         let flow = problem.for_each(meter, |other| match other == own {

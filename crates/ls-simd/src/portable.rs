@@ -148,6 +148,16 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
+    fn shift_all_left(self, a: Lanes, count: u32) -> Lanes {
+        zip_quarters::<u32x4>(a, a, |a, _| a << count)
+    }
+
+    #[inline(always)]
+    fn shift_all_right(self, a: Lanes, count: u32) -> Lanes {
+        zip_quarters::<u32x4>(a, a, |a, _| a >> count)
+    }
+
+    #[inline(always)]
     fn shift_long_left(self, a: Lanes, count: u32) -> Lanes {
         zip_quarters::<u64x2>(a, a, |a, _| a << count)
     }

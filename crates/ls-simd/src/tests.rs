@@ -28,6 +28,8 @@ fn check_lanes<S: Simd>(simd: S, x: [u32; LANES], y: [u32; LANES]) {
     expect(simd.min(a, b), &|i| x[i].min(y[i]));
     expect(simd.shift_left(a, counts), &|i| x[i] << (y[i] % 32));
     expect(simd.shift_right(a, counts), &|i| x[i] >> (y[i] % 32));
+    expect(simd.shift_all_left(a, y[0] % 32), &|i| x[i] << (y[0] % 32));
+    expect(simd.shift_all_right(a, y[0] % 32), &|i| x[i] >> (y[0] % 32));
     expect(simd.count_ones(a), &|i| x[i].count_ones());
     expect(simd.if_disjoint([a, b], a, b), &|i| if x[i] & y[i] == 0 { x[i] } else { y[i] });
     expect(simd.look_up(&x, b), &|i| x[y[i] as usize % LANES]);

@@ -59,6 +59,16 @@ pub trait Simd: Copy {
     fn shift_left(self, a: Self::Vector, counts: Self::Vector) -> Self::Vector;
     /// Each count must be below 32.
     fn shift_right(self, a: Self::Vector, counts: Self::Vector) -> Self::Vector;
+    /// The count must be below 32.
+    #[inline(always)]
+    fn shift_all_left(self, a: Self::Vector, count: u32) -> Self::Vector {
+        self.shift_left(a, self.splat(count))
+    }
+    /// The count must be below 32.
+    #[inline(always)]
+    fn shift_all_right(self, a: Self::Vector, count: u32) -> Self::Vector {
+        self.shift_right(a, self.splat(count))
+    }
     /// Shifts each long word by fewer than 64 bits.
     fn shift_long_left(self, a: Self::Vector, count: u32) -> Self::Vector;
     /// Likewise.

@@ -66,7 +66,7 @@ pub fn deducible_entries(
 /// If the rule shows that there is no completion.
 pub fn deduce_all(partial: &PartialSquare, rule: Deduction) -> Result<PartialSquare, NoCompletion> {
     let mut known = partial.clone();
-    loop {
+    while known.size() < known.order().pow(2) {
         // The end is the same in any order, so the cheap rule goes first.
         let cheap = if rule == Deduction::CellSingle { rule } else { Deduction::Forced };
         let mut entries = deducible_entries(&known, cheap)?;
@@ -74,12 +74,13 @@ pub fn deduce_all(partial: &PartialSquare, rule: Deduction) -> Result<PartialSqu
             entries = deducible_entries(&known, rule)?;
         }
         if entries.is_empty() {
-            return Ok(known);
+            break;
         }
         for entry in entries {
             known.insert(entry).map_err(|_| NoCompletion)?;
         }
     }
+    Ok(known)
 }
 
 fn singles<const W: usize>(

@@ -24,7 +24,11 @@ mod cube;
 mod exact_cover;
 mod finder;
 mod forced;
+#[doc(hidden)]
+pub mod lanes;
 mod layers;
+#[doc(hidden)]
+pub mod open;
 pub mod plain;
 mod portfolio;
 mod rows;

@@ -6,7 +6,7 @@ mod format;
 mod verify;
 
 use ls_core::{Budget, Cell, CellSet, GaveUp, LatinSquare, Meter, NotLatin, PartialSquare};
-use ls_interchange::{SquareStructure, places_of};
+use ls_interchange::SquareStructure;
 
 pub use self::derive::derivation;
 pub use self::format::{Certificate, Item, Step, Triple, Witness};
@@ -121,15 +121,11 @@ pub fn witnesses(
     square: &LatinSquare,
     meter: &mut Meter,
 ) -> Result<Vec<Witness>, GaveUp> {
-    let (structure, places) = (SquareStructure::new(square), places_of(&set.shape()));
     let mut witnesses = Vec::new();
-    for entry in set.entries() {
-        meter.budget().check()?;
-        if let Some(mate) = structure.witness_mate(&places, entry, meter)? {
-            let mate = mate.into_iter().map(Into::into).collect();
-            witnesses.push(Witness { entry: entry.into(), mate });
-        }
-    }
+    SquareStructure::new(square).for_each_witness(set, meter, &mut |entry, mate| {
+        let mate = mate.map(|mate| mate.into_iter().map(Into::into).collect());
+        witnesses.extend(mate.map(|mate| Witness { entry: entry.into(), mate }));
+    })?;
     Ok(witnesses)
 }
 
