@@ -42,7 +42,7 @@ impl Renumber {
 }
 
 /// What the flags of this file ask of all that is printed, whichever command has them.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Printing {
     pub format: Option<Format>,
     pub renumber: Renumber,

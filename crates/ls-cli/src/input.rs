@@ -11,7 +11,7 @@ use ls_format::{ReadError, Record};
 
 use crate::interrupt::end_if_raised;
 use crate::output::{Output, Unwritable, complain, note};
-use crate::reading::Reading;
+use crate::reading::{Item, Reading, place_of};
 use crate::regions::carried_by;
 use crate::status::Status;
 
@@ -19,7 +19,7 @@ use crate::status::Status;
 /// it has a line for each.
 const MOST_FAULTS: usize = 20;
 
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 #[command(next_help_heading = "Input")]
 pub struct Input {
     /// Files of squares; `-` or none for standard input
@@ -30,30 +30,62 @@ pub struct Input {
 }
 
 impl Input {
-    /// Answers for each square. A fault in one is reported, and does not stop the others.
+    /// Answers for each square, one at a time: for work that takes all threads by itself, or that
+    /// keeps something from square to square. A fault in one is reported, and does not stop the
+    /// others.
     pub fn each(
         &self,
         output: &mut Output,
         mut answer: impl FnMut(&Record, &mut Output) -> Result<Status>,
     ) -> Result<()> {
         for path in or_standard_input(&self.files) {
-            let mut faults = 0;
-            for record in self.reading.records(path) {
-                faults = if record.is_ok() { 0 } else { faults + 1 };
-                let outcome =
-                    record.and_then(|(place, record)| answer(&record, output).context(place));
-                settle(outcome, output)?;
-                if faults == MOST_FAULTS && !output.json {
-                    complain(format!(
-                        "{}: the rest is skipped, after {faults} faults in a row",
-                        name_of(path)
-                    ));
-                    break;
-                }
+            let name = name_of(path);
+            for item in self.items(path, output.json, || ()) {
+                answer_item(item, &name, output, &mut answer)?;
             }
         }
         Ok(())
     }
+
+    /// What a file holds, for as long as that looks like squares.
+    pub fn items<'a>(
+        &self,
+        path: &'a Path,
+        json: bool,
+        before_reading: impl Fn() + 'a,
+    ) -> impl Iterator<Item = Item> + 'a {
+        let (mut items, mut faults) = (Some(self.reading.items(path, before_reading)), 0);
+        std::iter::from_fn(move || {
+            if faults == MOST_FAULTS && !json {
+                items.take()?;
+                return Some(Item::Message(format!(
+                    "{}: the rest is skipped, after {faults} faults in a row",
+                    name_of(path)
+                )));
+            }
+            let item = items.as_mut()?.next()?;
+            faults = if let Item::Fault(_) = item { faults + 1 } else { 0 };
+            Some(item)
+        })
+    }
+}
+
+/// Deals with one item of the file with this name, and fails only if no more can be printed.
+pub fn answer_item(
+    item: Item,
+    name: &str,
+    output: &mut Output,
+    answer: impl FnOnce(&Record, &mut Output) -> Result<Status>,
+) -> Result<()> {
+    let outcome = match item {
+        Item::Square(record) => answer(&record, output).with_context(|| place_of(&record, name)),
+        Item::Fault(error) => Err(error),
+        Item::Message(text) => {
+            complain(text);
+            return Ok(());
+        }
+    };
+    settle(outcome, output)
 }
 
 /// Answers for each item of some files that are read whole. A fault in one does not stop the
@@ -84,8 +116,11 @@ pub fn each_listed<T>(
 pub fn settle(outcome: Result<Status>, output: &mut Output) -> Result<()> {
     match outcome {
         Ok(status) => output.raise(status),
-        Err(error) if error.is::<Unwritable>() => return Err(error),
-        Err(error) => output.fail(&error)?,
+        Err(error) => match error.downcast::<Unwritable>() {
+            // The square is not to blame, so its place is dropped.
+            Ok(unwritable) => return Err(unwritable.into()),
+            Err(error) => output.fail(&error)?,
+        },
     }
     end_if_raised(output);
     Ok(())

@@ -1,7 +1,7 @@
 //! Ctrl-C during work that has something to print or to save first.
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use anyhow::{Result, anyhow};
 use ls_core::Budget;
@@ -9,6 +9,7 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag;
 
 use crate::output::Output;
+use crate::printer::lock;
 
 struct Flags {
     /// While this is set, a signal ends the program as usual.
@@ -18,6 +19,8 @@ struct Flags {
 }
 
 static FLAGS: OnceLock<std::io::Result<Flags>> = OnceLock::new();
+/// The number of searches that a signal would end.
+static SEARCHES: Mutex<usize> = Mutex::new(0);
 
 fn catch_signals() -> std::io::Result<Flags> {
     let is_fatal = Arc::new(true.into());
@@ -37,6 +40,8 @@ impl Interruptible {
     pub fn begin() -> Result<Self> {
         let flags = FLAGS.get_or_init(catch_signals).as_ref();
         let flags = flags.map_err(|error| anyhow!("signals cannot be caught: {error}"))?;
+        let mut searches = lock(&SEARCHES);
+        *searches += 1;
         flags.is_fatal.store(false, Ordering::Relaxed);
         Ok(Self(flags))
     }
@@ -49,7 +54,9 @@ impl Interruptible {
 
 impl Drop for Interruptible {
     fn drop(&mut self) {
-        self.0.is_fatal.store(true, Ordering::Relaxed);
+        let mut searches = lock(&SEARCHES);
+        *searches -= 1;
+        self.0.is_fatal.store(*searches == 0, Ordering::Relaxed);
     }
 }
 
@@ -58,9 +65,11 @@ impl Drop for Interruptible {
 pub fn end_if_raised(output: &mut Output) {
     let Some(Ok(flags)) = FLAGS.get() else { return };
     if flags.is_raised.load(Ordering::Relaxed) {
-        let _ = output.flush();
-        let _ = signal_hook::low_level::emulate_default_handler(
-            flags.signal.load(Ordering::Relaxed) as i32,
-        );
+        let _ = output.in_order(|printer| {
+            let _ = printer.flush();
+            let signal = flags.signal.load(Ordering::Relaxed) as i32;
+            let _ = signal_hook::low_level::emulate_default_handler(signal);
+            Ok(())
+        });
     }
 }

@@ -6,12 +6,15 @@ mod formats;
 mod input;
 mod interrupt;
 mod output;
+mod parallel;
+mod printer;
 mod program;
 mod progress;
 mod reading;
 mod regions;
 mod saving;
 mod status;
+mod turn;
 
 use std::hash::{BuildHasher, RandomState};
 use std::process::ExitCode;
@@ -22,6 +25,7 @@ use clap::{CommandFactory, FromArgMatches};
 use crate::formats::Printing;
 use crate::output::Output;
 use crate::program::{Arguments, Command};
+use crate::status::Status;
 
 const MOST_THREADS: usize = 1024;
 
@@ -57,11 +61,17 @@ fn main() -> ExitCode {
         arguments.common.seed = fresh_seed();
     }
     let mut output = Output::new(arguments.common.json, Printing::of(&matches));
-    if let Err(error) = run(&arguments, &mut output)
-        && !output::is_closed_pipe(&error)
+    let outcome = run(&arguments, &mut output);
+    conclude(outcome, &mut output).into()
+}
+
+/// Reports a last failure, and gives the exit status unless a signal ends the program.
+fn conclude(outcome: anyhow::Result<()>, output: &mut Output) -> Status {
+    if let Err(error) = outcome
+        && !printer::is_closed_pipe(&error)
     {
         let _ = output.fail(&error);
     }
-    interrupt::end_if_raised(&mut output);
-    output.status().into()
+    interrupt::end_if_raised(output);
+    output.status()
 }

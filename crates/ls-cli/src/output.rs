@@ -1,133 +1,89 @@
 //! Results on standard output, and notes on standard error.
 
+use std::cell::RefCell;
 use std::fmt::Display;
-use std::io::{self, IsTerminal, Write};
-use std::sync::{Arc, Mutex, PoisonError};
-use std::time::Duration;
 
 use ls_core::Entry;
 use ls_critical::{Best, ProblemError};
-use ls_format::{Format, Grid, Writer};
+use ls_format::{Format, Grid};
 use ls_regions::Request;
 use serde_json::{Value, json};
 
 use crate::formats::Printing;
-use crate::progress;
+pub use crate::printer::{Printed, Unwritable};
+use crate::printer::{Printer, complain_now};
 use crate::status::Status;
+use crate::turn::Turn;
 
-const BUFFER: usize = 1 << 16;
-/// A finished result waits no longer than this for more to fill the buffer.
-const LONGEST_WAIT: Duration = Duration::from_millis(100);
+thread_local! {
+    /// Where the notes of this thread go, while it shares a stream with others.
+    static NOTES: RefCell<Option<Turn>> = const { RefCell::new(None) };
+}
 
-const SECOND_PROBLEM: &str = "a DIMACS file holds one problem, so only the first is written; for \
-    the second, put `--to line | sed -n 2p | latin convert` before `--to dimacs`";
-
+#[derive(Clone)]
 pub struct Output {
     pub json: bool,
     pub printing: Printing,
     /// The regions of the grids that are printed next, which JSON carries.
     pub regions: Request,
-    /// Whether the work goes on when nobody reads any more, since it writes a file too.
-    pub outlives_pipe: bool,
-    status: Status,
-    pending: Arc<Mutex<Pending>>,
-    is_terminal: bool,
-    /// What must stand between the last grid and the next.
-    separator: &'static str,
-    grids: u64,
-    writer: Writer,
+    /// The highest that has been raised through this value.
+    raised: Status,
+    turn: Turn,
 }
-
-#[derive(Default)]
-struct Pending {
-    text: String,
-    failure: Option<io::Error>,
-}
-
-impl Pending {
-    fn write(&mut self) {
-        if !self.text.is_empty() && self.failure.is_none() {
-            let mut stdout = io::stdout().lock();
-            self.failure =
-                stdout.write_all(self.text.as_bytes()).and_then(|()| stdout.flush()).err();
-        }
-        self.text.clear();
-    }
-}
-
-/// Standard output cannot be written, so nothing more can be done.
-#[derive(Debug)]
-pub struct Unwritable(io::ErrorKind, String);
-
-impl Display for Unwritable {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "standard output cannot be written: {}", self.1)
-    }
-}
-
-impl std::error::Error for Unwritable {}
-
-pub fn is_closed_pipe(error: &anyhow::Error) -> bool {
-    matches!(error.downcast_ref(), Some(Unwritable(io::ErrorKind::BrokenPipe, _)))
-}
-
-pub type Printed = Result<(), Unwritable>;
 
 impl Output {
     pub fn new(json: bool, printing: Printing) -> Self {
-        let pending = Arc::new(Mutex::new(Pending::default()));
-        let shared = Arc::clone(&pending);
-        let _ = std::thread::Builder::new().spawn(move || {
-            loop {
-                std::thread::sleep(LONGEST_WAIT);
-                shared.lock().unwrap_or_else(PoisonError::into_inner).write();
-            }
-        });
-        Self {
-            json,
-            printing,
-            regions: Request::default(),
-            outlives_pipe: false,
-            status: Status::Yes,
-            pending,
-            is_terminal: io::stdout().is_terminal(),
-            separator: "",
-            grids: 0,
-            writer: Writer::default(),
-        }
+        let (regions, turn) = (Request::default(), Turn::first());
+        Self { json, printing, regions, raised: Status::Yes, turn }
     }
 
+    /// Goes on in a later turn, with the notes of this thread too.
+    pub fn take_turn(&mut self, turn: Turn) {
+        NOTES.set(Some(turn.clone()));
+        self.turn = turn;
+    }
+
+    pub fn turn(&self) -> &Turn {
+        &self.turn
+    }
+
+    /// Runs a job when all before it is printed. It must print only through the printer.
+    pub fn in_order(
+        &mut self,
+        job: impl FnOnce(&mut Printer) -> Printed + Send + 'static,
+    ) -> Printed {
+        self.turn.print(&(), 0, |printer, ()| job(printer))
+    }
+
+    /// Lets the work go on when nobody reads any more, since it writes a file too.
+    pub fn outlive_pipe(&mut self) {
+        let _ = self.in_order(|printer| {
+            printer.outlives_pipe = true;
+            Ok(())
+        });
+    }
+
+    /// The status of all that is printed, once the printer is here.
     pub fn status(&self) -> Status {
-        self.status
+        self.turn.ask(|printer| printer.status).unwrap_or(self.raised)
     }
 
     pub fn raise(&mut self, status: Status) {
-        self.status = self.status.max(status);
-    }
-
-    fn put(&mut self, text: &str, at_once: bool) -> Printed {
-        let mut pending = self.pending.lock().unwrap_or_else(PoisonError::into_inner);
-        pending.text += text;
-        if self.is_terminal {
-            progress::around(|| pending.write());
-        } else if at_once || pending.text.len() >= BUFFER {
-            pending.write();
+        if status > self.raised {
+            self.raised = status;
+            let _ = self.in_order(move |printer| {
+                printer.status = printer.status.max(status);
+                Ok(())
+            });
         }
-        let matters =
-            |error: &&io::Error| !self.outlives_pipe || error.kind() != io::ErrorKind::BrokenPipe;
-        pending
-            .failure
-            .as_ref()
-            .filter(matters)
-            .map_or(Ok(()), |error| Err(Unwritable(error.kind(), error.to_string())))
     }
 
     pub fn flush(&mut self) -> Printed {
-        self.put("", true)
+        self.in_order(Printer::flush)
     }
 
     pub fn text(&mut self, text: &str) -> Printed {
-        self.put(text, false)
+        self.turn.text(text)
     }
 
     /// One line, in whichever form was asked for.
@@ -142,8 +98,7 @@ impl Output {
 
     /// Text that is set apart from any before it as grids in this format are.
     pub fn block(&mut self, format: Format, text: &str) -> Printed {
-        let separator = std::mem::replace(&mut self.separator, format.separator());
-        self.text(separator).and_then(|()| self.text(text))
+        self.turn.print(text, text.len(), move |printer, text| printer.block(format, text))
     }
 
     /// The answer where there is no grid to give. In a file for another program, words would be
@@ -176,7 +131,7 @@ impl Output {
         } else {
             String::new()
         };
-        let printed = self.put(&line, true);
+        let printed = self.text(&line).and(self.flush());
         complain(message);
         printed
     }
@@ -200,21 +155,14 @@ impl Output {
     /// A grid: as JSON with `rows` after these fields, or else in the format.
     pub fn grid(&mut self, grid: &Grid, format: Format, mut fields: Value) -> Printed {
         if !self.json && format != Format::Json {
-            self.grids += 1;
-            match (format, self.grids) {
-                (Format::Dimacs, 2..) => {
-                    return Err(Unwritable(io::ErrorKind::InvalidInput, SECOND_PROBLEM.into()));
-                }
-                (Format::Dzn, 2) => note("MiniZinc takes one square a file, and this has several"),
-                _ => {}
-            }
             let mut restyled = self.printing.renumber.apply(grid);
             if format == Format::Latex {
                 let grid = restyled.unwrap_or_else(|| grid.clone());
                 restyled = Some(grid.with_boxes(self.regions.boxes));
             }
-            let text = self.writer.write(restyled.as_ref().unwrap_or(grid), format);
-            return self.block(format, &text);
+            let grid = restyled.as_ref().unwrap_or(grid);
+            let bytes = size_of_val(grid.square().as_slice());
+            return self.turn.print(grid, bytes, move |printer, grid| printer.grid(grid, format));
         }
         if !self.regions.is_empty()
             && let Value::Object(regions) = json!(self.regions)
@@ -233,7 +181,12 @@ pub fn note(text: impl Display) {
 }
 
 pub fn complain(text: impl Display) {
-    let _ = progress::around(|| writeln!(io::stderr(), "latin: {text}"));
+    let Some(turn) = NOTES.with_borrow(Clone::clone) else { return complain_now(text) };
+    let text = text.to_string();
+    let _ = turn.print(&text, text.len(), |_, text| {
+        complain_now(text);
+        Ok(())
+    });
 }
 
 /// An entry for people: counted from 1, with its symbol's own name.

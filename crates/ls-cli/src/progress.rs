@@ -1,16 +1,20 @@
 //! Bars on standard error, drawn only on a terminal and only once work has lasted a moment.
 
 use std::io::IsTerminal;
-use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
+use std::sync::{LazyLock, Mutex};
+use std::thread::{self, ThreadId};
 use std::time::{Duration, Instant};
 
 use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
 use ls_core::{Budget, Report};
 
+use crate::printer::lock;
+
 const TICK: Duration = Duration::from_millis(200);
 const QUIET_START: Duration = Duration::from_millis(500);
 
 struct Task {
+    thread: ThreadId,
     title: &'static str,
     started: Instant,
     /// The time that a search will use up.
@@ -24,21 +28,30 @@ struct Task {
     bar: Option<ProgressBar>,
 }
 
-static TASK: Mutex<Option<Task>> = Mutex::new(None);
+/// At most one for each thread. The oldest is drawn.
+static TASKS: Mutex<Vec<Task>> = Mutex::new(Vec::new());
 
 /// Starts the thread that draws, and says whether there is a terminal to draw on.
 static IS_SHOWN: LazyLock<bool> = LazyLock::new(|| {
     let draw = || loop {
-        std::thread::sleep(TICK);
-        if let Some(task) = &mut *task() {
+        thread::sleep(TICK);
+        if let Some(task) = lock(&TASKS).first_mut() {
             task.draw();
         }
     };
-    std::io::stderr().is_terminal() && std::thread::Builder::new().spawn(draw).is_ok()
+    std::io::stderr().is_terminal() && thread::Builder::new().spawn(draw).is_ok()
 });
 
-fn task() -> MutexGuard<'static, Option<Task>> {
-    TASK.lock().unwrap_or_else(PoisonError::into_inner)
+fn with_task(thread: ThreadId, change: impl FnOnce(&mut Task)) {
+    if let Some(task) = lock(&TASKS).iter_mut().find(|task| task.thread == thread) {
+        change(task);
+    }
+}
+
+fn end_task(thread: ThreadId) {
+    for task in lock(&TASKS).extract_if(.., |task| task.thread == thread) {
+        task.bar.inspect(ProgressBar::finish_and_clear);
+    }
 }
 
 impl Task {
@@ -90,13 +103,16 @@ impl Task {
 }
 
 /// Shows that work is going on, for as long as it lives.
-pub struct Progress(());
+pub struct Progress(Option<ThreadId>);
 
 impl Progress {
     pub fn start(title: &'static str) -> Self {
-        if *IS_SHOWN {
+        let thread = IS_SHOWN.then(|| thread::current().id());
+        if let Some(thread) = thread {
+            end_task(thread);
             let started = Instant::now();
-            *task() = Some(Task {
+            lock(&TASKS).push(Task {
+                thread,
                 title,
                 started,
                 length: None,
@@ -107,45 +123,42 @@ impl Progress {
                 bar: None,
             });
         }
-        Self(())
+        Self(thread)
     }
 
     /// For a search that goes on until its time is up.
     pub fn until(title: &'static str, budget: &Budget) -> Self {
         let progress = Self::start(title);
-        if let Some(task) = &mut *task() {
-            task.length = budget.time_left();
+        if let Some(thread) = progress.0 {
+            with_task(thread, |task| task.length = budget.time_left());
         }
         progress
     }
 
     /// The same budget, through which a search tells how it is getting on.
     pub fn watch(&self, budget: Budget) -> Budget {
-        if *IS_SHOWN { budget.with_progress(tell) } else { budget }
+        let Some(thread) = self.0 else { return budget };
+        budget.with_progress(move |report| with_task(thread, |task| task.hear(report)))
     }
 
     pub fn share(&self, share: f64) {
-        tell(Report::Share(share));
-    }
-}
-
-fn tell(report: Report) {
-    if let Some(task) = &mut *task() {
-        task.hear(report);
+        if let Some(thread) = self.0 {
+            with_task(thread, |task| task.hear(Report::Share(share)));
+        }
     }
 }
 
 impl Drop for Progress {
     fn drop(&mut self) {
-        if *IS_SHOWN && let Some(Task { bar: Some(bar), .. }) = task().take() {
-            bar.finish_and_clear();
+        if let Some(thread) = self.0 {
+            end_task(thread);
         }
     }
 }
 
 /// Prints without running into a bar.
 pub fn around<T>(print: impl FnOnce() -> T) -> T {
-    match task().as_ref().and_then(|task| task.bar.as_ref()) {
+    match lock(&TASKS).first().and_then(|task| task.bar.as_ref()) {
         Some(bar) => bar.suspend(print),
         None => print(),
     }

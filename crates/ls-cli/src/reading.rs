@@ -1,6 +1,7 @@
 //! The flags that say how squares are read, and the squares of one file.
 
-use std::collections::HashSet;
+use std::collections::{HashSet, VecDeque};
+use std::io::{self, BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow};
@@ -8,7 +9,10 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use ls_format::{CellRange, Form, ReadOptions, Reader, Record, Symbols};
 
 use crate::input::{name_of, open, or_standard_input};
-use crate::output::note;
+use crate::output::complain;
+
+/// The most that is read at a time.
+const BUFFER: usize = 1 << 16;
 
 #[derive(Clone, clap::Args)]
 #[command(next_help_heading = "Input")]
@@ -52,16 +56,30 @@ impl Reading {
         Self { from: None, range: None, ..self.clone() }
     }
 
+    /// What one file holds. `before_reading` is called before each read that may have to wait.
+    pub fn items<'a>(&self, path: &Path, before_reading: impl Fn() + 'a) -> Items<'a> {
+        before_reading();
+        let (reader, waiting) = match open(path) {
+            Ok(file) => {
+                let file = BufReader::with_capacity(BUFFER, Announced { file, before_reading });
+                (Some(Reader::new(file, &self.options())), VecDeque::new())
+            }
+            Err(error) => (None, VecDeque::from([Item::Fault(error)])),
+        };
+        Items { reader, waiting, name: name_of(path), noted: HashSet::new() }
+    }
+
     /// The squares of one file, each with its place.
     pub fn records(&self, path: &Path) -> Box<dyn Iterator<Item = Result<(String, Record)>>> {
-        match open(path) {
-            Ok(file) => Box::new(Records {
-                reader: Reader::new(file, &self.options()),
-                name: name_of(path),
-                noted: HashSet::new(),
-            }),
-            Err(error) => Box::new(std::iter::once(Err(error))),
-        }
+        let name = name_of(path);
+        Box::new(self.items(path, || ()).filter_map(move |item| match item {
+            Item::Square(record) => Some(Ok((place_of(&record, &name), record))),
+            Item::Fault(error) => Some(Err(error)),
+            Item::Message(text) => {
+                complain(text);
+                None
+            }
+        }))
     }
 
     pub fn all(&self, paths: &[PathBuf]) -> impl Iterator<Item = Result<(String, Record)>> {
@@ -81,36 +99,65 @@ impl Reading {
     }
 }
 
-/// The squares of a file. Each different note is shown once.
-struct Records {
-    reader: Reader<'static>,
+pub fn place_of(record: &Record, name: &str) -> String {
+    format!("{name}: line {}", record.line)
+}
+
+struct Announced<F> {
+    file: Box<dyn BufRead>,
+    before_reading: F,
+}
+
+impl<F: Fn()> Read for Announced<F> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        (self.before_reading)();
+        self.file.read(buffer)
+    }
+}
+
+#[allow(clippy::large_enum_variant, reason = "nearly all are squares")]
+pub enum Item {
+    Square(Record),
+    Fault(anyhow::Error),
+    /// For standard error.
+    Message(String),
+}
+
+/// What a file holds. Each different note comes once, before its square.
+pub struct Items<'a> {
+    reader: Option<Reader<'a>>,
+    waiting: VecDeque<Item>,
     name: String,
     noted: HashSet<String>,
 }
 
-impl Iterator for Records {
-    type Item = Result<(String, Record)>;
+impl Iterator for Items<'_> {
+    type Item = Item;
 
-    fn next(&mut self) -> Option<Self::Item> {
+    fn next(&mut self) -> Option<Item> {
+        if !self.waiting.is_empty() {
+            return self.waiting.pop_front();
+        }
         let name = &self.name;
-        let mut record = match self.reader.next() {
+        let mut record = match self.reader.as_mut()?.next() {
             Some(Ok(record)) => record,
-            Some(Err(error)) => return Some(Err(anyhow!("{name}: {error}"))),
+            Some(Err(error)) => return Some(Item::Fault(anyhow!("{name}: {error}"))),
             None => {
-                if let Some(lines) = self.reader.unanswered() {
-                    note(format!(
-                        "{name}: line {}: \"impossible\" or \"gave up\" stands in place of a \
-                         square, and is skipped ({} in all)",
-                        lines.first_line, lines.count
-                    ));
-                }
-                return None;
+                let lines = self.reader.take()?.unanswered()?;
+                return Some(Item::Message(format!(
+                    "note: {name}: line {}: \"impossible\" or \"gave up\" stands in place of a \
+                     square, and is skipped ({} in all)",
+                    lines.first_line, lines.count
+                )));
             }
         };
-        let place = format!("{name}: line {}", record.line);
-        for text in record.notes.drain(..).filter(|text| self.noted.insert(text.clone())) {
-            note(format!("{place}: {text}"));
+        if record.notes.is_empty() {
+            return Some(Item::Square(record));
         }
-        Some(Ok((place, record)))
+        let place = place_of(&record, name);
+        let notes = record.notes.drain(..).filter(|text| self.noted.insert(text.clone()));
+        self.waiting.extend(notes.map(|text| Item::Message(format!("note: {place}: {text}"))));
+        self.waiting.push_back(Item::Square(record));
+        self.next()
     }
 }

@@ -1,6 +1,7 @@
 //! `--boxes`, `--diagonals` and `--regions`.
 
 use std::path::PathBuf;
+use std::sync::{Arc, Once};
 
 use anyhow::{Context, Result};
 use clap::CommandFactory;
@@ -11,7 +12,7 @@ use ls_regions::{RegionError, RegionSolver, Regions, Request};
 
 use crate::arguments::Common;
 use crate::input::{Input, name_of, open};
-use crate::output::{Output, note};
+use crate::output::Output;
 use crate::program::Arguments;
 use crate::status::Status;
 
@@ -66,10 +67,11 @@ impl RegionFlags {
             Regions::new(map.len().isqrt())?.with_map(&map).with_context(|| name_of(path))?;
             request.maps.push(map);
         }
-        Ok(Rules { is_flagged: self.boxes.is_some() || !request.is_empty(), request, latest: None })
+        Ok(Rules { is_flagged: self.boxes.is_some() || !request.is_empty(), request })
     }
 
-    /// Answers for each square, under the regions of the flags or else its own.
+    /// Answers for each square, under the regions of the flags or else its own. See
+    /// [`Input::each`].
     pub fn each(
         &self,
         input: &Input,
@@ -78,30 +80,87 @@ impl RegionFlags {
         mut answer: impl FnMut(&Record, Problem, &mut Output) -> Result<Status>,
     ) -> Result<()> {
         let mut rules = self.read()?;
-        let mut is_checked = rules.request.is_empty();
+        let asker = Asker::new(&rules, common);
         input.each(output, |record, output| {
-            let problem = rules.problem(record)?.seed(common.seed).budget(common.budget());
-            output.regions.clone_from(rules.request());
-            let regions = problem.rules().clone();
-            let status = answer(record, problem, output)?;
-            if status == Status::No && !std::mem::replace(&mut is_checked, true) {
-                let solver = RegionSolver::new(&regions).branchings(BRANCHINGS_FOR_A_NOTE);
-                if solver.is_satisfiable() == Ok(false) {
-                    output.flush()?;
-                    note(RegionError::NoSquare);
-                }
-            }
-            Ok(status)
+            asker.ask(record, rules.problem(record)?, output, &mut answer)
+        })
+    }
+
+    /// The same on all threads. See [`Input::each_in_parallel`].
+    pub fn each_in_parallel(
+        &self,
+        input: &Input,
+        common: &Common,
+        output: &mut Output,
+        answer: impl Fn(&Record, Problem, &mut Output) -> Result<Status> + Sync,
+    ) -> Result<()> {
+        let mut rules = self.read()?;
+        let asker = Asker::new(&rules, common);
+        let prepare = move |records: &[&Record]| {
+            let mut problems = Vec::from_iter(records.iter().map(|record| rules.problem(record)));
+            Problem::prepare(problems.iter_mut().flatten());
+            problems
+        };
+        input.each_prepared(output, prepare, |record, problem, output| {
+            asker.ask(record, problem?, output, &answer)
         })
     }
 }
 
+/// What every command with regions does around its answer.
+struct Asker<'a> {
+    common: &'a Common,
+    flagged: Option<Request>,
+    /// Whether any square keeps to the flags is asked once, after the first "no".
+    first_no: Arc<Once>,
+}
+
+impl<'a> Asker<'a> {
+    fn new(rules: &Rules, common: &'a Common) -> Self {
+        let flagged = rules.is_flagged.then(|| rules.request.clone());
+        Self { common, flagged, first_no: Once::new().into() }
+    }
+
+    fn ask(
+        &self,
+        record: &Record,
+        problem: Problem,
+        output: &mut Output,
+        answer: impl FnOnce(&Record, Problem, &mut Output) -> Result<Status>,
+    ) -> Result<Status> {
+        match &self.flagged {
+            Some(request) if output.regions == *request => {}
+            Some(request) => output.regions.clone_from(request),
+            None => output.regions = carried_by(record),
+        }
+        let problem = problem.seed(self.common.seed).budget(self.common.budget());
+        let status = answer(record, problem, output)?;
+        if status == Status::No
+            && !self.first_no.is_completed()
+            && let Some(request) = self.flagged.clone().filter(|request| !request.is_empty())
+        {
+            let (first_no, order) = (Arc::clone(&self.first_no), record.grid.square().order());
+            output.in_order(move |printer| {
+                let mut is_void = false;
+                first_no.call_once(|| is_void = has_no_square(&request, order));
+                if is_void { printer.note(RegionError::NoSquare) } else { Ok(()) }
+            })?;
+        }
+        Ok(status)
+    }
+}
+
+fn has_no_square(request: &Request, order: usize) -> bool {
+    request.at_order(order).is_ok_and(|regions| {
+        RegionSolver::new(&regions).branchings(BRANCHINGS_FOR_A_NOTE).is_satisfiable() == Ok(false)
+    })
+}
+
 /// The regions of the flags, or if there is no flag, those of the latest square.
+#[derive(Clone)]
 pub struct Rules {
     pub is_flagged: bool,
     request: Request,
-    /// The request at the latest order.
-    latest: Option<Regions>,
 }
 
 impl Rules {
@@ -118,19 +177,12 @@ impl Rules {
         let square = record.grid.square();
         let problem = Problem::new(square.clone()).drawn_boxes(record.boxes);
         if !self.is_flagged {
-            let carried = carried_by(record);
-            if carried != self.request {
-                (self.request, self.latest) = (carried, None);
-            }
+            self.request = carried_by(record);
             if self.request.is_empty() {
                 return Ok(problem);
             }
         }
-        let regions = match self.latest.take().filter(|last| last.order() == square.order()) {
-            Some(regions) => regions,
-            None => self.at_order(square.order())?,
-        };
-        Ok(problem.regions(self.latest.insert(regions))?)
+        Ok(problem.regions(&self.at_order(square.order())?)?)
     }
 }
 

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use ls_core::{Cell, Entry, LatinSquare};
-use ls_critical::{Certificate, Explanation, Uniqueness, Verdict};
+use ls_critical::{Certificate, Explanation, Problem, Uniqueness, Verdict};
 use ls_file::OutputFile;
-use ls_format::{Format, Grid, MAX_SQUARE_BYTES};
+use ls_format::{Format, Grid, MAX_SQUARE_BYTES, Record};
 use ls_regions::Request;
 use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
@@ -39,11 +39,20 @@ pub struct Check {
 
 impl Check {
     pub fn run(&self, common: &Common, output: &mut Output) -> Result<()> {
-        let Some(out) = &self.certificate else { return self.check(None, common, output) };
+        let Some(out) = &self.certificate else {
+            return self.regions.each_in_parallel(
+                &self.input,
+                common,
+                output,
+                |record, problem, output| self.check(None, record, &problem, output),
+            );
+        };
         let file = self.force.create(out, [&self.input.files, &[]], holds_certificates)?;
         let mut proofs = Proofs { file, is_empty: true, failure: None };
-        output.outlives_pipe = true;
-        let checked = self.check(Some(&mut proofs), common, output);
+        output.outlive_pipe();
+        let checked = self.regions.each(&self.input, common, output, |record, problem, output| {
+            self.check(Some(&mut proofs), record, &problem, output)
+        });
         match proofs.failure {
             Some(failure) => Err(failure).with_context(|| unwritable(out))?,
             None if proofs.is_empty => {
@@ -56,28 +65,27 @@ impl Check {
 
     fn check(
         &self,
-        mut proofs: Option<&mut Proofs>,
-        common: &Common,
+        proofs: Option<&mut Proofs>,
+        record: &Record,
+        problem: &Problem,
         output: &mut Output,
-    ) -> Result<()> {
-        self.regions.each(&self.input, common, output, |record, problem, output| {
-            let _progress = Progress::start("checking");
-            let explanation = self.explain.then(|| problem.explain()).transpose()?;
-            let verdict = match &explanation {
-                Some(explanation) => explanation.verdict().clone(),
-                None => problem.check()?,
-            };
-            if let Some(proofs) = proofs.as_mut().filter(|_| verdict.is_critical()) {
-                let json = serde_json::to_string(&problem.certificate()?)?;
-                proofs.is_empty = false;
-                proofs.failure = proofs.failure.take().or(writeln!(proofs.file, "{json}").err());
-            }
-            match explanation {
-                Some(explanation) => print_explained(&explanation, &record.grid, output)?,
-                None => output.answer(|| json!(verdict), || summary(&verdict, &record.grid))?,
-            }
-            Ok(Status::yes_if(verdict.is_critical()))
-        })
+    ) -> Result<Status> {
+        let _progress = Progress::start("checking");
+        let explanation = self.explain.then(|| problem.explain()).transpose()?;
+        let verdict = match &explanation {
+            Some(explanation) => explanation.verdict().clone(),
+            None => problem.check()?,
+        };
+        if let Some(proofs) = proofs.filter(|_| verdict.is_critical()) {
+            let json = serde_json::to_string(&problem.certificate()?)?;
+            proofs.is_empty = false;
+            proofs.failure = proofs.failure.take().or(writeln!(proofs.file, "{json}").err());
+        }
+        match explanation {
+            Some(explanation) => print_explained(&explanation, &record.grid, output)?,
+            None => output.answer(|| json!(verdict), || summary(&verdict, &record.grid))?,
+        }
+        Ok(Status::yes_if(verdict.is_critical()))
     }
 }
 

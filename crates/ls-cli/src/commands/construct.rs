@@ -197,12 +197,12 @@ impl Construct {
                     .to_partial()
             }
             Name::Prolong { transversal, input } => {
-                return input.each(output, |record, output| {
+                return input.each_in_parallel(output, |record, output| {
                     prolong(record, transversal, one, common, output)
                 });
             }
             Name::Reduced(input) => {
-                return input.each(output, |record, output| {
+                return input.each_in_parallel(output, |record, output| {
                     let reduced = whole(record, &common.budget())?.to_reduced();
                     output.grid(&record.grid.with_square(reduced.to_partial()), one, json!({}))?;
                     Ok(Status::Yes)

@@ -32,7 +32,7 @@ pub struct Transversals {
 
 impl Transversals {
     pub fn run(&self, common: &Common, output: &mut Output) -> Result<()> {
-        self.input.each(output, |record, output| {
+        self.input.each_in_parallel(output, |record, output| {
             let progress = Progress::start("finding transversals");
             let budget = common.budget();
             let square = whole(record, &budget)?;
@@ -101,7 +101,7 @@ impl Orthogonal {
         if self.check {
             return self.check_all(common, output);
         }
-        self.input.each(output, |record, output| {
+        self.input.each_in_parallel(output, |record, output| {
             let _progress = Progress::start("covering");
             let budget = common.budget();
             let square = whole(record, &budget)?;

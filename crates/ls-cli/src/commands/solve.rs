@@ -44,7 +44,7 @@ impl Complete {
             self.limit.is_none() || self.all || self.count,
             "--limit goes with --count or --all"
         );
-        self.regions.each(&self.input, common, output, |record, problem, output| {
+        self.regions.each_in_parallel(&self.input, common, output, |record, problem, output| {
             let _progress = Progress::start("completing");
             let problem = problem.branchings(self.steps);
             if self.count {

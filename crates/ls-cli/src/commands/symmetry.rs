@@ -16,7 +16,7 @@ use crate::formats::To;
 use crate::input::{Input, settle};
 use crate::output::{Output, note};
 use crate::progress::Progress;
-use crate::regions::{RegionFlags, Rules};
+use crate::regions::RegionFlags;
 use crate::status::Status;
 
 #[derive(clap::Args)]
@@ -27,7 +27,7 @@ pub struct Info {
 
 impl Info {
     pub fn run(&self, common: &Common, output: &mut Output) -> Result<()> {
-        self.input.each(output, |record, output| {
+        self.input.each_in_parallel(output, |record, output| {
             let _progress = Progress::start("counting");
             let partial = record.grid.square();
             let invariants = match common.timeout {
@@ -80,14 +80,13 @@ struct Classing {
 impl Classing {
     /// The grid and its problem. Under isomorphism it matters which element each row and column
     /// stands for.
-    fn pose(&self, record: &Record, rules: &mut Rules, common: &Common) -> Result<(Grid, Problem)> {
-        let problem = rules.problem(record)?;
+    fn pose(&self, record: &Record, problem: Problem, common: &Common) -> (Grid, Problem) {
         if self.isomorphism && problem.rules().is_empty() {
             let grid = record.to_operation();
             let problem = Problem::new(grid.square().clone()).budget(common.budget());
-            return Ok((grid, problem));
+            return (grid, problem);
         }
-        Ok((record.grid.clone(), problem.budget(common.budget())))
+        (record.grid.clone(), problem.budget(common.budget()))
     }
 
     /// One line for each axis, each after a line break.
@@ -137,11 +136,9 @@ pub struct Canon {
 
 impl Canon {
     pub fn run(&self, common: &Common, output: &mut Output) -> Result<()> {
-        let mut rules = self.boxes.flags.read()?;
-        self.input.each(output, |record, output| {
-            let (_, problem) = self.classing.pose(record, &mut rules, common)?;
+        self.boxes.flags.each_in_parallel(&self.input, common, output, |record, problem, output| {
+            let (_, problem) = self.classing.pose(record, problem, common);
             let symmetry = problem.symmetry(self.classing.equivalence())?;
-            output.regions.clone_from(rules.request());
             let fields =
                 if output.json { json!({"map": symmetry.canonical_map()}) } else { json!(null) };
             let form = symmetry.canonical_form().clone().into();
@@ -171,8 +168,10 @@ impl Equivalent {
         }
         let _progress = Progress::start("labelling");
         let mut rules = self.boxes.flags.read()?;
-        let [first, second] = [first, second]
-            .map(|(place, record)| self.classing.pose(&record, &mut rules, common).context(place));
+        let [first, second] = [first, second].map(|(place, record)| {
+            let problem = rules.problem(&record).context(place)?;
+            anyhow::Ok(self.classing.pose(&record, problem, common))
+        });
         let ((from, first), (to, second)) = (first?, second?);
         let found = first.find_map(&second, self.classing.equivalence());
         let outcome = found.map_err(anyhow::Error::from).and_then(|map| {
@@ -200,10 +199,9 @@ pub struct Symmetries {
 
 impl Symmetries {
     pub fn run(&self, common: &Common, output: &mut Output) -> Result<()> {
-        let mut rules = self.boxes.flags.read()?;
-        self.input.each(output, |record, output| {
+        self.boxes.flags.each_in_parallel(&self.input, common, output, |record, problem, output| {
             let _progress = Progress::start("labelling");
-            let (grid, problem) = self.classing.pose(record, &mut rules, common)?;
+            let (grid, problem) = self.classing.pose(record, problem, common);
             let symmetry = problem.symmetry(self.classing.equivalence())?;
             let (order, generators) = (symmetry.group().order(), symmetry.group().generators());
             if output.json {

@@ -52,7 +52,7 @@ pub struct Trades {
 
 impl Trades {
     pub fn run(&self, common: &Common, output: &mut Output) -> Result<()> {
-        self.regions.each(&self.input, common, output, |record, problem, output| {
+        self.regions.each_in_parallel(&self.input, common, output, |record, problem, output| {
             let regions = problem.rules();
             let progress = Progress::start("finding trades");
             let budget = progress.watch(common.budget());

@@ -17,5 +17,6 @@ mod regions;
 mod searches;
 mod shards;
 mod stored;
+mod streams;
 mod structures;
 mod symmetries;

@@ -46,7 +46,7 @@ impl Greedily {
     pub fn run(&self, format: Format, common: &Common, output: &mut Output) -> Result<()> {
         let Self { rule, conjugates, clear, tries, smallest, .. } = *self;
         let passes = Passes { rule, tries, conjugates, clear, smallest };
-        self.regions.each(&self.input, common, output, |record, problem, output| {
+        self.regions.each_in_parallel(&self.input, common, output, |record, problem, output| {
             let interruptible = Interruptible::begin()?;
             let progress = Progress::start("removing");
             let budget = progress.watch(interruptible.budget(common.budget()));

@@ -118,7 +118,7 @@ impl Critical {
             Job::Find { size, searching } => searching.run(Goal::Size(*size), one, common, output),
             Job::Greedy(greedily) => greedily.run(one, common, output),
             Job::Near { remove, add, regions, input } => {
-                regions.each(input, common, output, |record, problem, output| {
+                regions.each_in_parallel(input, common, output, |record, problem, output| {
                     let progress = Progress::start("searching");
                     let problem = problem.budget(progress.watch(common.budget()));
                     let mut found = false;
