@@ -92,7 +92,7 @@ enum Part {
     Cover,
     /// Smallest defining sets of designs, and smallest hitting sets beside findminhs
     Hitting,
-    /// Sudoku, beside qqwing and tdoku
+    /// Sudoku, beside qqwing and tdoku, and `check` on streams
     Sudoku,
     /// The Python package beside Sage
     Sage,
@@ -132,7 +132,7 @@ impl Part {
             Self::Defining => defining::run(report),
             Self::Cover => cover::run(report),
             Self::Hitting => hitting::run(*timeout, report),
-            Self::Sudoku => sudoku::run(report),
+            Self::Sudoku => sudoku::run(&small.program()?, report),
             Self::Sage => sage::run(report),
             Self::Order7 => order7::run(report),
             Self::Cyclic7 => order7::whole_squares(report),

@@ -24,8 +24,8 @@ const WITH_THOUSANDS: [&str; 3] = ["7.19", "7.61", "7.129"];
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// The `latin` program to time in `commands`, `clues` and `small-sets` [default: this
-    /// checkout's]
+    /// The `latin` program to time in `commands`, `clues`, `small-sets` and `sudoku` [default:
+    /// this checkout's]
     #[arg(long, value_name = "PROGRAM")]
     program: Option<String>,
     /// The numbers of clues that `clues` tries
