@@ -148,6 +148,44 @@ scene("the verdict follows the keys", async (page) => {
   assert.deepEqual(await marked(page, ".clash"), [4, 5, 8]);
 });
 
+scene(
+  "each tab works with the keyboard alone",
+  async (page) => {
+    /** Tabs on to an element, and presses some keys there. */
+    const at = async (selector, ...keys) => {
+      const isThere = () => page.evaluate((it) => document.activeElement.matches(it), selector);
+      for (let tabs = 0; !(await isThere()); tabs++) {
+        assert.ok(tabs < 100, `Tab does not reach ${selector}`);
+        await page.keyboard.press("Tab");
+      }
+      await press(page, ...keys);
+    };
+    await at("#step", "ArrowRight", "ArrowRight");
+    assert.equal((await marked(page, ".forced")).length, 2);
+    await at("[role=tab]", "ArrowRight");
+    await at("#largest", "Enter");
+    await until(page, "outcome", "3 entries: proved largest");
+    await at("[role=tab]", "ArrowRight");
+    await until(page, "about", "Order 6");
+    await at("#shelf summary", "Enter");
+    await changing(page, () => at(".spectrum button", "Enter"));
+    assert.match(await text(page, "details"), /^Order 6, 9 entries/);
+    await at("[role=tab]", "ArrowRight");
+    await at("#pasted", ..."b .", "Enter", ...". a");
+    await changing(page, () => at("#read", "Enter"));
+    assert.equal(await text(page, "headline"), "No completion");
+    await at("[role=tab]", "ArrowRight");
+    await page.locator("#copy").waitFor();
+    await at("#copy", "Enter");
+    await until(page, "copied", "is copied");
+    await changing(page, () => at("#clear", "Enter"));
+    await changing(page, () => at("#grid td", "Control+v"));
+    assert.equal((await names(page)).join(""), "b..a");
+  },
+  "",
+  { permissions: ["clipboard-write"] },
+);
+
 scene("the mouse, names of two digits, and regions", async (page) => {
   await page.selectOption("#order", "16");
   await cell(page, 17).click();
