@@ -79,7 +79,7 @@ pub const LATEX_GUARD: &str = "{{}";
 pub(crate) fn reads_otherwise(name: &str) -> bool {
     let name = name.trim_start_matches('\'');
     BLANKS.contains(&name)
-        || name == "..."
+        || ["...", "impossible"].contains(&name)
         || is_error_value(name)
         || whole_number(name).is_some_and(|number| number.to_string() != name)
 }

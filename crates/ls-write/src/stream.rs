@@ -42,7 +42,7 @@ impl Writer {
                 before != grid.symbols() && grid.needs_comment(format, Some(before))
             })
             || format == Format::Line && self.would_make_grid(grid);
-        self.before = (!says_symbols).then(|| grid.symbols().clone());
+        self.before = (!says_symbols).then(|| as_read(grid.symbols()));
         if says_symbols {
             self.lines = 0;
         }
@@ -72,6 +72,13 @@ impl Writer {
         // One wrong cell in a grid is taken for a slip, and it makes at most two cells repeat.
         self.lines == cells.len() && places.filter(repeats).count() <= 2
     }
+}
+
+/// Symbols as a reader has them. To it, names that count from 0 or 1 are numbers at any order.
+fn as_read(symbols: &Symbols) -> Symbols {
+    let Some(names) = symbols.names() else { return symbols.clone() };
+    let counts_from = |&first: &usize| names.iter().zip(first..).all(|(a, b)| *a == b.to_string());
+    (0..=1).find(counts_from).map_or(symbols.clone(), Symbols::numbers)
 }
 
 impl Grid {
@@ -116,5 +123,8 @@ fn shows_square(names: &[String], is_full: bool) -> bool {
     let is_small = |name: &String| name.len() < order || name.len() == 1;
     let are_short = names.iter().all(|name| is_short(name) && (is_small(name) || !is_number(name)))
         && (order > 1 || matches!(&*names[0], "0" | "1"));
-    names.iter().all(|name| is_plain(name)) && (are_short || are_words)
+    // `all.` is a word.
+    let is_late = |name: &String| !is_number(name) && !"abcdABCD".contains(name);
+    let may_be_word = order == 2 && !is_full && names.iter().any(is_late);
+    names.iter().all(|name| is_plain(name)) && !may_be_word && (are_short || are_words)
 }
