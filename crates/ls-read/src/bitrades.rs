@@ -4,7 +4,7 @@
 use std::io::BufRead;
 
 use ls_core::{MAX_ORDER, PartialSquare};
-use ls_write::{Grid, Symbols};
+use ls_write::{BadSymbols, Grid, Symbols};
 
 use crate::error::{ReadError, Remedy};
 use crate::options::ReadOptions;
@@ -78,6 +78,7 @@ fn pair(first: &Grid, second: &Grid, line: usize) -> Result<TradeRecord, ReadErr
     if first.symbols() == second.symbols() && orders[0] == orders[1] {
         return Ok(TradeRecord { grid: first.clone(), mate: Some(second.square().clone()), line });
     }
+    let fault = |error: BadSymbols| ReadError::syntax(line, error.to_string());
     let name = |grid: &Grid, symbol| grid.symbols().name(symbol);
     let used =
         grids.iter().flat_map(|grid| grid.square().entries().map(|it| name(grid, it.symbol)));
@@ -92,11 +93,7 @@ fn pair(first: &Grid, second: &Grid, line: usize) -> Result<TradeRecord, ReadErr
             }
             let order = names.len().max(orders[1]);
             names.extend((names.len()..order).map(|number| format!("s{number}")));
-            (
-                Symbols::named(names)
-                    .map_err(|error| ReadError::syntax(line, error.to_string()))?,
-                order,
-            )
+            (Symbols::named(names).map_err(fault)?, order)
         }
     };
     let renamed = |grid: &Grid| {
@@ -109,8 +106,6 @@ fn pair(first: &Grid, second: &Grid, line: usize) -> Result<TradeRecord, ReadErr
             ReadError::too_large(line, format!("a trade of order {}", order.max(MAX_ORDER + 1)))
         })
     };
-    let (entries, mate) = (renamed(first)?, renamed(second)?);
-    let grid =
-        Grid::new(entries, symbols).map_err(|error| ReadError::syntax(line, error.to_string()))?;
-    Ok(TradeRecord { grid, mate: Some(mate), line })
+    let grid = Grid::new(renamed(first)?, symbols.clone()).map_err(fault)?;
+    Ok(TradeRecord { grid, mate: Some(renamed(second)?), line })
 }

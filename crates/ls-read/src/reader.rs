@@ -9,6 +9,7 @@ use crate::options::{Form, ReadOptions};
 use crate::record::Record;
 use crate::scanner::Scanner;
 use crate::table::Edges;
+use crate::text::decode::decoded;
 use crate::text::skip::{Skip, Unanswered};
 
 /// The grids of a file or a stream, one by one. After a faulty square it goes on with the next.
@@ -27,6 +28,13 @@ impl<'a> Reader<'a> {
         Self::of(input, options, false)
     }
 
+    /// Starts reading a text. A program that calls only this needs no tables of encodings.
+    pub fn of_text(text: &'a str, options: &ReadOptions) -> Self {
+        let text = text.trim_start_matches('\u{feff}').as_bytes();
+        let scanner = Some(Scanner::new(text, options, Edges::Padded, false));
+        Self { scanner, known: Vec::new().into_iter(), is_first: true }
+    }
+
     pub(crate) fn of(mut input: impl BufRead + 'a, options: &ReadOptions, is_trade: bool) -> Self {
         let (mut start, mut scanner) = (Vec::new(), None);
         let refusal = |message| Err(ReadError::syntax(0, message));
@@ -40,7 +48,7 @@ impl<'a> Reader<'a> {
                 refusal("this is not an .xlsx or .ods file")
             }
             _ => {
-                let input = std::io::Cursor::new(start).chain(input);
+                let input = decoded(std::io::Cursor::new(start).chain(input));
                 scanner = Some(Scanner::new(input, options, Edges::Padded, is_trade));
                 Ok(Vec::new())
             }
@@ -91,8 +99,7 @@ fn spreadsheet(
 ) -> Result<Records, ReadError> {
     let mut records = Vec::new();
     for sheet in crate::sheet::open(input)? {
-        let text =
-            crate::sheet::as_csv(sheet.cells).map_err(|error| error.in_sheet(&sheet.name))?;
+        let text = crate::sheet::as_csv(&sheet).map_err(|error| error.in_sheet(&sheet.name))?;
         let scanner = Scanner::new(&text[..], options, Edges::Open, is_trade);
         records.extend(scanner.map(|found| found.map_err(|error| error.in_sheet(&sheet.name))));
     }
@@ -109,5 +116,5 @@ fn spreadsheet(_: impl Read, _: &ReadOptions, _: bool) -> Result<Records, ReadEr
 /// # Errors
 /// If the text holds no square, or one that is malformed, ambiguous, not Latin or too large.
 pub fn read_str(text: &str) -> Result<Vec<Grid>, ReadError> {
-    Reader::new(text.as_bytes(), &ReadOptions::default()).map(|record| Ok(record?.grid)).collect()
+    Reader::of_text(text, &ReadOptions::default()).map(|record| Ok(record?.grid)).collect()
 }

@@ -8,6 +8,7 @@ use ls_core::MAX_ORDER;
 use crate::error::{ReadError, counted, ensure};
 use crate::options::ReadOptions;
 use crate::table::{Row, Setting, Table};
+use crate::text::decode::decoded;
 use crate::text::fields::{cells, is_rule, split};
 use crate::text::lines::Lines;
 
@@ -25,16 +26,26 @@ use crate::text::lines::Lines;
 pub fn read_region_map(mut input: impl BufRead) -> Result<Vec<Option<String>>, ReadError> {
     let is_sheet = input.fill_buf()?.starts_with(b"PK\x03");
     ensure!(!is_sheet, 0, "regions are read from text: save the sheet as CSV");
-    let mut lines = Lines::new(input, &ReadOptions::default());
+    let mut lines = Lines::new(decoded(input), &ReadOptions::default());
     let mut rows = Vec::new();
-    while let Some(line) = lines.take() {
+    while let Some(first) = lines.peek(0) {
+        // A list goes on to its bracket, as in indented JSON.
+        let mut is_open = false;
+        let end = |text: &str| {
+            is_open = text.rfind(['[', ']']).map_or(is_open, |at| text[at..].starts_with('['));
+            (!is_open).then_some(text.len())
+        };
+        let passage =
+            lines.take_passage(0, "the list that starts here has no end", |it| it, end)?;
+        let line = passage.text.replace('\n', " ");
+        lines.take();
         let is_list = line.contains(['[', ']']);
         let parts = split(&line, |sign| "/[]".contains(sign));
         let parts =
             parts.filter(|part| !is_list || !part.trim_matches([',', ' ', '\t']).is_empty());
         for part in parts.filter(|part| !part.trim().is_empty() && !is_rule(part)) {
-            ensure!(rows.len() < MAX_ORDER, line.number, "there are more than {MAX_ORDER} rows");
-            rows.push(cells(line.number, part).0);
+            ensure!(rows.len() < MAX_ORDER, first.number, "there are more than {MAX_ORDER} rows");
+            rows.push(cells(first.number, part).0);
         }
     }
     lines.failure.map_or(Ok(()), Err)?;

@@ -18,7 +18,7 @@ pub(crate) struct Scanner<'a> {
     pub context: Context,
     /// What empty fields at the edges of a table with commas mean.
     pub edges: Edges,
-    /// The latest lines that gave no cells. They may yet turn out to be rows or headings.
+    /// The last two lines of text that touch the next line. They may be what is left of a row.
     pub titles: Vec<Line>,
     /// The number of cells in the last square, if it stood on one line.
     pub line_size: Option<usize>,
@@ -75,6 +75,13 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    /// Skips the next line, and keeps it as a title of what follows.
+    pub fn skip_title(&mut self, reason: Skip) {
+        self.titles.drain(..self.titles.len().saturating_sub(1));
+        self.titles.extend(self.lines.peek(0));
+        self.lines.skip(reason);
+    }
+
     /// Takes a comment that states the symbols of the table just above it.
     pub fn take_stated(&mut self) {
         if let Some(line) = self.lines.take_if(|line| line.only_states() && !line.after_blank) {
@@ -85,6 +92,9 @@ impl<'a> Scanner<'a> {
 
     fn read_piece(&mut self, line: &Line) -> Result<(), ReadError> {
         self.is_at_prompt = line.is_typed;
+        if line.after_blank {
+            self.titles.clear();
+        }
         self.context.stated = line.stated.as_ref().or(self.standing.as_ref()).cloned();
         if line.only_states() {
             self.standing = line.stated.clone();

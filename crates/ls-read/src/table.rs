@@ -42,6 +42,11 @@ impl Row {
         self.iter().rposition(|cell| !cell.is_void()).map_or(0, |at| at + 1)
     }
 
+    /// The first cell that is not an empty field.
+    pub fn indent(&self) -> Option<usize> {
+        self.iter().position(|cell| !cell.is_void())
+    }
+
     pub fn is_void(&self) -> bool {
         self.reach() == 0
     }
@@ -158,7 +163,7 @@ impl Table {
     pub fn bounds(&self) -> Option<[Range<usize>; 2]> {
         let top = self.rows.iter().position(|row| !row.is_void())?;
         let bottom = self.rows.iter().rposition(|row| !row.is_void())?;
-        let indents = self.rows.iter().filter_map(|row| row.iter().position(|it| !it.is_void()));
+        let indents = self.rows.iter().filter_map(Row::indent);
         Some([top..bottom + 1, indents.min()?..self.rows.iter().map(Row::reach).max()?])
     }
 

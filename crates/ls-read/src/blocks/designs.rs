@@ -4,10 +4,10 @@
 use std::collections::HashMap;
 use std::io::BufRead;
 
-use super::layouts::{Block, Layout};
+use super::layouts::{Block, Layout, candidates, misfit};
 use super::words::{self, Break, Group};
 use super::{BlockList, doubts, split};
-use crate::error::{ReadError, ensure, excerpt};
+use crate::error::{ReadError, ensure};
 use crate::token::Token;
 
 type Design = BlockList<Vec<u8>>;
@@ -28,35 +28,31 @@ pub fn read_designs(input: impl BufRead) -> Result<Vec<Design>, ReadError> {
     let groups = words::groups(input)?;
     ensure!(!groups.is_empty(), 0, "there are no blocks in it");
     let mut nearest = None;
-    for body in words::with_and_without_title(&groups) {
-        for (layout, size, is_plain) in shapes(body) {
-            let Some(blocks) = layout.blocks(size, body) else { continue };
-            let lists = Vec::from_iter(split(&blocks, Break::Record).flat_map(lists_of));
-            let balance = lists.iter().map(|list| balance(list)).sum::<f64>() / lists.len() as f64;
-            let designs = || lists.iter().map(|list| Design::of_any_size(list, list)).collect();
-            if balance == 1.0 {
-                return designs();
-            } else if is_plain && nearest.as_ref().is_none_or(|&(best, _)| balance > best) {
-                let title = &groups[..groups.len() - body.len()];
-                let checked = doubts::check_partial(title, body, layout, &blocks);
-                nearest = Some((balance, checked.and_then(|()| designs())));
-            }
+    for candidate in candidates(&groups, shapes) {
+        let lists = Vec::from_iter(split(&candidate.blocks, Break::Record).flat_map(lists_of));
+        let balance = lists.iter().map(|list| balance(list)).sum::<f64>() / lists.len() as f64;
+        let designs = || lists.iter().map(|list| Design::of_any_size(list, list)).collect();
+        // A line of 4 points is seldom two blocks, but a line may hold a whole design.
+        let in_line = candidate.body[0].words.len() / candidate.blocks[0].points.len();
+        let layout = candidate.layout;
+        let is_plain = layout == Layout::Compact || layout == Layout::Spaced && in_line != 2;
+        if balance == 1.0 {
+            return designs();
+        } else if is_plain && nearest.as_ref().is_none_or(|&(best, _)| balance > best) {
+            nearest = Some((balance, doubts::check_partial(&candidate).and_then(|()| designs())));
         }
     }
-    nearest.map_or_else(|| Err(misfit(&groups)), |(_, designs)| designs)
+    nearest.map_or_else(|| Err(misfit(&groups, None)), |(_, designs)| designs)
 }
 
-/// The layouts and block sizes that may fit, and whether each is plain enough to be taken for
-/// blocks that are not balanced.
-fn shapes(body: &[Group]) -> Vec<(Layout, usize, bool)> {
+/// The layouts and block sizes that may fit.
+fn shapes(body: &[Group]) -> Vec<(Layout, usize)> {
     let words = body[0].words.len();
-    let mut shapes = vec![(Layout::Compact, body[0].words[0].chars().count(), true)];
-    // A line of 4 points is seldom two blocks, but a line may hold a whole design.
-    let spaced = |size| (Layout::Spaced, size, size == words || words / size > 2);
-    shapes
-        .extend((2..=words.min(255)).rev().filter(|&size| words.is_multiple_of(size)).map(spaced));
-    shapes.extend([(Layout::Numbered, words - 1, false), (Layout::Columns, body.len(), false)]);
-    shapes.retain(|(_, size, _)| (2..=255).contains(size));
+    let mut shapes = vec![(Layout::Compact, body[0].words[0].chars().count())];
+    let sizes = (2..=words.min(255)).rev().filter(|&size| words.is_multiple_of(size));
+    shapes.extend(sizes.map(|size| (Layout::Spaced, size)));
+    shapes.extend([(Layout::Numbered, words - 1), (Layout::Columns, body.len())]);
+    shapes.retain(|(_, size)| (2..=255).contains(size));
     shapes
 }
 
@@ -101,24 +97,6 @@ fn balance(blocks: &[Block]) -> f64 {
     usual.filter(|_| is_proper).map_or(0.0, |usual| usual as f64 / counts.len() as f64)
 }
 
-/// Names the first block that has not the size of the median one.
-fn misfit(groups: &[Group]) -> ReadError {
-    let body = words::with_and_without_title(groups).last().unwrap_or(groups);
-    let is_compact = body.len() == 1 || body.iter().all(|group| group.words.len() == 1);
-    let mut blocks = Vec::new();
-    for Group { line, words, .. } in body {
-        match is_compact {
-            true => blocks.extend(words.iter().map(|w| (*line, w.clone(), w.chars().count()))),
-            false => blocks.push((*line, words.join(" "), words.len())),
-        }
-    }
-    let mut sizes = Vec::from_iter(blocks.iter().map(|&(_, _, size)| size));
-    sizes.sort_unstable();
-    let usual = sizes[sizes.len() / 2].max(2);
-    let (line, text, _) = blocks.iter().find(|&&(_, _, size)| size != usual).unwrap_or(&blocks[0]);
-    ReadError::syntax(*line, format!("{} is not a block of {usual} points", excerpt(text)))
-}
-
 impl Design {
     /// Some blocks of this design from another text, which may have none.
     ///
@@ -131,27 +109,14 @@ impl Design {
         }
         let size = self.blocks[0].len();
         let mut fault = None;
-        for body in words::with_and_without_title(&groups) {
-            for layout in [Layout::Spaced, Layout::Compact] {
-                let Some(blocks) = layout.blocks(size, body) else { continue };
-                let title = &groups[..groups.len() - body.len()];
-                let checked = doubts::check_partial(title, body, layout, &blocks);
-                match checked.and_then(|()| self.find(&blocks)) {
-                    Ok(found) => return Ok(found),
-                    // Words that fit as whole blocks were surely meant as such.
-                    Err(error) => fault = Some(error),
-                }
+        for it in candidates(&groups, |_| vec![(Layout::Spaced, size), (Layout::Compact, size)]) {
+            match doubts::check_partial(&it).and_then(|()| self.find(&it.blocks)) {
+                Ok(found) => return Ok(found),
+                // Words that fit as whole blocks were surely meant as such.
+                Err(error) => fault = Some(error),
             }
         }
-        Err(fault.unwrap_or_else(|| {
-            let fits = |group: &&Group| {
-                let fits = |layout: &Layout| layout.blocks(size, std::slice::from_ref(group));
-                [Layout::Spaced, Layout::Compact].iter().find_map(fits).is_some()
-            };
-            let odd = groups.iter().find(|group| !fits(group)).unwrap_or(&groups[0]);
-            let text = excerpt(&odd.words.join(" "));
-            ReadError::syntax(odd.line, format!("{text} does not make blocks of {size} points"))
-        }))
+        Err(fault.unwrap_or_else(|| misfit(&groups, Some(size))))
     }
 
     fn find(&self, blocks: &[Block]) -> Result<Vec<Vec<u8>>, ReadError> {
@@ -162,7 +127,7 @@ impl Design {
             *left.entry(block.clone()).or_insert(0) += 1;
         }
         let find = |block: &Block| {
-            let fault = |what| ReadError::syntax(block.line, format!("{} {what}", block.show()));
+            let fault = |what| ReadError::syntax(block.line, format!("{block} {what}"));
             let points = block.points.iter().map(|point| numbers.get(point).copied());
             let mut points = points.collect::<Option<Vec<_>>>().unwrap_or_default();
             points.sort_unstable();

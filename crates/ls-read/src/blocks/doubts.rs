@@ -3,34 +3,28 @@
 
 use std::collections::HashSet;
 
-use super::layouts::{Block, Layout};
+use super::layouts::{Candidate, Layout};
 use super::words::Group;
 use crate::error::{ReadError, ensure, excerpt};
 use crate::token::Token;
 
-/// Checks the blocks that `layout` makes of `body`, which stands below `title`.
-pub(super) fn check_partial(
-    title: &[Group],
-    body: &[Group],
-    layout: Layout,
-    blocks: &[Block],
-) -> Result<(), ReadError> {
+pub(super) fn check_partial(candidate: &Candidate) -> Result<(), ReadError> {
+    let &Candidate { title, body, layout, ref blocks } = candidate;
     let points = HashSet::from_iter(blocks.iter().flat_map(|block| &block.points));
     for group in title {
         let text = excerpt(&group.words.join(" "));
         let is_lost = is_spoiled_block(group, &points, blocks.len());
         ensure!(!is_lost, group.line, "{text} looks like a block, but cannot be read as one");
     }
-    for block in blocks {
-        for name in block.points.iter().map(Token::to_string) {
-            let token = Token::of(&name);
-            let is_missing = token.is_mark() && token != Token::Mark("-1");
-            let is_point = !is_missing && !matches!(token, Token::Fault(_));
-            ensure!(is_point, block.line, "a block has {name} in place of a point");
-        }
+    for (block, point) in
+        blocks.iter().flat_map(|it| it.points.iter().map(move |point| (it, point)))
+    {
+        let token = Token::of(&point.to_string());
+        let is_point = !token.is_mark() && token.fault().is_none() || token == Token::Mark("-1");
+        ensure!(is_point, block.line, "a block has {point} in place of a point");
     }
     ensure!(
-        !matches!(layout, Layout::Numbered) || !may_be_blocks_of_four(body, &points),
+        layout != Layout::Numbered || !may_be_blocks_of_four(body, &points),
         body[0].line,
         "these may be blocks of four points (if the first column only numbers them, delete it)"
     );

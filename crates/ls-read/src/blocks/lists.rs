@@ -1,6 +1,7 @@
 //! From blocks of names to blocks of numbers.
 
 use std::collections::HashMap;
+use std::fmt;
 
 use ls_write::Symbols;
 
@@ -25,9 +26,9 @@ pub struct BlockList<B = [u8; 3]> {
     pub line: usize,
 }
 
-impl Block {
-    pub(super) fn show(&self) -> String {
-        format!("{{{}}}", Vec::from_iter(self.points.iter().map(Token::to_string)).join(", "))
+impl fmt::Display for Block {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{{{}}}", Vec::from_iter(self.points.iter().map(Token::to_string)).join(", "))
     }
 }
 
@@ -47,7 +48,7 @@ impl BlockList<Vec<u8>> {
             let mut points = Vec::from_iter(block.points.iter().map(|point| numbers[point]));
             points.sort_unstable();
             let is_set = points.is_sorted_by(|a, b| a < b);
-            ensure!(is_set, block.line, "the block {} repeats a point", block.show());
+            ensure!(is_set, block.line, "the block {block} repeats a point");
             numbered.push(points);
         }
         let points = crate::token::symbols(&names)
@@ -70,19 +71,11 @@ impl BlockList {
         let mut holders = HashMap::new();
         for (&[a, b, c], block) in blocks.iter().zip(given) {
             for pair in [[a, b], [a, c], [b, c]] {
-                if let Some(earlier) = holders.insert(pair, block) {
-                    let [x, y] = pair.map(|point| points.name(point.into()));
-                    let both = format!(
-                        "{} of line {}, and {}",
-                        earlier.show(),
-                        earlier.line,
-                        block.show()
-                    );
-                    return Err(ReadError::syntax(
-                        block.line,
-                        format!("the points {x} and {y} are in two blocks: {both}"),
-                    ));
-                }
+                let Some(earlier) = holders.insert(pair, block) else { continue };
+                let [x, y] = pair.map(|point| points.name(point.into()));
+                let both = format!("{earlier} of line {}, and {block}", earlier.line);
+                let message = format!("the points {x} and {y} are in two blocks: {both}");
+                return Err(ReadError::syntax(block.line, message));
             }
         }
         Ok(Self { points, order, blocks, line })

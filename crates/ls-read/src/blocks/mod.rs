@@ -13,10 +13,10 @@ mod words;
 use std::io::BufRead;
 
 pub use self::designs::read_designs;
-use self::layouts::{Block, Layout};
+use self::layouts::{Block, Layout, candidates, misfit};
 pub use self::lists::BlockList;
-use self::words::{Break, Group};
-use crate::error::{ReadError, ensure, excerpt};
+use self::words::Break;
+use crate::error::{ReadError, ensure};
 
 /// The triple systems of a text, whole or partial. It may have one block a line, nested lists, sets
 /// in braces, blocks run together as in `124 136`, three rows with a block in each column, or GAP's
@@ -95,37 +95,16 @@ fn read<T>(
 ) -> Result<T, ReadError> {
     let groups = words::groups(input)?;
     ensure!(!groups.is_empty(), 0, "there are no blocks in it");
-    let mut partial = None;
-    let mut fault = None;
-    for body in words::with_and_without_title(&groups) {
-        let title = &groups[..groups.len() - body.len()];
-        for layout in Layout::ALL {
-            let Some(blocks) = layout.blocks(3, body) else { continue };
-            match interpret(&blocks) {
-                Ok((found, true)) => return Ok(found),
-                Ok(_) if partial.is_some() => {}
-                Ok((found, false)) => {
-                    let check = || doubts::check_partial(title, body, layout, &blocks);
-                    partial = Some(fault.take().map_or_else(check, Err).map(|()| found));
-                }
-                Err(error) => _ = fault.get_or_insert(error),
-            }
+    let layouts = [Layout::Compact, Layout::Spaced, Layout::Numbered, Layout::Columns];
+    // Nearly any words are a partial system in some layout, so the first that fits is kept.
+    let mut first = None;
+    for candidate in candidates(&groups, |_| layouts.map(|layout| (layout, 3)).into()) {
+        match interpret(&candidate.blocks) {
+            Ok((found, true)) => return Ok(found),
+            found => _ = first.get_or_insert((candidate, found)),
         }
     }
-    partial.unwrap_or_else(|| Err(fault.unwrap_or_else(|| misfit(&groups))))
-}
-
-/// Names the first words that are no blocks in the layout that most of the others have.
-fn misfit(groups: &[Group]) -> ReadError {
-    let fits =
-        |layout: Layout, group: &Group| layout.blocks(3, std::slice::from_ref(group)).is_some();
-    let support = |&layout: &Layout| groups.iter().filter(|group| fits(layout, group)).count();
-    let usual = [Layout::Compact, Layout::Spaced].into_iter().max_by_key(support);
-    let is_odd = |group: &&Group| !usual.is_some_and(|layout| fits(layout, group));
-    let body = words::with_and_without_title(groups).last().unwrap_or(groups);
-    let group = body.iter().find(is_odd).unwrap_or(&groups[0]);
-    let is_cut = |word: &&String| word.chars().count() != 3;
-    let word = group.words.iter().find(is_cut).filter(|_| group.words[0].chars().count() == 3);
-    let text = excerpt(&word.cloned().unwrap_or_else(|| group.words.join(" ")));
-    ReadError::syntax(group.line, format!("{text} does not make blocks of three points"))
+    let (candidate, found) = first.ok_or_else(|| misfit(&groups, Some(3)))?;
+    let (found, _) = found?;
+    doubts::check_partial(&candidate).map(|()| found)
 }

@@ -4,6 +4,7 @@ use std::io::BufRead;
 
 use crate::error::{ReadError, ensure};
 use crate::options::ReadOptions;
+use crate::text::decode::decoded;
 use crate::text::fields::{is_rule, split, unquote, unquoted};
 use crate::text::lines::Lines;
 use crate::token::Token;
@@ -32,7 +33,6 @@ pub(super) struct Group {
     pub line: usize,
     pub after: Break,
     pub words: Vec<String>,
-    is_bracketed: bool,
 }
 
 #[derive(Default)]
@@ -45,15 +45,13 @@ struct Scanner {
     open: Vec<bool>,
     /// Whether the last group is still open for words.
     is_in_group: bool,
-    /// Whether the last bracket opened after words of the list that holds it.
-    follows_words: bool,
     has_records: bool,
     /// Whether the words belong to the `blocks` of a record, and the depth at which those end.
     record_depth: Option<usize>,
 }
 
 pub(super) fn groups(input: impl BufRead) -> Result<Vec<Group>, ReadError> {
-    let mut lines = Lines::new(input, &ReadOptions::default());
+    let mut lines = Lines::new(decoded(input), &ReadOptions::default());
     let mut scanner = Scanner::default();
     let mut last = 0;
     while let Some(line) = lines.take() {
@@ -65,7 +63,7 @@ pub(super) fn groups(input: impl BufRead) -> Result<Vec<Group>, ReadError> {
     }
     lines.failure.map_or(Ok(()), Err)?;
     ensure!(scanner.open.is_empty(), last, "the input ends before a bracket is closed");
-    Ok(scanner.finish())
+    Ok(scanner.groups)
 }
 
 impl Scanner {
@@ -87,13 +85,11 @@ impl Scanner {
             let before = &text[std::mem::replace(&mut start, at + 1)..at];
             match sign {
                 '=' | ':' => self.label(before, sign),
-                _ => self.add_words(before, line)?,
-            }
-            match sign {
-                '[' | '{' | '(' => self.open_bracket(),
-                ']' | '}' | ')' => self.close_bracket(line)?,
-                '/' => self.mark(Break::List),
-                _ => {}
+                '[' | '{' | '(' => self.open_bracket(before, &text[start..], line)?,
+                _ => {
+                    self.add_words(before, line)?;
+                    if sign == '/' { self.mark(Break::List) } else { self.close_bracket(line)? }
+                }
             }
         }
         self.add_words(&text[start..], line)
@@ -115,13 +111,14 @@ impl Scanner {
         }
     }
 
-    fn open_bracket(&mut self) {
+    fn open_bracket(&mut self, before: &str, after: &str, line: usize) -> Result<(), ReadError> {
+        // A lone name before it is a call or a variable.
+        if !regex!(r"^[\s,]*[^\s,\d][^\s,]*\s*$").is_match(before) {
+            self.add_words(before, line)?;
+        }
         // Numbers before a list of lists, as in `[7, 3, 2, [[1, 2, 4], …]]`, are its parameters.
-        let follows_words = self.is_in_group && !self.open.is_empty();
-        if std::mem::replace(&mut self.follows_words, follows_words)
-            && !follows_words
-            && self.open.last() == Some(&false)
-        {
+        let holds_lists = after.trim_start().chars().next().is_none_or(|c| "[{(".contains(c));
+        if holds_lists && self.is_in_group && !self.open.is_empty() {
             self.groups.pop_if(|last| last.words.iter().all(|word| word.parse::<u16>().is_ok()));
             self.mark(Break::List);
         }
@@ -130,6 +127,7 @@ impl Scanner {
         }
         self.open.push(false);
         self.is_in_group = false;
+        Ok(())
     }
 
     fn close_bracket(&mut self, line: usize) -> Result<(), ReadError> {
@@ -147,63 +145,29 @@ impl Scanner {
             return Ok(());
         }
         for word in split(text, |c| c.is_whitespace() || ",;|&".contains(c)) {
-            let is_quoted = word.starts_with('"');
-            // As in `1-2-4`.
-            for word in word.split(|c| c == '-' && !is_quoted && word.matches('-').count() == 2) {
-                let word = if is_quoted {
-                    word
-                } else {
-                    word.trim_matches(['\'', '`']).trim_end_matches('.')
-                };
-                if !word.is_empty() {
-                    self.add_word(unquote(word).into(), line)?;
+            // Hyphens join the points of `1-2-4`.
+            let is_joined = !word.starts_with('"') && word.matches('-').count() == 2;
+            let words = word.split(|c| c == '-' && is_joined);
+            let words = words.map(|word| word.trim_matches(['\'', '`']).trim_end_matches('.'));
+            for word in words.filter(|word| !word.is_empty()) {
+                self.words += 1;
+                if self.words > MOST_POINTS {
+                    let message = format!("above the limit of {MOST_POINTS} points in a text");
+                    return Err(ReadError::limit(line, message));
                 }
-            }
-        }
-        Ok(())
-    }
-
-    fn add_word(&mut self, word: String, line: usize) -> Result<(), ReadError> {
-        self.words += 1;
-        if self.words > MOST_POINTS {
-            return Err(ReadError::limit(
-                line,
-                format!("above the limit of {MOST_POINTS} points in a text"),
-            ));
-        }
-        match self.groups.last_mut() {
-            Some(group) if self.is_in_group => group.words.push(word),
-            last => {
-                if let Some([number]) = last.map(|group| &group.words[..])
-                    && is_small_number(number)
-                {
-                    self.lone_numbers += 1;
-                    let message = "numbers stand alone here, and not in blocks of three";
+                let after = self.pending.take().unwrap_or(Break::None);
+                if !std::mem::replace(&mut self.is_in_group, true) || self.groups.is_empty() {
+                    let last = self.groups.last().map(|group| &group.words[..]);
+                    self.lone_numbers +=
+                        usize::from(matches!(last, Some([word]) if is_small(word)));
+                    let message = "numbers stand alone here, and not in blocks";
                     ensure!(self.lone_numbers <= MOST_LONE_NUMBERS, line, "{message}");
+                    self.groups.push(Group { line, after, words: Vec::new() });
                 }
-                let after = self.pending.unwrap_or(Break::None);
-                let is_bracketed = !self.open.is_empty();
-                self.groups.push(Group { line, after, words: vec![word], is_bracketed });
+                self.groups.last_mut().expect("one is open").words.push(unquote(word).into());
             }
         }
-        (self.is_in_group, self.pending, self.follows_words) = (true, None, false);
         Ok(())
-    }
-
-    /// Where the blocks are in brackets, a lone name before them is a call or a variable.
-    fn finish(self) -> Vec<Group> {
-        let mut kept: Vec<Group> = Vec::new();
-        for mut group in self.groups {
-            let is_name = |name: &mut Group| {
-                let is_word = !name.words[0].starts_with(|c: char| c.is_ascii_digit());
-                group.is_bracketed && group.line == name.line && name.words.len() == 1 && is_word
-            };
-            if let Some(name) = kept.pop_if(is_name) {
-                group.after = group.after.max(name.after);
-            }
-            kept.push(group);
-        }
-        kept
     }
 }
 
@@ -224,7 +188,7 @@ fn below_title(groups: &[Group]) -> Option<&[Group]> {
     let is_prose = |word: &&String| {
         Token::symbol(word).is_language() && is_new(word) && !(are_compact && is_compact(word))
     };
-    let is_count = words.len() < 3 && words.iter().all(|word| is_small_number(word));
+    let is_count = words.len() < 3 && words.iter().all(|word| is_small(word));
     let is_heading = |word: &&String| word.starts_with(char::is_alphabetic) && is_new(word);
     // `Mon` is no block, since its letters are not points.
     let is_point = |c: &char| rest.iter().flat_map(|group| &group.words).any(|it| it.contains(*c));
@@ -235,6 +199,6 @@ fn below_title(groups: &[Group]) -> Option<&[Group]> {
     (is_title && words.len() <= LONGEST_TITLE).then_some(rest)
 }
 
-fn is_small_number(word: &str) -> bool {
+fn is_small(word: &str) -> bool {
     word.len() < 3 && word.parse::<u8>().is_ok()
 }

@@ -64,6 +64,12 @@ pub(super) fn may_be_larger(square: &PartialSquare) -> bool {
 }
 
 pub(crate) fn read(triples: &[Triple], line: usize, context: &Context) -> Reading {
+    if let Some(count) =
+        context.declared.filter(|it| context.are_counted && it.number != triples.len())
+    {
+        let message = format!("this list has {} entries, not {}", triples.len(), count.number);
+        return Reading::fault(1, ReadError::syntax(count.line, message));
+    }
     let places = || triples.iter().flat_map(|it| [it.row, it.col]);
     let symbols = || triples.iter().map(|it| &it.symbol);
     let counts_from_zero = context.symbols().is_some_and(|it| it.name(0) == "0");
@@ -94,7 +100,7 @@ pub(crate) fn read(triples: &[Triple], line: usize, context: &Context) -> Readin
     let mut judge = Judge::default();
     judge.consider(MISSHAPEN, || clash(triples));
     judge.consider(0, || Some(placed(triples, line, order, firsts, context)));
-    let mut reading = Reading { is_short: !is_full, ..judge.verdict() };
+    let mut reading = Reading { is_short: !is_full || order > side, ..judge.verdict() };
     let [Ok(record)] = &mut reading.results[..] else { return reading };
     // A number above the triples that is also their count may be either.
     let other = match declared.filter(|&it| given.is_none() && it > order && !is_full) {

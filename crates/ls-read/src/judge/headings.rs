@@ -12,6 +12,9 @@ use crate::text::lines::Stated;
 use crate::text::normalise::unstyled;
 use crate::token::{Token, count_up, symbols};
 
+/// What stands in the corner, where the header has no cell for it. It can be no symbol.
+pub(crate) const NO_CORNER: Token = Token::Letter('⌜');
+
 /// Reads a table with as many rows as columns.
 pub(super) fn read(table: &Table, context: &Context) -> Reading {
     let headed = Headed::new(table).filter(|_| !context.is(Form::Grid));
@@ -40,7 +43,9 @@ pub(super) fn read(table: &Table, context: &Context) -> Reading {
 /// Whether some cells can only be labels, and not symbols of the `body`.
 pub(super) fn are_foreign<'a>(labels: impl Iterator<Item = &'a Token>, body: &Table) -> bool {
     let cells: HashSet<_> = body.cells().collect();
-    let has_numbers = body.has(Token::is_number);
+    let has_names =
+        cells.iter().any(|it| !it.is_blank() && it.to_string().contains(char::is_alphabetic));
+    let has_numbers = body.has(Token::is_number) || !has_names;
     let mut labels = labels.filter(|label| !label.is_void()).peekable();
     labels.peek().is_some()
         && labels.all(|it| !(cells.contains(it) || it.is_mark() || has_numbers && it.is_number()))
@@ -122,7 +127,9 @@ impl<'a> Headed<'a> {
         let mut listed = self.listed();
         // The index of a data frame counts up whatever its cells do.
         listed.take_if(|labels| {
-            self.corner.is_void() && count_up(labels.iter().copied()) && labels[0].is_number()
+            [Token::Void, NO_CORNER].contains(self.corner)
+                && count_up(labels.iter().copied())
+                && labels[0].is_number()
         });
         let mut context = context.clone();
         if let Some(mut names) = listed.filter(|_| context.stated.is_none()) {

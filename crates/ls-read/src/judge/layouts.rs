@@ -22,20 +22,32 @@ pub(crate) fn read(table: &Table, context: &Context) -> Reading {
     }
 }
 
-/// The table with rows of one length, if only empty fields at their ends make them differ.
+/// The table with rows of one length. Only spare empty rows may differ, and the rows of a full grid
+/// by empty fields at their ends.
 fn even(table: &Table) -> Result<Table, Reading> {
-    let filled = || table.rows.iter().enumerate().filter(|(_, row)| !row.is_void());
-    let shortest = filled().map(|(_, row)| row.len()).min().unwrap_or(table.width());
-    let width = commonest(filled().map(|(_, row)| row.len()));
-    // In a row with empty cells, a separator too many or too few may have moved the entries.
-    let fits = |row: &Row| {
-        row.reach() <= shortest && (row.len() == width || row.filled().count() == row.reach())
+    let width = commonest(table.rows.iter().filter(|it| !it.is_void()).map(|row| row.len()));
+    let width = if width == 0 { table.width() } else { width };
+    let mut odd = table.rows.iter().enumerate().filter(|(_, row)| row.len() != width);
+    let Some((at, row)) = odd.next() else {
+        return if width > 0 { Ok(table.clone()) } else { Err(misshapen(table)) };
     };
-    if shortest > 0 && filled().all(|(_, row)| fits(row)) {
+    let rows = Vec::from_iter(table.rows.iter().filter(|row| row.len() == width).cloned());
+    let are_spare = row.is_void() && odd.clone().all(|(_, row)| row.is_void());
+    if are_spare && rows.len() >= width && table.setting.edges != Edges::Exact {
+        return Ok(Table::new(rows, table.setting));
+    }
+    // Where cells are empty, a separator too many or too few may have moved the entries.
+    let shortest = table.rows.iter().filter(|it| !it.is_void()).map(|row| row.len()).min();
+    let is_solid = |inner: Table| {
+        let has_all_rows = inner.height() == table.height() || inner.height() >= inner.width();
+        let rows = inner.rows.iter().filter(|row| !row.is_void());
+        // The corner of the headings may be empty.
+        let cells = rows.flat_map(|row| row.iter());
+        has_all_rows && !cells.skip(1).any(Token::is_void)
+    };
+    if let Some(shortest) = shortest.filter(|_| table.trimmed().is_some_and(is_solid)) {
         return Ok(table.cut(0..table.height(), 0..shortest));
     }
-    let mut odd = filled().filter(|(_, row)| row.len() != width);
-    let Some((at, row)) = odd.next() else { return Err(misshapen(table)) };
     let kind = if row.len() < width { "short" } else { "long" };
     let cells = counted(row.len(), "cell");
     let message = match row.iter().find(|cell| matches!(cell, Token::Fault(_))) {

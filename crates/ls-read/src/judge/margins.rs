@@ -70,6 +70,13 @@ fn candidate(grid: &Table, context: &Context) -> (Choice, Reading) {
 /// headings.
 fn shown(inner: &Table, context: &Context, is_in_square: bool) -> Option<Reading> {
     let (height, width) = (inner.height(), inner.width());
+    // Where the rows are numbered, an empty one is none of them.
+    let is_numbered = |it: &Table| {
+        !it.rows[0][0].is_number() && count_up(it.column(0).skip(1)) && count_up(&it.rows[0][1..])
+    };
+    if let Some(headed) = without_empty_rows(inner).filter(is_numbered) {
+        return Some(headings::read(&headed, context));
+    }
     if is_in_square && height != width {
         return None;
     }
@@ -90,13 +97,6 @@ fn shown(inner: &Table, context: &Context, is_in_square: bool) -> Option<Reading
         let reading = headings::read(inner, context);
         let has_headings = reading.records().all(|it| it.grid.square().order() < height);
         return (is_dotted || has_headings).then_some(reading);
-    }
-    if height == width
-        && is_headed
-        && count_up(inner.column(0).skip(1))
-        && count_up(&inner.rows[0][1..])
-    {
-        return Some(headings::read(inner, context));
     }
     // A title of one word looks like a cell among words.
     let is_title = inner.rows[0].filled().count() == 1 && inner.rows[0].has(Token::is_language);

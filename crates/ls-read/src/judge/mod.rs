@@ -5,7 +5,7 @@
 //! the conventions that `docs/formats.md` states.
 
 pub(crate) mod entries;
-mod headings;
+pub(crate) mod headings;
 pub(crate) mod layouts;
 mod margins;
 mod pairs;
@@ -31,6 +31,8 @@ pub(crate) struct Context {
     /// The symbols of the square before, unless a comment stated them.
     pub before: Option<Symbols>,
     pub declared: Option<Declared>,
+    /// Whether a number above a list of entries is their count.
+    pub are_counted: bool,
 }
 
 /// A number on a line above a table.

@@ -8,7 +8,12 @@ use crate::token::{Token, in_natural_order};
 /// Reads a table whose every field is a cell, as one square or as two.
 pub(super) fn read(table: &Table, context: &Context) -> Reading {
     let single = || symbols::read(table, context);
-    let Some(halves) = halves(table, context) else { return single() };
+    let is_named = |cell: &Token| {
+        let place = context.symbols().and_then(|it| it.position(&cell.to_string(), table.width()));
+        cell.is_blank() || place.is_some()
+    };
+    let halves = halves(table, context).filter(|_| !table.cells().all(is_named));
+    let Some(halves) = halves else { return single() };
     let two = Reading::of_each(&halves, context, symbols::read);
     let (one, mut judge) = (single(), Judge::default());
     if context.is_trade {

@@ -4,13 +4,13 @@
 use std::collections::{HashMap, HashSet};
 
 use ls_core::{MAX_ORDER, PartialSquare};
-use ls_write::spelling::Evidence;
+use ls_write::spelling::{Evidence, whole_number};
 use ls_write::{Grid, Symbols};
 
 use super::{Context, Judge, MISSHAPEN, Reading};
 use crate::error::{ReadError, Remedy};
 use crate::record::Record;
-use crate::table::{Numbering, Table};
+use crate::table::{Numbering, Row, Table};
 use crate::text::normalise::unstyled;
 use crate::token::Token;
 
@@ -39,7 +39,8 @@ pub(crate) fn read(table: &Table, context: &Context) -> Reading {
             format!("the order is given as {}, but the grid has order {order}", declared.number);
         return Reading::fault(MISSHAPEN / 2, ReadError::syntax(declared.line, message));
     }
-    let survey = Survey::new(table, context);
+    let numbered = with_decimal_commas(table).filter(|_| context.stated.is_none());
+    let survey = Survey::new(numbered.as_ref().unwrap_or(table), context);
     let names = survey.names();
     let mut judge = Judge::default();
     judge.consider(0, || survey.two_spellings(&names));
@@ -59,6 +60,18 @@ pub(crate) fn read(table: &Table, context: &Context) -> Reading {
     names[sign] = None;
     judge.consider(0, || Some(survey.read(&names, is_zero.then_some(1))));
     judge.verdict()
+}
+
+/// The table with numbers for cells such as `2,0`, if all its symbols are written so.
+fn with_decimal_commas(table: &Table) -> Option<Table> {
+    let number = |cell: &Token| match cell {
+        Token::Word(word) if word.contains(',') => whole_number(word).map(Token::Number),
+        _ => cell.is_blank().then(|| cell.clone()),
+    };
+    let row = |row: &Row| {
+        Some(Row { cells: row.iter().map(number).collect::<Option<_>>()?, ..row.clone() })
+    };
+    Some(Table::new(table.rows.iter().map(row).collect::<Option<_>>()?, table.setting))
 }
 
 /// The least order that has room for these symbols.
@@ -97,7 +110,8 @@ impl<'a> Survey<'a> {
     fn names(&self) -> Names {
         let given = self.context.symbols().and_then(Symbols::names).unwrap_or_default();
         let blanks = &self.context.options.blanks;
-        let has_negatives = self.has(|it| it.is_word() && it.to_string().starts_with('-'));
+        let has_negatives =
+            self.has(|it| it.is_word() && regex!(r"^-[^!-/:-@]+$").is_match(&it.to_string()));
         let name = |&(token, _): &(&Token, _)| {
             let text = token.to_string();
             let is_blank = |sign: &String| {
@@ -268,7 +282,12 @@ impl<'a> Survey<'a> {
     /// Places each entry, and counts the cells that are wrong.
     fn square(&self, names: &Names, written: &Symbols, order: usize) -> Reading {
         let (table, width) = (self.table, self.table.width());
-        let symbol = |name: &Option<String>| name.as_ref().map(|it| written.position(it, order));
+        // Letters go on from 9 only where no number does.
+        let are_numbers = written.names().is_none() && self.has(|it| it.number() > Some(9));
+        let is_spelled_so = |name: &str| !are_numbers || !name.starts_with(char::is_alphabetic);
+        let symbol = |name: &Option<String>| {
+            name.as_ref().map(|it| written.position(it, order).filter(|_| is_spelled_so(it)))
+        };
         let symbols = Vec::from_iter(names.iter().map(symbol));
         let mut cells = vec![None; order * order];
         // For each row and symbol, and each column and symbol, the first cell that has it.

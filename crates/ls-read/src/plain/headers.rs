@@ -2,88 +2,54 @@
 
 use ls_core::MAX_ORDER;
 
-use super::item::Item;
-use super::line;
 use crate::error::{ReadError, ensure, excerpt};
-use crate::judge::entries::{self, Triple};
-use crate::judge::{Context, Declared, Reading, symbols};
+use crate::judge::{Declared, symbols};
 use crate::options::Form;
 use crate::scanner::Scanner;
-use crate::table::{MOST_CELLS, Row, Setting, Table};
-use crate::text::fields::{Spacing, number};
+use crate::table::{Row, Setting, Table};
+use crate::text::fields::number;
 use crate::text::lines::Line;
 use crate::text::skip::Skip;
 use crate::token::Token;
 
+/// No header is longer, and so longer lines are not searched.
+const LONGEST_HEADER: usize = 200;
+
+/// The number in a line such as `order 4` or `n = 4`, and whether it is called the order.
+pub(super) fn named_order(line: &str) -> Option<(usize, bool)> {
+    (line.len() <= LONGEST_HEADER && line.contains(['n', 'N', 'r', 'R'])).then_some(())?;
+    let named = regex!(r#"(?i)^[\s,;"]*(?:(order)[\s:=,;]*|n\s*[:=]+\s*)(\d+):?[\s,;"]*$"#);
+    let found = named.captures(line)?;
+    Some((number(&found[2])?, found.get(1).is_some()))
+}
+
 /// Reads a header and any list that it heads, and says whether the line is one.
 pub(super) fn read(line: &Line, scanner: &mut Scanner) -> Result<bool, ReadError> {
-    if line.len() > 200 {
-        return Ok(false);
-    } else if wanless(line, scanner)? || scanner.context.is_trade && counted_lists(line, scanner)? {
-        return Ok(true);
-    }
-    let named = regex!(r#"(?i)^[\s,;"]*(?:(order)[\s:=,;]*|n\s*[:=]+\s*)(\d+):?[\s,;"]*$"#);
-    let found = named.captures(line);
-    let is_order = found.as_ref().is_some_and(|found| found.get(1).is_some());
-    let number = found.and_then(|found| number(&found[2])).or_else(|| lone_number(line, scanner));
-    let Some(number) = number else { return Ok(false) };
-    if is_order && number > MAX_ORDER {
-        scanner.is_done = true;
-        return Err(ReadError::too_large(line.number, excerpt(line)));
+    if let Some((number, is_order)) = named_order(line) {
+        if is_order && number > MAX_ORDER {
+            scanner.is_done = true;
+            return Err(ReadError::too_large(line.number, excerpt(line)));
+        }
+        scanner.context.declared = Some(Declared { line: line.number, number, is_order });
+    } else if scanner.context.is_trade && heads_counted_lists(scanner) {
+        scanner.context.are_counted = true;
+    } else {
+        return Ok(line.len() <= LONGEST_HEADER && wanless(line, scanner)?);
     }
     scanner.lines.skip(Skip::Header);
-    // A number that turns out not to be the order may be a spoiled row.
-    let may_be_row = !line.contains(char::is_alphabetic);
-    scanner.titles.retain(|title| may_be_row && title.number + 1 == line.number);
-    scanner.titles.extend(may_be_row.then(|| line.clone()));
-    scanner.context.declared = Some(Declared { line: line.number, number, is_order });
+    scanner.titles.clear();
     Ok(true)
 }
 
-/// A number alone, which gives the order of what follows, counts it or labels it.
-fn lone_number(line: &Line, scanner: &mut Scanner) -> Option<usize> {
-    let (next, after) = (scanner.lines.peek(1), scanner.lines.peek(2));
-    // Empty fields after it make it a row, unless a spreadsheet has saved a list of squares.
-    let heads_list = || next.as_ref().is_some_and(|next| line::fields(next, None).next().is_some());
-    let text = line.trim_start_matches(' ').trim_end_matches([' ', '\t', ',', ';']);
-    let is_number = text.len() < 8
-        && scanner.context.declared.is_none_or(|it| !it.is_order)
-        && !text.starts_with('0')
-        && number(text).is_some();
-    (is_number && (text.len() == line.trim_matches(' ').len() || heads_list())).then_some(())?;
-    let width = |line: &Line| Item::new(0, line).row.len();
-    let is_full =
-        |reading: Reading| reading.records().any(|it| it.grid.square().size() == text.len());
-    let is_square = line::read(0, text, None, &scanner.context).is_some_and(is_full);
-    let is_header = match &next {
-        // A square of order 1 stands apart from a grid, and no 2 labels a later one.
-        Some(next) if text == "1" => {
-            let heads_one = after.is_none()
-                || !next.after_blank
-                    && line::read(0, next, None, &scanner.context)
-                        .is_none_or(|it| !it.is_faithful());
-            let counts_on =
-                (1..300).map_while(|at| scanner.lines.peek(at)).any(|it| it.trim() == "2");
-            width(next) > 1
-                && !next.only_states()
-                && (heads_one && (!next.after_blank || scanner.context.declared.is_some())
-                    || counts_on)
-        }
-        _ if is_square && text.len() > 1 => false,
-        Some(next) => {
-            (width(next) != text.len()
-                || Item::new(0, next).spacing != Spacing::None && text.len() > 1)
-                && !(text.len() > 3 && width(next).abs_diff(text.len()) == 1 && !next.after_blank)
-                || text.len() == 1 && !next.only_states()
-        }
-        None => {
-            text != "1"
-                && (line.after_blank || !scanner.titles.is_empty())
-                && scanner.context.before.is_some()
-                && text.len() != 3
-        }
+/// The bitrade generators print the numbers of rows, columns and symbols, and then for each side
+/// its number of entries and a line for each.
+fn heads_counted_lists(scanner: &mut Scanner) -> bool {
+    let has_numbers = |(at, count): (usize, usize)| {
+        let Some(line) = scanner.lines.peek(at) else { return false };
+        let words = line.split([' ', '\t', ',']).filter(|word| !word.is_empty());
+        words.map(|word| number(word).is_some()).eq(vec![true; count])
     };
-    is_header.then(|| number(text)).flatten()
+    [3, 1, 3].into_iter().enumerate().all(has_numbers)
 }
 
 /// Wanless's lists: `n k [m] [description]`, m rectangles of k rows of n letters, and any text.
@@ -91,8 +57,7 @@ fn wanless(line: &Line, scanner: &mut Scanner) -> Result<bool, ReadError> {
     let Some((order, height, count)) = wanless_header(line, scanner) else { return Ok(false) };
     let is_row = |line: &Line| is_letters(line, order);
     // A list has its own count, so a number just above it is a part of its header.
-    let is_part = |title: &&Line| title.number + 1 == line.number && number(title.trim()).is_some();
-    if let Some(title) = scanner.titles.last().filter(is_part) {
+    if let Some(title) = scanner.titles.last().filter(|title| number(title.trim()).is_some()) {
         scanner.is_done = true;
         return Err(ReadError::syntax(title.number, "the header of a list must be on one line"));
     }
@@ -130,7 +95,7 @@ fn wanless(line: &Line, scanner: &mut Scanner) -> Result<bool, ReadError> {
         && !(line.contains(char::is_numeric)
             && scanner.lines.peek(1).is_some_and(|it| is_early(&it)))
     {
-        super::skip_prose(&line, scanner);
+        scanner.skip_title(Skip::Prose);
     }
     Ok(true)
 }
@@ -151,53 +116,9 @@ fn wanless_header(line: &Line, scanner: &mut Scanner) -> Option<(usize, usize, O
     let header = regex!(r"^\s*(\d+)\s+(\d+)(?:\s+(\d+))?(\s|$)").captures(line)?;
     let [order, height, count] = [1, 2, 3].map(|at| number(header.get(at)?.as_str()));
     let order_of_rows = order?;
-    let has_row = (1..=height?.min(2))
+    let has_row = (1..=height?.min(3))
         .filter_map(|at| scanner.lines.peek(at))
         .any(|it| is_letters(&it, order_of_rows));
     let is_list = has_row || scanner.context.is(Form::Wanless);
     (is_list && (1..=order?).contains(&height?)).then_some((order?, height?, count))
-}
-
-/// The form of the bitrade generators: the numbers of rows, columns and symbols, and then for each
-/// side its number of entries and a line for each.
-fn counted_lists(line: &Line, scanner: &mut Scanner) -> Result<bool, ReadError> {
-    let mut numbers = |at: usize| -> Option<Vec<usize>> {
-        let line = scanner.lines.peek(at)?;
-        line.split([' ', '\t', ',']).filter(|it| !it.is_empty()).take(4).map(number).collect()
-    };
-    let has_header = numbers(0).is_some_and(|it| it.len() == 3);
-    let mut at = usize::from(has_header);
-    let mut sides = Vec::new();
-    while let (Some(&[count @ 1..MOST_CELLS]), ..2) = (numbers(at).as_deref(), sides.len()) {
-        let entry = |numbers: Vec<usize>| <[usize; 3]>::try_from(numbers).ok();
-        let side = Vec::from_iter((at + 1..=at + count).map_while(|at| entry(numbers(at)?)));
-        // Without a header, a number above some rows is more likely their order.
-        if side.is_empty() || side.len() < count && !has_header {
-            return Ok(false);
-        }
-        sides.push((at, count, side));
-        at += 1 + sides[sides.len() - 1].2.len();
-    }
-    if sides.len() < 2 - usize::from(has_header) {
-        return Ok(false);
-    }
-    let lines = Vec::from_iter((0..at).filter_map(|_| scanner.lines.take()).map(|it| it.number));
-    for (at, count, side) in sides {
-        ensure!(
-            side.len() == count,
-            lines[at],
-            "this list ends after {} of its {count} entries",
-            side.len()
-        );
-        let triple = |([row, col, symbol], &line): ([usize; 3], &usize)| Triple {
-            line,
-            row,
-            col,
-            symbol: Token::Number(symbol),
-        };
-        let triples = Vec::from_iter(side.into_iter().zip(&lines[at + 1..]).map(triple));
-        let context = Context { declared: None, ..scanner.context.clone() };
-        scanner.emit(entries::read(&triples, line.number.max(lines[at]), &context));
-    }
-    Ok(true)
 }

@@ -4,7 +4,7 @@ use ls_core::PartialSquare;
 use ls_write::spelling::DIGITS;
 use ls_write::{Grid, Symbols};
 
-use crate::error::ReadError;
+use crate::error::{ReadError, excerpt};
 use crate::judge::{Context, Reading, layouts, symbols};
 use crate::record::Record;
 use crate::table::{MOST_CELLS, Row, Setting, Table, commonest};
@@ -41,7 +41,9 @@ pub(crate) fn quick(run: &str, context: &Context) -> Option<Grid> {
         (Some(given), _) => {
             given.first_number().filter(|_| context.order().is_none_or(|it| it == order))?
         }
-        _ if seen & 0x3ff == 0 || context.declared.is_some() => return None,
+        _ if seen & 0x3fe == 0 && (is_zero_empty || !has(0)) || context.declared.is_some() => {
+            return None;
+        }
         _ if is_zero_empty => 1,
         _ if has(0) => 0,
         (_, Some(before)) if !has(order) => before.first_number()?,
@@ -76,12 +78,26 @@ pub(crate) fn read(
     // One entry among empty fields is a row.
     let is_alone = words.len() == 1 && (words[0].len() > 3 || words[0] == text.trim_matches(' '));
     let mut fields =
-        Vec::from_iter(words.into_iter().filter(|it| is_field(it, is_alone, expected)));
+        Vec::from_iter(words.iter().copied().filter(|it| is_field(it, is_alone, expected)));
     let largest = fields.iter().map(|field| size(field)).max().unwrap_or(0);
     fields.retain(|field| 4 * size(field) >= 3 * largest || is_run(field, LONG_RUN));
     let squares =
         fields.iter().filter(|it| !fields.iter().take(8).any(|puzzle| solves(it, puzzle)));
     let reading = Reading::of_each(squares, context, |word, context| field(line, word, context));
+    // A number or a date may stand beside a square, but not more cells.
+    let is_piece = |word: &&&str| {
+        let has_dots = word.contains("..") || word.matches('.').count() > 2;
+        has_dots
+            && word.len() > 5
+            && !word.contains('/')
+            && is_run(word, 1)
+            && !fields.contains(word)
+    };
+    if let Some(piece) = words.iter().find(is_piece).filter(|_| largest >= 9) {
+        let message =
+            format!("{} stands beside a square, and looks like a part of it", excerpt(piece));
+        return Some(Reading::fault(1, ReadError::syntax(line, message)));
+    }
     // So short a word beside others may have the shape by chance.
     let is_weak = !is_alone && largest < 16 && expected != Some(largest);
     if reading.is_short && !is_alone
@@ -106,8 +122,13 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 }
 
 /// The words of a line that are meant for squares, whatever stands beside them.
-pub(super) fn fields(text: &str, expected: Option<usize>) -> impl Iterator<Item = &str> {
-    words(text).filter(move |word| word.len() >= 9 && is_field(word, false, expected))
+pub(super) fn fields(text: &str) -> impl Iterator<Item = &str> {
+    // `possesses` has the shape of a square too, but not the first letters.
+    let is_word = |word: &str| {
+        let is_late = |c: char| c.to_digit(36) >= Some(10 + word.len().isqrt() as u32);
+        word.chars().all(char::is_alphabetic) && word.contains(is_late)
+    };
+    words(text).filter(move |word| word.len() >= 9 && !is_word(word) && is_field(word, false, None))
 }
 
 /// The number of cells in a word.
@@ -143,6 +164,8 @@ fn groups<'a>(words: &'a [&'a str]) -> Option<&'a [&'a str]> {
             && run.iter().all(|it| is_run(it, 1))
     })
     .filter(|_| words.iter().filter(|word| is_run(word, 1)).count() < order + 3)
+    // Beside a larger square they are its ratings.
+    .filter(|_| words.iter().all(|word| word.len() < 16 || !is_field(word, false, None)))
 }
 
 fn distinct(word: &str) -> usize {
@@ -180,11 +203,13 @@ fn is_field(word: &str, is_alone: bool, expected: Option<usize>) -> bool {
         let is_date = regex!(r"^\d\d?/\d\d?/\d{4}$|^\d{4}/\d\d?/\d\d?$").is_match(word);
         !is_date
             && (has_rows && (is_run(word, 1) || distinct(word) <= word.find('/').unwrap_or(0) + 1)
-                || is_shaped && (is_few() || !Token::symbol(word).is_language()))
+                || is_shaped
+                    && (size > 1 || matches!(word, "0" | "1" | "."))
+                    && (is_few() || !Token::symbol(word).is_language()))
     } else {
         is_shaped
             && (size > 4 || expected == Some(4))
-            && word.contains(char::is_alphanumeric)
+            && (word.contains(char::is_alphanumeric) || size > LONG_RUN)
             && is_few()
     }
 }
@@ -251,16 +276,4 @@ fn separated(line: usize, text: &str, context: &Context) -> Option<Reading> {
         });
     (are_rows && text.contains(" /") || are_rows && rows.len() == width && text.contains(','))
         .then(|| judge(rows.into_iter().map(|(row, _)| row).collect(), context))
-}
-
-/// The square of a line whose symbols are stated, if it has as many cells as they ask for.
-pub(super) fn stated(line: usize, text: &str, context: &Context) -> Option<Reading> {
-    let order = context.stated.as_ref()?.order?;
-    let fields = split(text, |c| c == ',').take(MOST_CELLS);
-    let mut row = Row::new(line, fields.map(|it| Token::of(&crate::text::fields::unquote(it))));
-    if row.len() == 1 && order > 1 {
-        row = Row::new(line, text.chars().map(Token::of_character));
-    }
-    let table = Table::of_flat(&row, Setting { is_line: true, ..Setting::default() })?;
-    (table.height() == order).then(|| symbols::read(&table, context))
 }

@@ -1,149 +1,184 @@
-//! Text that is passed over may be a spoiled row or square. These checks refuse it then.
+//! A faithful reading accounts for every line. Text that is passed over may be what is left of a
+//! row or a square, and then it is refused here.
 
 use std::collections::HashSet;
 
-use ls_write::Symbols;
-
-use super::item::{Item, LONGEST_RUN};
-use super::rows::usual_width;
-use crate::error::{ReadError, excerpt};
+use super::item::{LONGEST_RUN, is_caption, lone_number};
+use crate::error::{ReadError, ensure, excerpt};
 use crate::judge::Reading;
 use crate::scanner::Scanner;
-use crate::table::MOST_CELLS;
-use crate::text::fields::{LONGEST_ROW, Spacing, is_rule, number};
+use crate::table::MOST_KEPT;
+use crate::text::fields::{LONGEST_ROW, is_rule};
 use crate::text::lines::Line;
 use crate::token::Token;
 
-/// Whether a text starts with nearly `length` cells that are these symbols or empty, or is mostly
-/// made of at least `least` of them.
-fn looks_like_cells(
-    text: &str,
-    symbols: &Symbols,
-    order: usize,
-    [least, length]: [usize; 2],
-) -> bool {
-    if let Some(names) = symbols.names().filter(|all| all.iter().any(|it| it.chars().count() > 1)) {
-        let dots = text
-            .split_whitespace()
-            .filter(|word| word.starts_with('.') || word.contains(".."))
-            .count();
-        return dots > 0
-            || names.iter().filter(|it| it.len() > 1 && text.contains(*it)).count() > 1;
-    }
-    // A row that has lost its spaces still has one cell for each null value.
-    let text = &text.replace("NaN", ".").replace("NA", ".");
-    let cells = text.split_inclusive(|_| true).filter(|it| !" \t,;|()[]{}/".contains(*it));
-    let is_cell =
-        |it: &&str| symbols.position(it, order).is_some() || Token::of(it).is_mark() || *it == "0";
-    let cells = cells.take(MOST_CELLS);
-    let (known, all) = (cells.clone().filter(is_cell).count(), cells.clone().count());
-    let starts_so =
-        cells.take(length).filter(is_cell).count() + usize::from(length > 3) >= length.max(3);
-    let is_size =
-        regex!(r"^\s*\d+(\s*[x×]\s*|\s+)\d+\s*$").is_match(text) && text.len() < 10 && order > 3;
-    (known >= least && 2 * known >= all || starts_so) && !is_size && !is_rule(text)
-        || text.trim() == "."
+/// What the cells of a grid may hold, to judge by some of them.
+#[derive(Default)]
+pub(crate) struct Vocabulary {
+    seen: HashSet<Token>,
+    pub has_numbers: bool,
+    /// Whether it has small letters, and capitals.
+    cases: [bool; 2],
+    /// The most cells in a row, and so the most letters that can be symbols.
+    width: usize,
 }
 
-fn lost_line(line: usize, text: &str, what: &str) -> ReadError {
-    let (text, remedy) = (excerpt(text), "write it as the others are; or if it is none, delete it");
-    ReadError::syntax(
-        line,
-        format!("{text} looks like a {what}, but cannot be read as one ({remedy})"),
-    )
-}
+impl Vocabulary {
+    pub fn of<'a>(rows: impl IntoIterator<Item = &'a [Token]>) -> Self {
+        let mut vocabulary = Self::default();
+        rows.into_iter().for_each(|row| vocabulary.add(row));
+        vocabulary
+    }
 
-/// Refuses fewer rows than they have cells, if a line that touches them may be another. This goes
-/// by the text alone, since a reading may have made smaller squares of the rows that are left.
-pub(super) fn check_rows(rows: &[Item], scanner: &mut Scanner) -> Result<(), ReadError> {
-    let width = usual_width(rows);
-    if rows.len() >= width || width > LONGEST_RUN {
-        return Ok(());
-    }
-    let entries = || rows.iter().flat_map(Item::entries);
-    let are_all = |spacing| rows.iter().all(|row| row.spacing == spacing);
-    let are_words = are_all(Spacing::Spaces) && entries().all(Token::is_language);
-    // A row of words has an empty cell or else every symbol, with or without its spaces. A lone
-    // line with no empty cell is most likely prose, and needs the plainest sign.
-    let is_grid = rows.len() > 1 || rows[0].row.has(Token::is_mark);
-    let has_words = |line: &str| {
-        let words = HashSet::<_>::from_iter(entries().map(Token::to_string));
-        let shared = words.iter().filter(|word| line.contains(*word)).count();
-        let is_run = line.chars().all(|c| c.is_alphanumeric() || c == '.');
-        let has_dot = line.split(' ').any(|word| word == ".") || is_run && line.contains('.');
-        let is_shuffled = words.len() > 2 && !line.contains(rows[0].text.trim());
-        (is_run || is_shuffled) && shared == words.len() || is_grid && (has_dot || shared > 1)
-    };
-    let are_letters = rows.len() > 1 && are_all(Spacing::None) && !entries().any(Token::is_number);
-    let is_cell = |c: &char| {
-        ".`".contains(*c) || c.is_ascii_lowercase() && *c as usize - ('a' as usize) < width
-    };
-    let has_letters = |line: &str| {
-        let word = line.split(' ').next().unwrap_or(line);
-        width > 3
-            && line.chars().take(width + 1).filter(is_cell).count() + 1 >= width
-            && word.chars().count() <= width + 1
-    };
-    let is_row = |line: &Line| {
-        are_words && has_words(line.trim()) || are_letters && has_letters(line.trim())
-    };
-    let end = rows[rows.len() - 1].row.line;
-    let below = (0..2).map_while(|at| scanner.lines.peek(at)).find(|next| next.number > end);
-    let below = below.filter(|next| !next.after_blank && next.stated.is_none());
-    // A row that is broken in two leaves two titles.
-    let touching = scanner
-        .titles
-        .iter()
-        .rev()
-        .zip(1..=2)
-        .take_while(|(it, up)| it.number + up == rows[0].row.line);
-    let lost = touching.map(|(title, _)| title.clone()).chain(below).find(is_row);
-    lost.map_or(Ok(()), |line| Err(lost_line(line.number, &line, "row")))
-}
-
-/// Refuses text that is passed over, if it holds the rows of a matrix. A stray sign or a lost
-/// bracket may have kept them from the parser of lists.
-pub(super) fn check_prose(line: &Line) -> Result<(), ReadError> {
-    let is_cell = |word: &&str| Token::in_list(word).is_plain();
-    let start = crate::syntax::code(&line[..line.floor_char_boundary(LONGEST_ROW)]);
-    let cells = |piece| {
-        let words = str::rsplit(piece, |c: char| !c.is_alphanumeric()).filter(|it| !it.is_empty());
-        (Vec::from_iter(words.clone().take_while(is_cell)), words.count())
-    };
-    // The first line of a matrix may hold only its first row.
-    let last = start.trim_end().strip_suffix(';').or(start.contains('[').then_some(start));
-    let last = last.and_then(|it| it.rsplit([';', ']', '}', ')']).next());
-    if last.is_some_and(|piece| {
-        cells(piece).0.len() > 2 && (piece.contains('[') || !piece.contains(','))
-    }) {
-        return Err(lost_line(line.number, line, "row"));
-    }
-    // What follows a list on its line is no row of it.
-    if line.is_rest()
-        && matches!(cells(start), (row, words @ 3..) if row.len() == words)
-        && !start.contains([']', '}', ')'])
-    {
-        return Err(lost_line(line.number, line, "row"));
-    }
-    let mut rows: Vec<Vec<&str>> = Vec::new();
-    for piece in start.split([';', ']', '}']) {
-        let (row, words) = cells(piece);
-        // Other words may stand only before the first row.
-        if row.len() < words && !row.is_empty() {
-            rows.clear();
-        }
-        rows.extend((row.len() > 1).then_some(row));
-        let order = rows.last().map_or(0, Vec::len);
-        if order > 1 && rows.len() >= order {
-            let cells = rows[rows.len() - order..].iter().flatten();
-            let symbols = HashSet::<_>::from_iter(cells.filter_map(|cell| number(cell)));
-            let is_even = rows[rows.len() + 1 - order..].iter().all(|row| row.len() == order);
-            if is_even && symbols.len() <= order + 1 && !piece.contains(['(', ')']) {
-                return Err(lost_line(line.number, line, "square"));
+    pub fn add(&mut self, row: &[Token]) {
+        self.width = self.width.max(row.len());
+        for cell in row.iter().filter(|cell| !cell.is_blank()) {
+            match cell {
+                Token::Number(_) => self.has_numbers = true,
+                Token::Letter(c) if c.is_ascii_alphabetic() => {
+                    self.cases[usize::from(c.is_ascii_uppercase())] = true;
+                }
+                _ => {}
+            }
+            if self.seen.len() < MOST_KEPT && !cell.is_number() {
+                self.seen.insert(cell.clone());
             }
         }
     }
+
+    pub fn is_empty(&self) -> bool {
+        self.seen.is_empty() && !self.has_numbers
+    }
+
+    /// Whether its symbols are words of a language.
+    pub fn is_of_words(&self) -> bool {
+        !self.has_numbers && self.cases == [false; 2] && self.seen.iter().any(Token::is_language)
+    }
+
+    pub fn knows(&self, cell: &Token) -> bool {
+        // One odd sign shows nothing of the symbols.
+        let is_open = !self.has_numbers && self.cases == [false; 2] && self.seen.len() < 2;
+        let is_like = match cell {
+            Token::Number(_) => self.has_numbers || is_open,
+            Token::Letter(c) if c.is_ascii_alphabetic() => {
+                let value = c.to_digit(36).unwrap_or(0) as usize;
+                let has_case = self.cases[usize::from(c.is_ascii_uppercase())] || is_open;
+                // Among digits, letters go on from 9.
+                has_case && value < 10 + self.width || self.has_numbers && value <= self.width
+            }
+            _ => cell.is_blank(),
+        };
+        is_like || self.seen.contains(cell)
+    }
+
+    /// Whether a text may be a spoiled row of so many cells, however it is spaced: it starts with
+    /// nearly a whole row, or it has only cells, or it has half of one or separators, and at most
+    /// one other character. Among words, one symbol or one dot is enough.
+    pub fn resembles(&self, text: &str, width: usize) -> bool {
+        let start = &text[..text.floor_char_boundary(LONGEST_ROW)];
+        let joined = start.replace(|c| " \t,;|()[]{}/".contains(c), "");
+        let words = self.seen.iter().filter(|cell| cell.is_word()).map(Token::to_string);
+        let words = Vec::from_iter(words);
+        if self.is_of_words() {
+            let has_dot = regex!(r"(^|\s)\.|^[^\s\d]*\.\S*$").is_match(start);
+            return has_dot || words.iter().any(|word| joined.contains(word));
+        }
+        let words = words.iter().map(String::as_str).chain(["NaN", "NA"]);
+        let joined = words.fold(joined, |text, word| text.replace(word, "."));
+        let known = Vec::from_iter(joined.chars().map(|c| self.knows(&Token::of_character(c))));
+        let cells = known.iter().filter(|&&is_known| is_known).count();
+        let width = width.clamp(3, LONGEST_ROW / 2);
+        let starts_so = known.get(..(width - 1).max(3)).is_some_and(|row| !row.contains(&false));
+        let has_fields = start.trim_matches(' ').contains([',', ';', '\t']);
+        let is_piece = cells == known.len() && cells > 2 && width <= LONGEST_RUN;
+        (starts_so || is_piece || (has_fields || 2 * cells >= width) && cells + 1 >= known.len())
+            && !is_rule(text)
+            && !is_caption(text)
+    }
+
+    fn check(&self, line: usize, text: &str) -> Result<(), ReadError> {
+        refuse_if(self.resembles(text, self.width), line, text, "row")
+    }
+
+    /// Refuses a title that may be another row. A header that gives one of the `sizes` is none.
+    pub fn check_above(&self, sizes: &[usize], scanner: &Scanner) -> Result<(), ReadError> {
+        let header = scanner.context.declared.filter(|it| sizes.contains(&it.number));
+        let is_header = |title: &Line| header.is_some_and(|it| it.line == title.number);
+        match &scanner.titles[..] {
+            [title] if is_header(title) => Ok(()),
+            [first, last] if is_header(last) && first.contains(char::is_alphabetic) => Ok(()),
+            [title] => self.check(title.number, title),
+            // A row that is broken in two leaves two titles.
+            [first, last] => {
+                self.check(last.number, last)?;
+                self.check(first.number, &[&**first, last].concat())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Refuses a note that may be another row. A number alone heads what follows it.
+    pub fn check_below(&self, scanner: &mut Scanner) -> Result<(), ReadError> {
+        let lines = (0..2).map_while(|at| scanner.lines.peek(at).filter(|it| !it.after_blank));
+        let mut lines = lines.filter(|line| !is_rule(line) && !line.is_rest());
+        let note = lines.next().filter(|line| lone_number(line).is_none() && line.stated.is_none());
+        note.map_or(Ok(()), |line| self.check(line.number, &line))
+    }
+
+    /// Refuses a comment that may be another row, in or next to these lines.
+    pub fn check_comments(&self, lines: [usize; 2], scanner: &Scanner) -> Result<(), ReadError> {
+        let lines = lines[0] - 1..=lines[1] + 1;
+        let mut comments = scanner.lines.comments.iter().filter(|(line, _)| lines.contains(line));
+        comments.try_for_each(|(line, text)| self.check(*line, text))
+    }
+}
+
+fn refuse_if(is_lost: bool, line: usize, text: &str, what: &str) -> Result<(), ReadError> {
+    let remedy = "write it as the others are; or if it is none, delete it";
+    ensure!(
+        !is_lost,
+        line,
+        "{} looks like a {what}, but cannot be read as one ({remedy})",
+        excerpt(text)
+    );
     Ok(())
+}
+
+/// Refuses a title or a note that is a piece of a symbol, as a line break in a word leaves it.
+pub(super) fn check_pieces(reading: &Reading, scanner: &mut Scanner) -> Result<(), ReadError> {
+    let names = reading.records().next().and_then(|record| record.grid.symbols().names());
+    let Some(names) = names else { return Ok(()) };
+    let below = scanner.lines.peek(0).filter(|line| !line.after_blank && !line.trim().is_empty());
+    for line in scanner.titles.last().into_iter().chain(&below) {
+        let text = line.trim();
+        let has_piece = |name: &String| name.starts_with(text) || name.ends_with(text);
+        let mut words = names.iter().filter(|name| Token::symbol(name).is_language());
+        refuse_if(words.any(has_piece), line.number, text, "row")?;
+    }
+    Ok(())
+}
+
+/// Refuses text with the cells of a square, or with entries. A stray sign or a lost bracket may
+/// have kept them from their parser.
+pub(crate) fn check_prose(line: &Line, text: &str) -> Result<(), ReadError> {
+    let start = crate::syntax::code(&text[..text.floor_char_boundary(LONGEST_ROW)]);
+    // A square on one line, with a separator in it.
+    let digits = start.matches(|c: char| c.is_ascii_digit() || c == '.').count();
+    let is_broken = digits >= 8 && 2 * digits > start.len() && !start.contains([':', '-']);
+    let is_named = || is_caption(start) || regex!(r"^\W*[A-Za-z]{3,}\W").is_match(start);
+    refuse_if(is_broken && !is_named(), line.number, line, "square")?;
+    if !start.contains(['[', ']', '{', '}', ';', ')']) && !line.is_rest() {
+        return Ok(());
+    }
+    let cells = regex!(r"-?\d+\.?|\b(None|[Nn]ull|fail|nan|NaN|NA)\b").replace_all(start, "0");
+    let matrix = regex!(concat!(
+        // Nested lists open or close.
+        r"\[\s*\[\s*(0[ ,]+0|,|(0\s*)?\],)|(0[ ,]+0|,\s*0|,\s*\[\s*0?)\s*\]\s*\]",
+        // Rows of Mathematica or MATLAB, or two entries.
+        r"|\{0(, ?0){2,}\}, ?\{0|0 0 0;|\[0( 0){2,}\s*$|0;0\)\W*\(0,0"
+    ));
+    let is_row = line.is_rest() && regex!(r"^[ ,]*0([ ,]+0){2,}\s*$").is_match(&cells);
+    refuse_if(is_row || matrix.is_match(&cells), line.number, line, "matrix")
 }
 
 /// Refuses the last title, if it stands in a list of squares on a line each and looks like one.
@@ -151,59 +186,23 @@ pub(super) fn check_listed(scanner: &Scanner) -> Result<(), ReadError> {
     let (Some(size @ 9..), Some(title)) = (scanner.line_size, scanner.titles.last()) else {
         return Ok(());
     };
-    let symbols = scanner.context.before.as_ref().filter(|it| it.check_order(size.isqrt()).is_ok());
-    match looks_like_cells(
-        title,
-        symbols.unwrap_or(&Symbols::FROM_ZERO),
-        size.isqrt(),
-        [size - size / 4, size],
-    ) {
-        true => Err(lost_line(title.number, title, "square")),
-        false => Ok(()),
-    }
+    let names = scanner.context.before.as_ref().and_then(|it| it.names()).unwrap_or_default();
+    let mut cells = Vec::from_iter(names.iter().map(|name| Token::symbol(name)));
+    cells.push(Token::Number(0));
+    cells.extend(('a'..='z').take(size.isqrt().saturating_sub(9)).map(Token::Letter));
+    // The list may as well be the rows of a grid of order 9.
+    cells.resize(cells.len().max(9), Token::Void);
+    let is_count = lone_number(title.trim_end_matches([',', ';', '\t'])).is_some();
+    let is_lost = !is_count && Vocabulary::of([&*cells]).resembles(title, size);
+    refuse_if(is_lost, title.number, title, "square")
 }
 
-/// Passes on some squares, after the fault of a title that turns out to be like them.
-pub(super) fn emit_checked(reading: Reading, scanner: &mut Scanner) {
-    scanner.context.follow(&reading);
-    if let Err(error) = check_listed(scanner) {
-        scanner.push(Err(error));
-    }
-    scanner.emit(reading);
-}
-
-/// Refuses a reading that may lack rows, if a title, note or comment beside it looks like one.
-pub(crate) fn check_neighbours(
-    reading: &Reading,
-    first: usize,
-    scanner: &mut Scanner,
-) -> Result<(), ReadError> {
-    let Some(record) = reading.records().next().filter(|_| reading.is_short) else { return Ok(()) };
-    let (symbols, order) = (record.grid.symbols(), record.grid.square().order());
-    let next = scanner.lines.peek(0);
-    let starts_other =
-        |line: &Line| line.contains(['{', '=', '[']) && crate::syntax::parser(line).is_some();
-    let below = next.as_ref().filter(|it| !it.after_blank && !it.is_rest() && !starts_other(it));
-    let is_header = |title: &Line| {
-        scanner.context.declared.is_some_and(|it| it.line == title.number && it.number == order)
-    };
-    let title =
-        scanner.titles.last().filter(|title| title.number + 2 >= first && !is_header(title));
-    let end = next.as_ref().map_or(usize::MAX, |next| next.number);
-    let end = end.min(first + record.grid.square().size().max(order) + 1);
-    let comments =
-        scanner.lines.comments.iter().filter(|(line, _)| (first - 1..end).contains(line));
-    let comments = comments.map(|(line, text)| (*line, text.as_str()));
-    // A row that is broken in two leaves two titles.
-    let is_above = |it: &&Line| {
-        title.is_some_and(|title| it.number + 1 == title.number && it.len() + title.len() <= order)
-    };
-    let mut lines = title
-        .into_iter()
-        .chain(scanner.titles.iter().find(is_above))
-        .chain(below)
-        .map(|it| (it.number, &**it))
-        .chain(comments);
-    let lost = lines.find(|(_, text)| looks_like_cells(text, symbols, order, [2, order]));
-    lost.map_or(Ok(()), |(line, text)| Err(lost_line(line, text, "row")))
+/// Refuses entries under a title that names their columns in another order than they are read in.
+pub(super) fn check_columns(scanner: &Scanner) -> Result<(), ReadError> {
+    let title = scanner.titles.iter().flat_map(|title| title.chars());
+    let title = String::from_iter(title.filter(char::is_ascii_alphabetic)).to_lowercase();
+    let places = ["row", "col", "symb"].into_iter().filter_map(|name| title.find(name));
+    let line = scanner.titles.first().map_or(0, |title| title.number);
+    ensure!(places.is_sorted(), line, "head these columns `row`, `column` and `symbol`");
+    Ok(())
 }

@@ -1,5 +1,6 @@
 //! Plain text, in which only the cells themselves tell a square from the prose around it.
 
+mod belonging;
 mod block;
 mod headers;
 mod item;
@@ -9,15 +10,15 @@ mod records;
 mod rows;
 
 pub(crate) use self::block::read_texts;
-use self::item::LONGEST_RUN;
-pub(crate) use self::lost::check_neighbours;
+use self::item::{LONGEST_RUN, lone_number};
+pub(crate) use self::lost::{Vocabulary, check_prose};
 use crate::error::ReadError;
-use crate::judge::{Context, Reading, layouts, symbols};
+use crate::judge::{Context, Declared, Reading, layouts, symbols};
 use crate::options::Form;
 use crate::record::Record;
 use crate::scanner::Scanner;
 use crate::table::{MOST_KEPT, Row, Setting, Table};
-use crate::text::fields::{cells, is_rule, split, unquote};
+use crate::text::fields::{cells, is_rule, split, unquote, unquoted};
 use crate::text::lines::Line;
 use crate::text::skip::Skip;
 use crate::token::Token;
@@ -37,41 +38,46 @@ pub(crate) fn read_evident(line: &Line, scanner: &mut Scanner) -> bool {
         scanner.lines.take();
         scanner.push(Ok(Record::new(grid, line.number)));
         return true;
-    } else if let Some(reading) =
-        line.stated.as_ref().and_then(|_| line::stated(line.number, line, context))
-    {
-        scanner.lines.take();
-        scanner.line_size = reading.size();
-        Some(reading)
     } else {
-        above_comment(line, scanner)
+        as_written(line, scanner)
     };
     reading.map(|reading| scanner.emit(reading)).is_some()
 }
 
-/// A grid as `ls-write` gives it, whose cells may hold anything: n rows and a comment.
-fn above_comment(first: &Line, scanner: &mut Scanner) -> Option<Reading> {
-    if scanner.line_size.is_some() && !first.after_blank {
-        return None;
-    }
+/// A square as `ls-write` gives it with a comment, whose cells may hold anything: one line that
+/// ends with the comment, or n rows above it.
+fn as_written(first: &Line, scanner: &mut Scanner) -> Option<Reading> {
+    let is_line = first.stated.is_some();
+    // On a pipe, a square on one line must not wait for the lines below it.
+    let may_be_row = || !first.starts_with(['{', '[']) && line::fields(first).next().is_none();
+    (is_line || (scanner.line_size.is_none() || first.after_blank) && may_be_row()).then_some(())?;
     let fields = |line: &Line| {
-        let between =
-            if crate::text::fields::unquoted(line).any(|(_, c)| c == ',') { ',' } else { ' ' };
+        let between = if unquoted(line).any(|(_, c)| c == ',') { ',' } else { ' ' };
         let fields = split(line, move |c| c == between).filter(|field| !field.is_empty());
-        Row::new(line.number, fields.take(MOST_KEPT).map(|field| Token::of(&unquote(field))))
+        Row::new(line.number, fields.map(|field| Token::of(&unquote(field))))
     };
-    let order = fields(first).len();
-    let comment = scanner.lines.peek(order).filter(|it| it.only_states() && !it.after_blank)?;
-    let lines =
-        (0..order).filter_map(|at| scanner.lines.peek(at).filter(|it| at == 0 || !it.after_blank));
-    let rows = Vec::from_iter(lines.map(|line| fields(&line)).filter(|row| row.len() == order));
-    let context = Context { stated: comment.stated.clone(), ..scanner.context.clone() };
-    (rows.len() == order && comment.stated?.order == Some(order)).then_some(())?;
-    let reading = Some(symbols::read(&Table::new(rows, Setting::default()), &context))
-        .filter(Reading::is_faithful)?;
-    (0..order).for_each(|_| _ = scanner.lines.take());
-    scanner.take_stated();
-    scanner.line_size = None;
+    let mut row = fields(first);
+    let height = if is_line { 0 } else { row.len().min(MOST_KEPT) };
+    let stated = scanner.lines.peek(height).filter(|it| is_line || it.only_states())?.stated?;
+    let table = if is_line {
+        if row.len() == 1 && stated.order > Some(1) {
+            row = Row::new(first.number, first.chars().map(Token::of_character));
+        }
+        Table::of_flat(&row, Setting { is_line, ..Setting::default() })?
+    } else {
+        let lines = Vec::from_iter((0..=height).filter_map(|at| scanner.lines.peek(at)));
+        lines[1..].iter().all(|line| !line.after_blank).then_some(())?;
+        Table::new(lines[..height].iter().map(fields).collect(), Setting::default())
+    };
+    let order = stated.order.filter(|&order| order == table.height())?;
+    table.rows.iter().all(|row| row.len() == order).then_some(())?;
+    let context = Context { stated: Some(stated), ..scanner.context.clone() };
+    let reading = Some(symbols::read(&table, &context)).filter(|it| is_line || it.is_faithful())?;
+    (0..height.max(1)).for_each(|_| _ = scanner.lines.take());
+    if !is_line {
+        scanner.take_stated();
+    }
+    scanner.line_size = reading.size().filter(|_| is_line);
     Some(reading)
 }
 
@@ -107,11 +113,11 @@ fn in_range(scanner: &mut Scanner) -> Reading {
 pub(crate) fn read(line: &Line, scanner: &mut Scanner) -> Result<(), ReadError> {
     if line.is_rest() {
         scanner.lines.take();
-        lost::check_prose(line)?;
+        check_prose(line, line)?;
     } else if let Some(reading) = whole_line(line, scanner) {
         scanner.lines.take();
         scanner.line_size = reading.size().or(scanner.line_size);
-        lost::emit_checked(reading, scanner);
+        emit_listed(reading, scanner);
     } else if !records::read(line, scanner)? && !headers::read(line, scanner)? {
         block::read(line, scanner)?;
     }
@@ -132,7 +138,7 @@ fn whole_line(line: &Line, scanner: &Scanner) -> Option<Reading> {
         size => size == expected,
     };
     let is_long = || {
-        line::fields(line, None).any(|field| field.len() > LONGEST_RUN)
+        line::fields(line).any(|field| field.len() > LONGEST_RUN)
             || line.contains('/') && reading.is_faithful()
     };
     // A row has each symbol once, and wide gaps or bars set grids side by side.
@@ -147,10 +153,27 @@ fn whole_line(line: &Line, scanner: &Scanner) -> Option<Reading> {
         .then_some(reading)
 }
 
-pub(crate) fn skip_prose(line: &Line, scanner: &mut Scanner) {
-    scanner.lines.skip(if is_rule(line) { Skip::Rule } else { Skip::Prose });
-    if scanner.titles.len() == MOST_KEPT || line.after_blank {
-        scanner.titles.clear();
+/// Passes on some squares, after the fault of a title that turns out to be like them.
+fn emit_listed(reading: Reading, scanner: &mut Scanner) {
+    scanner.context.follow(&reading);
+    if let Err(error) = lost::check_listed(scanner) {
+        scanner.push(Err(error));
     }
-    scanner.titles.push(line.clone());
+    scanner.emit(reading);
+}
+
+/// Skips a line that is no row, unless it holds what is left of a square.
+fn pass_over(line: &Line, scanner: &mut Scanner) -> Result<(), ReadError> {
+    let declared = &mut scanner.context.declared;
+    let number = lone_number(line.trim_end_matches([' ', '\t', ',', ';']));
+    if let Some(number) = number.filter(|_| declared.is_none_or(|it| !it.is_order)) {
+        *declared = Some(Declared { line: line.number, number, is_order: false });
+    }
+    match number {
+        None if is_rule(line) => scanner.lines.skip(Skip::Rule),
+        None => scanner.skip_title(Skip::Prose),
+        Some(_) => scanner.skip_title(Skip::Header),
+    }
+    check_prose(line, line)?;
+    lost::check_listed(scanner)
 }

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::Vocabulary;
 use crate::error::{ReadError, Remedy, ensure, excerpt};
 use crate::judge::entries::{self, Triple};
 use crate::judge::{Judge, Reading};
@@ -43,23 +44,6 @@ pub(super) fn columns(line: &Line) -> Option<(Row, usize, usize, Option<usize>)>
 
 /// Reads the table that a line heads, and says whether it heads one.
 pub(super) fn read(line: &Line, scanner: &mut Scanner) -> Result<bool, ReadError> {
-    if read_table(line, scanner)? {
-        return Ok(true);
-    }
-    // Under a mere title the symbol comes last.
-    let names_symbol_first = regex!(r"(?i)^\W*sym.*r\W?o\W?w|^\W*symbol[,;\t]").is_match(line);
-    if names_symbol_first && scanner.lines.peek(1).is_some_and(|next| cells(0, &next).0.len() == 3)
-    {
-        scanner.is_done = true;
-        return Err(ReadError::syntax(
-            line.number,
-            "head these columns `symbol`, `row` and `column`",
-        ));
-    }
-    Ok(false)
-}
-
-fn read_table(line: &Line, scanner: &mut Scanner) -> Result<bool, ReadError> {
     let Some((header, row, col, symbol)) = columns(line) else { return Ok(false) };
     let mut ahead = (1..3).filter_map(|at| scanner.lines.peek(at)).filter(|it| !is_rule(it));
     let Some(first) = ahead.next().map(|it| cells(0, &it).0) else { return Ok(false) };
@@ -84,27 +68,28 @@ fn read_table(line: &Line, scanner: &mut Scanner) -> Result<bool, ReadError> {
     scanner.lines.skip(Skip::Header);
     let mut rows: Vec<Row> = Vec::new();
     let mut fault = None;
+    let stray = |line: &str| format!("{} is not an entry of this table", excerpt(line));
     while let Some(line) = scanner.lines.peek(0).filter(|_| rows.len() < MOST_CELLS) {
         let cells = cells(line.number, &line).0;
         if is_entry(&cells) && cells.reach() <= first.len() {
             rows.push(cells);
         } else if !cells.is_void() && !is_rule(&line) {
-            let is_spoiled = cells.iter().filter(|it| it.is_number()).count() > 1
-                && cells.len() <= first.len() + 1
-                || regex!(r"^\d+([^\w/:.-]+\d+){2}$").is_match(&line);
             let goes_on =
                 scanner.lines.peek(1).is_some_and(|next| is_entry(&self::cells(0, &next).0));
-            if cells.cells == header.cells || !is_spoiled && !goes_on {
+            if cells.cells == header.cells || !goes_on {
                 break;
             }
-            fault.get_or_insert(ReadError::syntax(
-                line.number,
-                format!("{} is not an entry of this table", excerpt(&line)),
-            ));
+            fault.get_or_insert(ReadError::syntax(line.number, stray(&line)));
         }
         scanner.lines.take();
     }
     fault.map_or(Ok(()), Err)?;
+    if let Some(next) = scanner.lines.peek(0).filter(|next| !next.after_blank) {
+        let cells = cells(next.number, &next).0;
+        let numbers = cells.iter().filter(|cell| cell.is_number()).count();
+        ensure!(numbers < 2 || cells.len() > first.len() + 1, next.number, "{}", stray(&next));
+    }
+    Vocabulary::of(rows.iter().map(|row| &**row)).check_below(scanner)?;
     scanner.take_stated();
     let context = &scanner.context;
     let with = |column: usize| {

@@ -10,7 +10,7 @@ use std::io::{self, Cursor, Read};
 use calamine::{Reader, Xlsx, XlsxError};
 use zip::ZipArchive;
 
-use self::workbook::{Cell, Sheet, unreadable};
+use self::workbook::{Sheet, unreadable};
 use crate::error::{ReadError, ensure};
 use crate::range::cell_name;
 use crate::text::decode::MAX_SQUARE_BYTES;
@@ -58,31 +58,25 @@ pub(crate) fn open(input: impl Read) -> Result<Vec<Sheet>, ReadError> {
 
 /// A sheet as text, so that it is read as its own CSV file would be. Text that was pasted into one
 /// column is given as it stands.
-pub(crate) fn as_csv(mut cells: Vec<Cell>) -> Result<Vec<u8>, ReadError> {
-    cells.sort_by_key(|cell| (cell.line, cell.column));
-    let height = cells.last().map_or(0, |cell| cell.line);
-    let width = cells.iter().map(|cell| cell.column + 1).max().unwrap_or(0).max(2);
+pub(crate) fn as_csv(Sheet { cells, .. }: &Sheet) -> Result<Vec<u8>, ReadError> {
+    let height = cells.keys().next_back().map_or(0, |&(line, _)| line);
+    let last = cells.keys().map(|&(_, column)| column).max().unwrap_or(0);
+    let width = last.max(1) + 1;
     if height.saturating_mul(width) > MOST_SPANNED {
         let corner = cell_name(height, width - 1);
         let message =
             format!("a sheet that reaches {corner} is above the limit of {MOST_SPANNED} cells");
         return Err(ReadError::limit(height, message));
     }
-    let is_pasted = cells.iter().all(|cell| cell.column == cells[0].column)
-        && (cells.len() == 1 || cells.iter().any(|cell| cell.text.len() > 2));
-    let mut csv = csv::Writer::from_writer(Vec::new());
-    let mut pasted = String::new();
-    let mut rest = &cells[..];
-    for line in 1..=height {
-        let mut fields = vec![String::new(); width];
-        for cell in rest.split_off(..rest.partition_point(|cell| cell.line == line)).unwrap_or(&[])
-        {
-            fields[cell.column] = cell.text.replace(['\n', '\r', '\0'], " ");
-        }
-        match is_pasted {
-            true => pasted += &(fields.concat() + "\n"),
-            false => csv.write_record(&fields).map_err(unreadable)?,
-        }
+    let cell = |line, column| cells.get(&(line, column)).map_or("", String::as_str);
+    if cells.keys().all(|&(_, column)| column == last)
+        && (cells.len() == 1 || cells.values().any(|text| text.len() > 2))
+    {
+        return Ok(String::from_iter((1..=height).flat_map(|line| [cell(line, last), "\n"])).into());
     }
-    if is_pasted { Ok(pasted.into()) } else { csv.into_inner().map_err(unreadable) }
+    let mut csv = csv::Writer::from_writer(Vec::new());
+    for line in 1..=height {
+        csv.write_record((0..width).map(|column| cell(line, column))).map_err(unreadable)?;
+    }
+    csv.into_inner().map_err(unreadable)
 }

@@ -1,5 +1,6 @@
 //! The cells of a spreadsheet that hold anything, whichever file they come from.
 
+use std::collections::BTreeMap;
 use std::fmt::Display;
 
 use crate::error::ReadError;
@@ -8,17 +9,10 @@ use crate::text::decode::MAX_SQUARE_BYTES;
 /// The most cells that a workbook may fill.
 const MOST_FILLED: usize = 1 << 20;
 
-pub(crate) struct Cell {
-    /// From 1.
-    pub line: usize,
-    /// From 0.
-    pub column: usize,
-    pub text: String,
-}
-
 pub(crate) struct Sheet {
     pub name: String,
-    pub cells: Vec<Cell>,
+    /// By line from 1, and column from 0.
+    pub cells: BTreeMap<(usize, usize), String>,
 }
 
 /// The visible sheets, as they are filled.
@@ -32,7 +26,7 @@ pub(crate) struct Workbook {
 impl Workbook {
     pub fn start_sheet(&mut self, name: &str) {
         self.sheets.pop_if(|sheet| sheet.cells.is_empty());
-        self.sheets.push(Sheet { name: name.into(), cells: Vec::new() });
+        self.sheets.push(Sheet { name: name.into(), cells: BTreeMap::new() });
     }
 
     pub fn add(&mut self, line: usize, column: usize, text: &str) -> Result<(), ReadError> {
@@ -49,7 +43,7 @@ impl Workbook {
             ));
         }
         if let Some(sheet) = self.sheets.last_mut() {
-            sheet.cells.push(Cell { line, column, text: text.into() });
+            sheet.cells.insert((line, column), text.replace(['\n', '\r', '\0'], " "));
         }
         Ok(())
     }

@@ -55,8 +55,9 @@ pub(super) fn read(line: &Line, scanner: &mut Scanner) -> Result<(), ReadError> 
         }
     }
     scanner.take_stated();
-    if let Some(table) = table(&passage)? {
-        scanner.emit(layouts::read(&table, &scanner.context));
+    match table(&passage)? {
+        Some(table) => scanner.emit(layouts::read(&table, &scanner.context)),
+        None => ensure!(!passage.text.contains('&'), line.number, "a brace here is not closed"),
     }
     Ok(())
 }

@@ -4,6 +4,7 @@ use ls_core::MAX_ORDER;
 
 use super::{check_rest, json};
 use crate::error::{ReadError, ensure, excerpt};
+use crate::judge::entries::Triple;
 use crate::judge::{Reading, layouts};
 use crate::options::Form;
 use crate::plain;
@@ -11,6 +12,7 @@ use crate::scanner::Scanner;
 use crate::table::{MOST_CELLS, Numbering, Row, Setting, Table};
 use crate::text::fields::{number, unquoted};
 use crate::text::lines::{Line, Passage};
+use crate::text::skip::Skip;
 use crate::token::Token;
 
 /// The deepest nesting of lists.
@@ -72,7 +74,7 @@ pub(super) fn read(line: &Line, scanner: &mut Scanner) -> Result<(), ReadError> 
     let opens_set = line.trim_end().ends_with('{')
         && scanner.lines.peek(1).is_some_and(|next| super::triples::start(&next).is_some());
     if heads_member || opens_set {
-        plain::skip_prose(line, scanner);
+        scanner.skip_title(Skip::Prose);
         return Ok(());
     }
     let mut depth = 0;
@@ -92,7 +94,12 @@ pub(super) fn read(line: &Line, scanner: &mut Scanner) -> Result<(), ReadError> 
     let passage =
         scanner.lines.take_passage(at, "the list that starts here has no end", code, find_end)?;
     let (before, text) = (&line[..at], &passage.text);
-    check_rest(scanner)?;
+    // No sign changes an object, and on a pipe the next line may be long in coming.
+    if !json::is_object(text) {
+        check_rest(scanner)?;
+    }
+    plain::check_prose(line, before)?;
+    ensure!(!before.trim_end().ends_with("],"), line.number, "these rows are in no list");
     // A formula that is copied from Wikipedia has its cells one a line, and then its LaTeX.
     if scanner.lines.peek(0).is_some_and(|next| next.starts_with("{\\displaystyle")) {
         return Ok(());
@@ -313,7 +320,7 @@ impl<'a> Parser<'a, '_, '_> {
         let mut rows = Vec::from_iter(lists.into_iter().map(|list| list.row));
         let width = rows.iter().map(|row| row.len()).max().unwrap_or(0);
         // Lists of three that are more than three are entries.
-        let are_entries = rows.len() > 3 && rows.iter().all(|row| row.len() == 3);
+        let are_entries = rows.len() > 3 && rows.iter().all(|row| Triple::of(row).is_some());
         if is_gap && !are_entries && (width..=MAX_ORDER).contains(&rows.len()) {
             let order = rows.len();
             for row in &mut rows {

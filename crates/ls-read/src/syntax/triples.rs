@@ -4,6 +4,7 @@ use crate::error::{ReadError, ensure, excerpt};
 use crate::judge::entries::{self, Triple};
 use crate::judge::{Judge, Reading, layouts};
 use crate::options::Form;
+use crate::plain::Vocabulary;
 use crate::scanner::Scanner;
 use crate::table::{MOST_CELLS, Row, Setting, Table};
 use crate::text::fields::number;
@@ -87,7 +88,8 @@ pub(super) fn read(first: &Line, scanner: &mut Scanner) -> Result<(), ReadError>
     judge.consider(usize::MAX, || rows.filter(is_full));
     judge.consider(0, || Some(entries::read(&triples, first.number, context)));
     let reading = judge.verdict();
-    crate::plain::check_neighbours(&reading, first.number, scanner)?;
+    let sizes = [reading.size().unwrap_or(0).isqrt(), triples.len()];
+    Vocabulary::of(triples.first().map(row).as_deref()).check_above(&sizes, scanner)?;
     scanner.emit(reading);
     Ok(())
 }

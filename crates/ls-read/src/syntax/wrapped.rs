@@ -2,6 +2,7 @@
 
 use crate::error::{ReadError, ensure};
 use crate::judge::layouts;
+use crate::plain::Vocabulary;
 use crate::scanner::Scanner;
 use crate::table::{MOST_KEPT, Row, Setting, Table};
 use crate::text::fields::{number, split, unquote};
@@ -21,9 +22,9 @@ fn first_column(text: &str) -> Option<usize> {
     (first > 1 || found.get(3).is_none()).then_some(first)
 }
 
-/// The length of a label such as `[1,]`.
+/// The number in a label such as `[1,]`.
 fn label_of_r(text: &str) -> Option<usize> {
-    regex!(r"^\s*\[\d+,\]").find(text).map(|label| label.end())
+    number(&regex!(r"^\s*\[(\d+),\]").captures(text)?[1])
 }
 
 /// Whether a line heads a chunk of a data frame that pandas goes on with below.
@@ -59,7 +60,9 @@ pub(super) fn read(first: &Line, scanner: &mut Scanner) -> Result<(), ReadError>
             let goes_on = label_of_r(line).is_some()
                 || names == 0
                 || is_like && (names == 1 && cells.len() > 2 || chunk.len() < rows.len());
-            chunk.is_empty() || goes_on && !line.after_blank && first_column(line).is_none()
+            chunk.is_empty()
+                || label_of_r(line) == Some(chunk.len() + 1)
+                || goes_on && !line.after_blank && first_column(line).is_none()
         };
         while let Some(line) =
             scanner.lines.take_if(|it| is_row(it, &chunk) && chunk.len() < MOST_KEPT)
@@ -90,8 +93,12 @@ pub(super) fn read(first: &Line, scanner: &mut Scanner) -> Result<(), ReadError>
         }
     }
     let setting = Setting { is_bare: true, ..Setting::default() };
+    let vocabulary = Vocabulary::of(rows.iter().map(|row| &**row));
     let reading = layouts::read(&Table::new(rows, setting), &scanner.context);
-    crate::plain::check_neighbours(&reading, first.number, scanner)?;
+    if reading.is_short {
+        vocabulary.check_above(&[], scanner)?;
+        vocabulary.check_below(scanner)?;
+    }
     scanner.emit(reading);
     Ok(())
 }

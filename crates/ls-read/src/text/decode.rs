@@ -19,12 +19,20 @@ pub(crate) fn too_long(line: usize) -> ReadError {
 /// # Errors
 /// If the input cannot be read, has a NUL, or has a line above [`MAX_SQUARE_BYTES`].
 pub fn read_text(input: impl BufRead) -> Result<String, ReadError> {
-    let mut decoder = Decoder::new(input);
+    let mut decoder = Decoder::new(decoded(input));
     let mut text = String::new();
     while let Some(line) = decoder.read_line(MAX_SQUARE_BYTES)? {
         text.extend([&line, "\n"]);
     }
     Ok(text)
+}
+
+/// Any bytes as UTF-8.
+pub(crate) fn decoded(input: impl Read) -> impl Read {
+    DecodeReaderBytesBuilder::new()
+        .encoding(Some(encoding_rs::UTF_8))
+        .bom_override(true)
+        .build(input)
 }
 
 pub(crate) struct Decoder<'a> {
@@ -35,12 +43,9 @@ pub(crate) struct Decoder<'a> {
 }
 
 impl<'a> Decoder<'a> {
+    /// The input must be UTF-8.
     pub fn new(input: impl Read + 'a) -> Self {
-        let decoded = DecodeReaderBytesBuilder::new()
-            .encoding(Some(encoding_rs::UTF_8))
-            .bom_override(true)
-            .build(input);
-        Self { input: BufReader::new(Box::new(decoded)), number: 0, after_return: false }
+        Self { input: BufReader::new(Box::new(input)), number: 0, after_return: false }
     }
 
     /// The next line, which ends at LF, CR or both, and may have at most `room` bytes.
@@ -72,6 +77,6 @@ impl<'a> Decoder<'a> {
                 break;
             }
         }
-        Ok(Some(String::from_utf8(line).expect("the decoder gives UTF-8")))
+        Ok(Some(String::from_utf8(line).expect("the input is UTF-8")))
     }
 }

@@ -103,6 +103,8 @@ pub(crate) struct Lines<'a> {
     last_stated: Option<(String, Stated)>,
     /// The latest lines that were nothing but a comment, in case one turns out to be a row.
     pub comments: VecDeque<(usize, String)>,
+    /// The number of the last line, if it was taken and not skipped.
+    pub last_taken: Option<usize>,
     has_ended: bool,
     /// What ended the input early. The lines before it are still served.
     pub failure: Option<ReadError>,
@@ -120,6 +122,7 @@ impl<'a> Lines<'a> {
             origin: Origin::Plain,
             last_stated: None,
             comments: VecDeque::new(),
+            last_taken: None,
             has_ended: false,
             failure: None,
             account: Account::default(),
@@ -139,7 +142,9 @@ impl<'a> Lines<'a> {
 
     /// Takes the next line, to make cells of it or to report it.
     pub fn take(&mut self) -> Option<Line> {
-        self.held -= self.peek(0)?.text.len();
+        let line = self.peek(0)?;
+        self.held -= line.text.len();
+        self.last_taken = Some(line.number);
         self.ahead.pop_front()
     }
 
@@ -158,6 +163,7 @@ impl<'a> Lines<'a> {
     pub fn skip(&mut self, reason: Skip) {
         if let Some(line) = self.take().filter(|line| !line.is_rest()) {
             self.account.add(line.number, reason);
+            self.last_taken = None;
         }
     }
 

@@ -17,7 +17,8 @@ pub(crate) fn plain(mut text: String, kept: &str) -> String {
     }
     // Old programs draw bars so.
     if text.contains('!')
-        && regex!(r"^[\d.! -]*[\d.-] ?! ?[\d.-][\d.! -]*$").is_match(&text)
+        && regex!(r"^[\d.! -]*( ! |![\d. -]+!)[\d.! -]*$").is_match(&text)
+        && text.contains(|c: char| c.is_ascii_digit() || c == '.')
         && !kept.contains('!')
     {
         text = text.replace('!', "|");
@@ -46,7 +47,7 @@ pub(crate) fn plain(mut text: String, kept: &str) -> String {
 
 /// A name without the style of its letters. `ϵ` and `ε` remain two symbols.
 pub(crate) fn unstyled(name: &str) -> String {
-    let is_styled = |c: char| c.nfkc().all(|c| c.is_ascii()) || ('𝐀'..='𝟿').contains(&c);
+    let is_styled = |c: char| c.nfkc().map(|c| c.is_ascii()).eq([true]) || ('𝐀'..='𝟿').contains(&c);
     let plain = |c: char| c.nfkc().next().filter(|_| is_styled(c) && !is_script(c)).unwrap_or(c);
     if name.is_ascii() { name.into() } else { name.chars().map(plain).collect() }
 }

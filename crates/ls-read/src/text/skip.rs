@@ -41,12 +41,6 @@ impl Account {
         self.0.entry(reason).or_insert((0, line)).0 += 1;
     }
 
-    /// Some lines of prose have turned out to be rows.
-    pub fn take_back(&mut self, lines: usize) {
-        self.0.entry(Skip::Prose).and_modify(|(count, _)| *count = count.saturating_sub(lines));
-        self.0.retain(|_, (count, _)| *count > 0);
-    }
-
     pub fn counts(&self) -> Vec<(Skip, usize)> {
         self.0.iter().map(|(&reason, &(count, _))| (reason, count)).collect()
     }

@@ -62,7 +62,8 @@ impl Token {
     /// Reads a name, whether or not it is also a sign for an empty cell.
     pub fn symbol(text: &str) -> Self {
         let text = text.trim();
-        if let Some(number) = whole_number(text) {
+        // `1,0` may as well be a pair or a spoiled 10, which the judge decides.
+        if let Some(number) = whole_number(text).filter(|_| !text.contains(',')) {
             return Self::Number(number);
         }
         match text.strip_prefix('-').and_then(whole_number) {

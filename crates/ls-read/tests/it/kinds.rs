@@ -33,6 +33,16 @@ fn prose_is_not_a_square() {
         ("-  -  -\n1  2  3\n2  3  1\n3  1  2\n-  -  -", Z3),
         ("=  =  =\n1  2  3\n2  3  1\n3  1  2\n*****", Z3),
         ("L1 L2\n\n1 2 3\n2 3 1\n3 1 2", Z3),
+        ("Name\n----\n\n```\nThe output is\n```\n\n1 2\n2 1", "0110"),
+        ("Exported from Calc\nExported on 2023-08-03", "there is no square"),
+        (
+            "whoever possesses a copy of the square\nmay pass the square on, to any of us\n\n\
+             1 2\n2 1\n\nThe rows of the square and the columns of\n\
+             the square are the lines of it.",
+            "0110",
+        ),
+        ("1.\n1 2\n2 1\n\n2.\n1 2\n2 1\n\t\n", "0110 0110"),
+        ("10 3\n0 0 0\n0 0 1\n5 5 5", "line 3: (0,0;1) clashes"),
         ("Hello world\nHow are you", "there is no square in it, in any known form (--from"),
         ("name,age\nAnn,31\nBob,42\nCid,53", "there is no square"),
         ("x y\n0.5 1.5\n2.5 3.5\n\n0.1 0.2\n0.3 0.4", "there is no square"),
@@ -181,6 +191,8 @@ fn headings_and_odd_symbols_follow_the_conventions() {
     expect(&[
         (",1,2,3\n1,,,\n2,,,\n3,,,1", "........0"),
         (",1,2\n,,\n1,1,2\n2,2,", "011."),
+        (",1,2,3\n1,,,\n,,,\n2,,,\n3,,,1\n,,,", "........0"),
+        ("   0  1  2\n0  1  2  NaN\n1  2  NaN  NaN\n2  NaN  NaN  NaN", "01.1....."),
         ("1,2,,\n2,1,,", "0110"),
         ("a . .\n. A .\n. . b", "0...1...2"),
         (",A,B,C\n1,1,2,3\n2,2,3,1\n3,3,1,2", Z3),

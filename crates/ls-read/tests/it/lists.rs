@@ -12,7 +12,9 @@ fn a_square_may_have_other_fields_beside_it() {
     for text in [
         "P\nO, took an hour",
         "P ED=6.6/1.5/1.5\nO ED=2.0/1.2/1.2",
+        "P 11.9 1.2 1.2\nO 1.2 1.2 1.0",
         "2\nP\nO",
+        "2,\nP,\nO,",
         "1000\nP\nO",
         "Puzzle,\nP,\nO,",
         "id,puzzle,solution,clues\n1,P,S,7\n2,O,,4",
@@ -105,7 +107,7 @@ fn what_is_not_understood_is_not_ignored() {
         ("\\begin{matrix}\\bar0&\\bar1\\\\\\bar1&\\bar0\\end{matrix}", "0110"),
         ("None,Low,High\nHigh,None,Low\nLow,High,None", "012201120"),
         ("k,i,j\n1,1,1\n2,1,2\n3,2,1\n4,4,4", "01..2..........3"),
-        ("100\n0 0 0\n0 0 1", "line 3: (0,0;1) clashes"),
+        ("100\n0 0 0\n0 0 1\n5 5 5", "line 3: (0,0;1) clashes"),
     ]);
     assert_eq!(read_str("12\n0 0 0\n1 5 11\n11 2 3").unwrap()[0].square().order(), 12);
 }

@@ -229,3 +229,17 @@ fn mutated_input_never_panics() {
     }
     assert!(read > 1000);
 }
+
+#[test]
+fn a_square_on_one_line_does_not_wait_for_the_next() {
+    struct Waiting;
+    impl Read for Waiting {
+        fn read(&mut self, _: &mut [u8]) -> std::io::Result<usize> {
+            panic!("a pipe would block here")
+        }
+    }
+    for line in [format!("1{}\n", ".".repeat(80)), "{\"rows\":[[0,1],[1,0]]}\n".into()] {
+        let input = BufReader::new(line.as_bytes().chain(Waiting));
+        assert!(Reader::new(input, &ReadOptions::default()).next().unwrap().is_ok());
+    }
+}

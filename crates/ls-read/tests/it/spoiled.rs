@@ -1,11 +1,15 @@
 //! No line is lost: each is accounted for, and a spoiled one never changes the squares in silence.
 
+use std::collections::HashSet;
+
 use ls_read::{ReadOptions, Reader, Record, Skip};
 use ls_testing::Samples;
 
 use crate::common::dress::{Dresser, FORMS};
 use crate::common::{expect, outcome, records, report, seeds};
 use crate::dressed::partial;
+
+const STRAYS: [char; 8] = ['!', '…', '@', '£', '"', ')', 'z', 'é'];
 
 /// A line as a slip of the hand or a bad copy leaves it. No symbol is turned into another: that
 /// may give a valid file, which no reader can tell from the right one.
@@ -14,7 +18,7 @@ fn spoil(line: &str, form: &str, samples: &mut Samples) -> String {
     let at = samples.number(0..=characters.len() - 1);
     // Among letters and words, another letter makes another name.
     let strays = if ["words", "letters", "wanless"].contains(&form) { 6 } else { 8 };
-    let stray = ['!', '…', '@', '£', '"', ')', 'z', 'é'][samples.number(0..=strays - 1)];
+    let stray = STRAYS[samples.number(0..=strays - 1)];
     match samples.number(0..=6) {
         0 => characters.insert(at, stray),
         1 => characters.insert(0, stray),
@@ -32,7 +36,7 @@ fn spoil(line: &str, form: &str, samples: &mut Samples) -> String {
 
 #[test]
 fn a_spoiled_line_gives_the_same_squares_or_an_error() {
-    let (mut wrong, mut noticed, mut tried) = (Vec::new(), 0, 0);
+    let (mut wrong, mut noticed, mut excused, mut tried) = (Vec::new(), 0, 0, 0);
     for seed in seeds() {
         let mut dresser = Dresser(Samples::new(seed));
         let forms = FORMS.iter().filter(|form| !["ods", "xlsx"].contains(form));
@@ -52,11 +56,17 @@ fn a_spoiled_line_gives_the_same_squares_or_an_error() {
             if lines[at].is_empty() || lines[at].starts_with("order") {
                 continue;
             }
+            let is_first_row =
+                lines[..at].last().is_none_or(|it| it.is_empty() || it.contains("\\begin"));
             lines[at] = spoil(&lines[at], form, &mut dresser.0);
             let spoiled = lines.join("\n");
             tried += 1;
             match read(&spoiled) {
                 Ok(after) if after.iter().map(layout).eq(before.iter().map(layout)) => {}
+                Ok(after) if is_first_row && is_clean(&lines[at], &before, &after) => excused += 1,
+                Ok(after) if form == "dzn" && is_renamed(&lines[at], &before, &after) => {
+                    excused += 1
+                }
                 Ok(_) => {
                     let found = outcome(spoiled.as_bytes(), &ReadOptions::default());
                     wrong.push(format!("{form}: {:?} in {spoiled:?}: {found}", lines[at]));
@@ -65,16 +75,53 @@ fn a_spoiled_line_gives_the_same_squares_or_an_error() {
             }
         }
     }
-    println!("{tried} spoiled, {noticed} refused");
+    println!("{tried} spoiled, {noticed} refused, {excused} clean files of another square");
     wrong.sort_by_key(String::len);
     report(&wrong);
     assert!(noticed > tried / 2, "only {noticed} files were spoiled enough to show");
 }
 
-/// For each cell, the first that holds the same: the square, whatever its symbols are called.
-fn layout(record: &Record) -> Vec<Option<usize>> {
-    let cells = record.grid.square().as_slice();
+/// Whether a spoiled first row leaves a clean file of another square, and that is what was read.
+/// There are two ways, and both change only the first cell.
+fn is_clean(row: &str, before: &[Record], after: &[Record]) -> bool {
+    let is_right = |(before, after): (&Record, &Record)| {
+        let (order, cells) = (before.grid.square().order(), before.grid.square().as_slice());
+        let read = after.grid.square().as_slice();
+        // A line break leaves a number alone above a whole grid, which counts or labels it.
+        let is_labelled = row.split_once('\n').is_some_and(|(top, _)| top.parse::<u8>().is_ok())
+            && pattern(&read[1..]) == pattern(&cells[1..]);
+        // A stray sign in the corner, beside the same symbols across and down, heads a Cayley
+        // table.
+        let across = HashSet::<_>::from_iter(&cells[1..order]);
+        let down = HashSet::from_iter(cells.iter().step_by(order).skip(1));
+        let body = Vec::from_iter(cells.chunks(order).skip(1).flat_map(|row| row[1..].to_vec()));
+        let is_headed = row.starts_with(STRAYS)
+            && across == down
+            && !across.contains(&None)
+            && pattern(read) == pattern(&body);
+        layout(before) == layout(after) || is_labelled || is_headed
+    };
+    before.len() == after.len() && before.iter().zip(after).all(is_right)
+}
+
+/// Whether MiniZinc data has only lost its name `start`, and so counts from 0 if that makes it
+/// full.
+fn is_renamed(row: &str, before: &[Record], after: &[Record]) -> bool {
+    let is_right = |(before, after): (&Record, &Record)| {
+        let cells = before.grid.square().as_slice().iter();
+        let full = Vec::from_iter(cells.map(|cell| cell.or(Some(u8::MAX))));
+        layout(after) == layout(before) || layout(after) == pattern(&full)
+    };
+    row.contains("[|") && before.len() == after.len() && before.iter().zip(after).all(is_right)
+}
+
+/// For each cell, the first that holds the same: the cells, whatever their symbols are called.
+fn pattern(cells: &[Option<u8>]) -> Vec<Option<usize>> {
     cells.iter().map(|cell| cell.and(cells.iter().position(|other| other == cell))).collect()
+}
+
+fn layout(record: &Record) -> Vec<Option<usize>> {
+    pattern(record.grid.square().as_slice())
 }
 
 #[test]
@@ -186,4 +233,40 @@ fn the_remains_of_a_row_are_not_passed_over() {
     is_refused("1 2\n2 1\n\npea rye oat\noat pea rye and so on\nrye oat pea");
     is_refused(" [,1] [,2] [,3]\n[1,] NA NA 3\n[2,] NA 1 2\n[\n3,] 2 NA 1");
     is_refused("symbol,row,column\n1,1,1\n2,1,2\n2!2,1");
+}
+
+#[test]
+fn a_reading_that_may_lack_lines_accounts_for_those_beside_it() {
+    for text in [
+        ". rye oat\n. oat .\n. . ry\ne",
+        "oat pea rye\npea rye \noat\nrye oat pea",
+        "ca..\nbdac and so on\n..d.\n....",
+        "213\n321\n132 and so on\n\n12\n21",
+        "312\n123 and so on\n231\n\n12\n21",
+        "1\n2 3\n3 1 2\n2 3 1",
+        "| | | |\n|-|-|-|\n| 1 | | |\n| | , | |\n| | | 2 |",
+        ",2,1\n!1,,\n2,,",
+        "é\t1\n2\t1\t3\n1\t3\t2",
+        "rye pea oat\npeaoatrye\noat rye pea\n\n12\n21",
+        ",2,3,\n,3,2,\n,,,3 and so on\n,,,",
+        ". . rye .\np\nea . . .\nrye . pea .\n. rye . .",
+        "\\begin{array}{cc\n1 & 2 \\\\\n2 & 1\n\\end{array}\n\n12\n21",
+        "cba\nbac\nacb and so on\n\n12\n21",
+        "| | | |\n|-|-|-|\n| | | 2 | and so on\n| | 3 | 1 |\n| | 2 | 3 |",
+        "3,2,\n2,1\n,\n,,",
+        "1,,3 and so on\n3,,2\n,,",
+        "!\t\t\n\t3\t1\t\n3\t1\t2\t\n2\t\t3\t",
+        "....231\t..13.....",
+        "symbol,row\n,column\n3,1,3\n3,2,1\n2,2,3\n2,3,1",
+        "[-1 0\n -1 1]\n[0 -1 -1 2]\n[1 2 -1 -1]\n[-1 -1 3 -1]",
+        "@[ [ 1,,4 ], [ 3,,,1 ], [ 4,1 ], [ 2 \\\n] ]",
+        "<table><tr><td>1,0<td>2<tr><td>2<td></table>",
+    ] {
+        is_refused(text);
+    }
+    expect(&[
+        ("231\n3 1 2\n1 2 3", "120201012"),
+        ("[1,] 1 2 3\n\n[2,] 2 3 1\n[3,] 3 1 2", "012120201"),
+        ("Latin rectangle\n1 2 3\n2 3 1\n12 entries", "012120..."),
+    ]);
 }

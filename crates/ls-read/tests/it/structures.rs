@@ -86,8 +86,8 @@ fn several_systems_are_told_from_one_with_a_fault() {
             "line 2: the points 4 and 7 are in two blocks: {3, 4, 7} of line 2, and {4, 5, 7}",
         ),
         ("1 2 4\n1 3 6\n1 2 7", "{1, 2, 4} of line 1, and {1, 2, 7}"),
-        ("1 2 4\n1 3\n1 5 7\n2 3 5", "line 2: \"1 3\" does not make blocks"),
-        ("124 136 15 235", "line 1: \"15\" does not make blocks"),
+        ("1 2 4\n1 3\n1 5 7\n2 3 5", "line 2: \"1 3\" is not a block of 3"),
+        ("124 136 15 235", "line 1: \"15\" is not a block of 3"),
         ("124 133", "repeats a point"),
         ("[[1,2,4],\n[1,3,6]", "before a bracket is closed"),
         ("# nothing", "no blocks"),
@@ -185,7 +185,16 @@ fn every_spelling_of_a_bitrade_gives_its_two_sides() {
         assert_eq!(read(text).as_deref(), Ok(sides), "{text}");
     }
     let cut_short = format!("2 3 3\n{}", counted.strip_suffix("1 2 2\n").unwrap());
-    assert!(read(&cut_short).unwrap_err().contains("line 9: this list ends after 5 of its 6"));
+    assert!(read(&cut_short).unwrap_err().contains("line 9: this list has 5 entries, not 6"));
     assert!(read("12/21").unwrap_err().contains("--find-mate"));
     assert!(read("1 2\n1 2\n\n2 1\n1 2").unwrap_err().contains("clashes"));
+}
+
+#[test]
+fn every_spelling_of_a_map_gives_its_regions() {
+    let names = ["a", "a", "b", "b"].map(|name| Some(name.to_owned()));
+    let indented = "[\n [\n  \"a\",\n  \"a\"\n ],\n [\n  \"b\",\n  \"b\"\n ]\n]";
+    for text in ["aa\nbb", "Halves\na,a\r\nb,b\r\n", "aa/bb", "aabb", "[a a\n b b]", indented] {
+        assert_eq!(read_region_map(text.as_bytes()).as_deref(), Ok(&names[..]), "{text}");
+    }
 }

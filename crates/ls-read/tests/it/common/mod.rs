@@ -11,9 +11,11 @@ pub fn records(bytes: &[u8], options: &ReadOptions) -> Vec<Result<Record, ReadEr
     Reader::new(bytes, options).collect()
 }
 
-/// The seeds of the property tests. `SEEDS=100 cargo test` tries more.
+/// The seeds of the property tests. `SEEDS=100 cargo test` tries more, and `SEEDS=101-200` others.
 pub fn seeds() -> std::ops::RangeInclusive<u64> {
-    1..=std::env::var("SEEDS").map_or(3, |count| count.parse().unwrap())
+    let seeds = std::env::var("SEEDS").unwrap_or("3".into());
+    let (first, last) = seeds.split_once('-').unwrap_or(("1", &seeds));
+    first.parse().unwrap()..=last.parse().unwrap()
 }
 
 /// The squares, or the faults, apart by spaces.
