@@ -133,12 +133,7 @@ pub fn check(partial: &PartialSquare) -> Result<CriticalSet, NotCritical> {
 /// If it is not critical, or the budget runs out.
 pub fn check_within(partial: &PartialSquare, budget: &Budget) -> Result<CriticalSet, CheckError> {
     let meter = &mut budget.meter();
-    let small = match partial.order() {
-        ..=6 => in_lanes::<2>(partial, meter)?,
-        7..=9 => in_lanes::<3>(partial, meter)?,
-        _ => None,
-    };
-    let (completion, entries) = match small {
+    let (completion, entries) = match in_lanes(partial, meter)? {
         Some(answer) => answer,
         None => {
             let completion = match Solver::new().budget(budget.clone()).uniqueness(partial)? {
@@ -163,14 +158,17 @@ pub fn check_within(partial: &PartialSquare, budget: &Budget) -> Result<Critical
     Err(NotCritical::Redundant { completion, entries }.into())
 }
 
-/// The completion and the entries to spare, if there is exactly one completion. Each entry has a
-/// lane of its own. The order is at most 3K.
-fn in_lanes<const K: usize>(
+/// The completion and the entries to spare, if the order is small and there is exactly one
+/// completion. Each entry has a lane of its own.
+fn in_lanes(
     partial: &PartialSquare,
     meter: &mut Meter,
 ) -> Result<Option<(LatinSquare, Vec<Entry>)>, GaveUp> {
     let (order, kernel) = (partial.order(), Kernel::best());
-    let (rules, puzzle) = (Lines::<K>::new(order), Cube::new(order, partial.as_slice()));
+    if order > Lines::MAX_ORDER {
+        return Ok(None);
+    }
+    let (rules, puzzle) = (Lines::new(order), Cube::new(order, partial.as_slice()));
     let [Solutions::One(only)] = lanes::solve_all(&rules, kernel, &[puzzle], meter)?[..] else {
         return Ok(None);
     };

@@ -113,7 +113,8 @@ impl Input {
             let name = Arc::<str>::from(name_of(path));
             let end_batch = || {
                 if !items.borrow().is_empty() {
-                    hand_on.borrow_mut()(Batch { name: name.clone(), items: items.take() });
+                    let items = items.replace(VecDeque::with_capacity(BATCH_ITEMS));
+                    hand_on.borrow_mut()(Batch { name: name.clone(), items });
                 }
             };
             let mut cells = 0;
@@ -165,11 +166,13 @@ fn serve(
     output: &mut Output,
     mut work: impl FnMut(Batch, &mut Output),
 ) {
+    let mut size = 1_usize;
     while let Some((batch, turn, next)) = share {
-        let (size, start) = (batch.items.len(), Instant::now());
+        let start = Instant::now();
         output.take_turn(turn);
         work(batch, output);
-        let size = if start.elapsed() < BATCH_TIME { 2 * size } else { size.div_ceil(4) };
+        size =
+            if start.elapsed() < BATCH_TIME { BATCH_ITEMS.min(2 * size) } else { size.div_ceil(4) };
         end_on_failure(output.turn().pass_to(next).map_err(Into::into), output);
         share = lock(source).take(size);
     }

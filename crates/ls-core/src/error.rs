@@ -87,19 +87,20 @@ pub(crate) fn check_same_order(map: usize, other: usize) -> Result<(), BadMap> {
     if map == other { Ok(()) } else { Err(BadMap::Mismatch { map, other }) }
 }
 
-/// Reports the first fault, row by row, of an array given by its row-major `symbol_at`.
-pub(crate) fn check_array(
+/// Reports the first fault of an array that is given row by row.
+pub(crate) fn check_array<T: Copy>(
     order: usize,
-    cells: usize,
-    symbol_at: impl Fn(usize) -> Option<usize>,
+    cells: &[T],
+    symbol_of: impl Fn(T) -> Option<usize>,
 ) -> Result<(), NotLatin> {
     check_order(order)?;
-    if cells != order * order {
-        return Err(NotLatin::Shape { order, cells });
+    if cells.len() != order * order {
+        return Err(NotLatin::Shape { order, cells: cells.len() });
     }
-    if order <= 62 && is_latin(order, &symbol_at) {
+    if order <= 62 && is_latin(order, cells, &symbol_of) {
         return Ok(());
     }
+    let symbol_at = |place: usize| symbol_of(cells[place]);
     let mut in_column = vec![[0u64; 4]; order];
     for row in 0..order {
         let mut in_row = [0u64; 4];
@@ -127,12 +128,12 @@ pub(crate) fn check_array(
 }
 
 /// The same test up to order 62, with no branch on which cells are filled.
-fn is_latin(order: usize, symbol_at: impl Fn(usize) -> Option<usize>) -> bool {
+fn is_latin<T: Copy>(order: usize, cells: &[T], symbol_of: impl Fn(T) -> Option<usize>) -> bool {
     let (mut in_column, mut faults) = ([0u64; 64], 0);
-    for row in 0..order {
+    for row in cells.chunks(order) {
         let mut in_row = u64::MAX << order;
-        for (col, in_column) in in_column[..order].iter_mut().enumerate() {
-            let number = symbol_at(row * order + col).map_or(0, |symbol| symbol.min(62) + 1);
+        for (&cell, in_column) in row.iter().zip(&mut in_column) {
+            let number = symbol_of(cell).map_or(0, |symbol| symbol.min(62) + 1);
             let bit = 1 << number >> 1;
             faults |= (in_row | *in_column) & bit;
             in_row |= bit;

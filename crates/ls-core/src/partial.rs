@@ -26,7 +26,7 @@ impl PartialSquare {
     /// If the order is not from 1 to 256, the cells are not n², or a symbol is too large or
     /// clashes.
     pub fn new(order: usize, cells: Vec<Option<u8>>) -> Result<Self, NotLatin> {
-        check_array(order, cells.len(), |i| cells[i].map(usize::from))?;
+        check_array(order, &cells, |cell| cell.map(usize::from))?;
         Ok(Self { order, cells })
     }
 
@@ -49,7 +49,7 @@ impl PartialSquare {
     ) -> Result<Self, NotLatin> {
         check_order(order)?;
         let symbols: Vec<_> = (0..order * order).map(|i| symbol(i / order, i % order)).collect();
-        check_array(order, symbols.len(), |i| symbols[i])?;
+        check_array(order, &symbols, |symbol| symbol)?;
         Ok(Self { order, cells: symbols.iter().map(|cell| cell.map(|s| s as u8)).collect() })
     }
 

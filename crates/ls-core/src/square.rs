@@ -22,7 +22,7 @@ impl LatinSquare {
     /// If the order is not from 1 to 256, the cells are not n², or a symbol is too large or
     /// clashes.
     pub fn new(order: usize, cells: Vec<u8>) -> Result<Self, NotLatin> {
-        check_array(order, cells.len(), |i| Some(cells[i].into()))?;
+        check_array(order, &cells, |symbol| Some(symbol.into()))?;
         Ok(Self { order, cells })
     }
 
@@ -42,7 +42,7 @@ impl LatinSquare {
     ) -> Result<Self, NotLatin> {
         check_order(order)?;
         let symbols: Vec<_> = (0..order * order).map(|i| symbol(i / order, i % order)).collect();
-        check_array(order, symbols.len(), |i| Some(symbols[i]))?;
+        check_array(order, &symbols, Some)?;
         Ok(Self { order, cells: symbols.iter().map(|&symbol| symbol as u8).collect() })
     }
 

@@ -8,13 +8,20 @@ use super::Cube;
 use super::search::{Branch, Round, Rules};
 use super::vector::{ALONG_BAND, ALONG_STACK, ALONG_SYMBOLS, Cubes, Vector, keep_first, prefer};
 
+/// With 3, which would reach order 9, a check at order 8 was a fifth slower than with one cube of
+/// bits for each question.
+const K: usize = 2;
+
 /// The rules for one order.
-pub struct Lines<const K: usize> {
+pub struct Lines {
     all: Cube<K>,
 }
 
-impl<const K: usize> Lines<K> {
-    /// The order must be at most 3K.
+impl Lines {
+    /// The largest order.
+    pub const MAX_ORDER: usize = 3 * K;
+
+    /// The order must not be above that.
     #[inline]
     pub fn new(order: usize) -> Self {
         Self { all: Cube::new(order, &[None; 81]) }
@@ -23,10 +30,7 @@ impl<const K: usize> Lines<K> {
 
 /// Word k along an axis, in the item of words i and j along the other two.
 #[inline(always)]
-fn at<S: Simd, const K: usize, const AXIS: u32>(
-    cubes: &mut Cubes<S, K>,
-    [i, j, k]: [usize; 3],
-) -> &mut Vector<S> {
+fn at<S: Simd, const AXIS: u32>(cubes: &mut Cubes<S, K>, [i, j, k]: [usize; 3]) -> &mut Vector<S> {
     match AXIS {
         ALONG_SYMBOLS => &mut cubes[k][i][j],
         ALONG_STACK => &mut cubes[i][k][j],
@@ -36,20 +40,20 @@ fn at<S: Simd, const K: usize, const AXIS: u32>(
 
 /// For each position, whether its item along an axis has an option in some other position.
 #[inline(always)]
-fn others<S: Simd, const K: usize, const AXIS: u32>(mut cubes: Cubes<S, K>) -> Cubes<S, K> {
+fn others<S: Simd, const AXIS: u32>(mut cubes: Cubes<S, K>) -> Cubes<S, K> {
     let mut others = cubes;
     for i in 0..K {
         for j in 0..K {
-            let mut any = *at::<S, K, AXIS>(&mut cubes, [i, j, 0]);
+            let mut any = *at::<S, AXIS>(&mut cubes, [i, j, 0]);
             for k in 1..K {
-                any = any | *at::<S, K, AXIS>(&mut cubes, [i, j, k]);
+                any = any | *at::<S, AXIS>(&mut cubes, [i, j, k]);
             }
             for k in 0..K {
                 let mut sum = any.others::<AXIS>();
                 for step in 1..K {
-                    sum = sum | *at::<S, K, AXIS>(&mut cubes, [i, j, (k + step) % K]);
+                    sum = sum | *at::<S, AXIS>(&mut cubes, [i, j, (k + step) % K]);
                 }
-                *at::<S, K, AXIS>(&mut others, [i, j, k]) = sum;
+                *at::<S, AXIS>(&mut others, [i, j, k]) = sum;
             }
         }
     }
@@ -58,34 +62,34 @@ fn others<S: Simd, const K: usize, const AXIS: u32>(mut cubes: Cubes<S, K>) -> C
 
 /// For each position, whether its item along an axis has at most two options.
 #[inline(always)]
-fn is_binary<S: Simd, const K: usize, const AXIS: u32>(mut cubes: Cubes<S, K>) -> Cubes<S, K> {
+fn is_binary<S: Simd, const AXIS: u32>(mut cubes: Cubes<S, K>) -> Cubes<S, K> {
     let zero = cubes[0][0][0].splat(0);
     for i in 0..K {
         for j in 0..K {
             let (mut one, mut two, mut three) = (zero, zero, zero);
             for k in 0..K {
-                let word = *at::<S, K, AXIS>(&mut cubes, [i, j, k]);
+                let word = *at::<S, AXIS>(&mut cubes, [i, j, k]);
                 (one, two, three) = (one | word, two | (one & word), three | (two & word));
             }
             let next = one.next::<AXIS>();
             let last = next.next::<AXIS>();
             three = three | (two & (next | last)) | (one & next & last);
             for k in 0..K {
-                *at::<S, K, AXIS>(&mut cubes, [i, j, k]) = !(three | three.others::<AXIS>());
+                *at::<S, AXIS>(&mut cubes, [i, j, k]) = !(three | three.others::<AXIS>());
             }
         }
     }
     cubes
 }
 
-impl<const K: usize> Rules<K> for Lines<K> {
+impl Rules<K> for Lines {
     #[inline(always)]
     fn propagate<S: Simd>(&self, cubes: &mut Cubes<S, K>) -> Round<S> {
         let zero = cubes[0][0][0].splat(0);
         let (mut dead, mut open, mut placed) = (zero, zero, zero);
-        let in_cell = others::<S, K, ALONG_SYMBOLS>(*cubes);
-        let in_column = others::<S, K, ALONG_STACK>(*cubes);
-        let in_row = others::<S, K, ALONG_BAND>(*cubes);
+        let in_cell = others::<S, ALONG_SYMBOLS>(*cubes);
+        let in_column = others::<S, ALONG_STACK>(*cubes);
+        let in_row = others::<S, ALONG_BAND>(*cubes);
         let mut taken = *cubes;
         for index in 0..K * K * K {
             let (g, r, c) = (index / (K * K), index / K % K, index % K);
@@ -98,9 +102,9 @@ impl<const K: usize> Rules<K> for Lines<K> {
             placed = placed | (contested & !is_free);
         }
         // Two taken options that clash strike each other out, which leaves an item with none.
-        let in_cell = others::<S, K, ALONG_SYMBOLS>(taken);
-        let in_column = others::<S, K, ALONG_STACK>(taken);
-        let in_row = others::<S, K, ALONG_BAND>(taken);
+        let in_cell = others::<S, ALONG_SYMBOLS>(taken);
+        let in_column = others::<S, ALONG_STACK>(taken);
+        let in_row = others::<S, ALONG_BAND>(taken);
         for index in 0..K * K * K {
             let (g, r, c) = (index / (K * K), index / K % K, index % K);
             let rivals = in_cell[g][r][c] | in_column[g][r][c] | in_row[g][r][c];
@@ -113,10 +117,10 @@ impl<const K: usize> Rules<K> for Lines<K> {
     #[inline(always)]
     fn choose<S: Simd>(&self, cubes: &Cubes<S, K>, round: &Round<S>) -> Branch<S, K> {
         let zero = round.placed.splat(0);
-        let in_cell = others::<S, K, ALONG_SYMBOLS>(*cubes);
-        let a = is_binary::<S, K, ALONG_SYMBOLS>(*cubes);
-        let b = is_binary::<S, K, ALONG_STACK>(*cubes);
-        let c = is_binary::<S, K, ALONG_BAND>(*cubes);
+        let in_cell = others::<S, ALONG_SYMBOLS>(*cubes);
+        let a = is_binary::<S, ALONG_SYMBOLS>(*cubes);
+        let b = is_binary::<S, ALONG_STACK>(*cubes);
+        let c = is_binary::<S, ALONG_BAND>(*cubes);
         let [mut option, mut one, mut two, mut three] = [*cubes; 4];
         for index in 0..K * K * K {
             let (i, j, k) = (index / (K * K), index / K % K, index % K);
@@ -131,6 +135,6 @@ impl<const K: usize> Rules<K> for Lines<K> {
         prefer(words, two.as_flattened().as_flattened());
         prefer(words, three.as_flattened().as_flattened());
         let lanes = keep_first(words);
-        Branch { lanes, option, rivals: others::<S, K, ALONG_SYMBOLS>(option) }
+        Branch { lanes, option, rivals: others::<S, ALONG_SYMBOLS>(option) }
     }
 }

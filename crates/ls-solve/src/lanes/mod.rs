@@ -1,4 +1,4 @@
-//! Many small completion problems at once, up to order 9: plain squares, and Sudoku.
+//! Many small completion problems at once: plain squares to order 6, and Sudoku of order 9.
 //!
 //! Each lane of a vector holds one node of the search, which may come from any of several puzzles.
 //! The nodes wait on one stack, and the top sixteen are taken at a time. So many easy puzzles fill

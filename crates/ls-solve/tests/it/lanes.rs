@@ -111,17 +111,13 @@ fn compare<const K: usize>(rules: &impl Rules<K>, mut puzzles: Vec<Puzzle>) {
 #[test]
 fn plain_squares_have_the_solutions_of_backtracking_in_one_order() {
     let samples = &mut Samples::new(1);
-    for order in 1..=9 {
+    for order in 1..=Lines::MAX_ORDER {
         let sample = |_| {
             let square = samples.square(order);
             Puzzle::sample(samples, &square, false)
         };
         let puzzles = (0..80).map(sample).collect();
-        if order <= 6 {
-            compare(&Lines::<2>::new(order), puzzles);
-        } else {
-            compare(&Lines::<3>::new(order), puzzles);
-        }
+        compare(&Lines::new(order), puzzles);
     }
 }
 
