@@ -46,8 +46,10 @@ impl Vocabulary {
         }
     }
 
+    /// Whether it shows nothing of the symbols, as one odd sign and pieces such as `.b` do not.
     pub fn is_empty(&self) -> bool {
-        self.seen.is_empty() && !self.has_numbers
+        let names = self.seen.iter().filter(|cell| !cell.to_string().contains('.'));
+        !self.has_numbers && self.cases == [false; 2] && names.count() < 2 && !self.is_of_words()
     }
 
     /// Whether its symbols are words of a language.
@@ -56,15 +58,14 @@ impl Vocabulary {
     }
 
     pub fn knows(&self, cell: &Token) -> bool {
-        // One odd sign shows nothing of the symbols.
-        let is_open = !self.has_numbers && self.cases == [false; 2] && self.seen.len() < 2;
         let is_like = match cell {
-            Token::Number(_) => self.has_numbers || is_open,
+            Token::Number(_) => self.has_numbers || self.is_empty(),
             Token::Letter(c) if c.is_ascii_alphabetic() => {
                 let value = c.to_digit(36).unwrap_or(0) as usize;
-                let has_case = self.cases[usize::from(c.is_ascii_uppercase())] || is_open;
+                let has_case = self.cases[usize::from(c.is_ascii_uppercase())] || self.is_empty();
                 // Among digits, letters go on from 9.
-                has_case && value < 10 + self.width || self.has_numbers && value <= self.width
+                has_case && value < 10 + self.width.max(4)
+                    || self.has_numbers && value <= self.width
             }
             _ => cell.is_blank(),
         };

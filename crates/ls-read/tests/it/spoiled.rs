@@ -95,7 +95,8 @@ fn is_clean(row: &str, before: &[Record], after: &[Record]) -> bool {
         let across = HashSet::<_>::from_iter(&cells[1..order]);
         let down = HashSet::from_iter(cells.iter().step_by(order).skip(1));
         let body = Vec::from_iter(cells.chunks(order).skip(1).flat_map(|row| row[1..].to_vec()));
-        let is_headed = row.starts_with(STRAYS)
+        let is_headed = (row.starts_with(STRAYS)
+            || row.contains("\\begin") && row.ends_with(STRAYS))
             && across == down
             && !across.contains(&None)
             && pattern(read) == pattern(&body);
@@ -253,6 +254,8 @@ fn a_reading_that_may_lack_lines_accounts_for_those_beside_it() {
         "\\begin{array}{cc\n1 & 2 \\\\\n2 & 1\n\\end{array}\n\n12\n21",
         "cba\nbac\nacb and so on\n\n12\n21",
         "| | | |\n|-|-|-|\n| | | 2 | and so on\n| | 3 | 1 |\n| | 2 | 3 |",
+        "..\t.b\n.d.c\n..ca\n..b.",
+        ". . .\n. \"ye .\npea oat rye",
         "3,2,\n2,1\n,\n,,",
         "1,,3 and so on\n3,,2\n,,",
         "!\t\t\n\t3\t1\t\n3\t1\t2\t\n2\t\t3\t",
