@@ -200,7 +200,8 @@ fn stacked(table: &Table, context: &Context) -> Option<Reading> {
     let tops = starts(order, table.height(), |row| table.rows[row].is_void())?;
     let read =
         |top: usize, context: &_| headings::read(&table.cut(top..top + order, 0..order), context);
-    (!table.setting.is_bare).then(|| Reading::of_each(tops, context, read))
+    // A single column is more likely the start of one square than many of order 1.
+    (order > 1 && !table.setting.is_bare).then(|| Reading::of_each(tops, context, read))
 }
 
 /// Squares from left to right; if `is_shown`, only where gaps set them apart.

@@ -184,9 +184,14 @@ pub(crate) fn check_prose(line: &Line, text: &str) -> Result<(), ReadError> {
 
 /// Refuses the last title, if it stands in a list of squares on a line each and looks like one.
 pub(super) fn check_listed(scanner: &Scanner) -> Result<(), ReadError> {
-    let (Some(size @ 9..), Some(title)) = (scanner.line_size, scanner.titles.last()) else {
+    let (Some(size @ 4..), Some(title)) = (scanner.line_size, scanner.titles.last()) else {
         return Ok(());
     };
+    if size == 4 {
+        // So few cells show no symbols. But prose has no dot that stands by itself.
+        let has_blank = title.split_whitespace().any(|field| field == ".");
+        return refuse_if(has_blank, title.number, title, "square");
+    }
     let names = scanner.context.before.as_ref().and_then(|it| it.names()).unwrap_or_default();
     let mut cells = Vec::from_iter(names.iter().map(|name| Token::symbol(name)));
     cells.push(Token::Number(0));

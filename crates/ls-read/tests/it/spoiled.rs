@@ -226,6 +226,13 @@ fn a_sheet_keeps_its_rows_apart_from_its_title_and_note() {
 }
 
 #[test]
+fn a_column_of_a_sheet_is_no_list_of_squares() {
+    is_refused("1£2,\n2,,\n3,,");
+    is_refused("2,,\n3,,");
+    expect(&[("1,,\n2,,\n3,,", "0..1..2..")]);
+}
+
+#[test]
 fn the_remains_of_a_row_are_not_passed_over() {
     is_refused("NA3NANA\nNA NA NA NA\nNA 2 1 3\nNA 1 3 4");
     is_refused("23\n1\n123\n312");
@@ -240,6 +247,7 @@ fn the_remains_of_a_row_are_not_passed_over() {
 fn a_reading_that_may_lack_lines_accounts_for_those_beside_it() {
     for text in [
         ". rye oat\n. oat .\n. . ry\ne",
+        ". . . .\nr\tye fig oat .\n. . . .\n. oat fig .",
         "oat pea rye\npea rye \noat\nrye oat pea",
         "ca..\nbdac and so on\n..d.\n....",
         "213\n321\n132 and so on\n\n12\n21",
