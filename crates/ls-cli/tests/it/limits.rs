@@ -49,6 +49,9 @@ fn value(expression: &str, crate_name: &str, constants: &[Constant]) -> Option<u
     if let Some((number, shift)) = expression.split_once(" << ") {
         return Some(part(number)? << part(shift)?);
     }
+    if let Some((first, second)) = expression.split_once(" * ") {
+        return Some(part(first)? * part(second)?);
+    }
     if let Some((_, end)) = expression.split_once("..=") {
         return part(end);
     }

@@ -38,6 +38,7 @@ fn every_command_has_an_example_that_runs() {
 fn the_documented_commands_print_what_they_show() {
     let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
     let pages = root.join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let pages = pages.filter(|path| path.extension().is_some_and(|it| it == "md"));
     let mut commands = 0;
     for page in pages.chain(["README.md", "crates/ls-cli/README.md"].map(|page| root.join(page))) {
         let shell = Shell::new();
