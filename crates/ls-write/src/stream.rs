@@ -105,12 +105,12 @@ impl Grid {
         let is_full = self.square().size() == cells.len();
         let implied = Evidence { found: &found, order, is_full, is_line, first: 1, before };
         let is_own = |implied: Symbols| (0..order).all(|it| implied.name(it) == names[it]);
-        !implied.symbols().is_ok_and(is_own) || !shows_square(&names, is_full)
+        !implied.symbols().is_ok_and(is_own) || !shows_square(&names, is_full, is_line)
     }
 }
 
 /// Whether cells with these names are surely taken for a square, and not for prose, pairs or rows.
-fn shows_square(names: &[String], is_full: bool) -> bool {
+fn shows_square(names: &[String], is_full: bool, is_line: bool) -> bool {
     let order = names.len();
     let is_number = |name: &String| name.parse::<u32>().is_ok();
     let is_short = |name: &String| is_number(name) || name.chars().count() == 1;
@@ -125,6 +125,6 @@ fn shows_square(names: &[String], is_full: bool) -> bool {
         && (order > 1 || matches!(&*names[0], "0" | "1"));
     // `all.` is a word.
     let is_late = |name: &String| !is_number(name) && !"abcdABCD".contains(name);
-    let may_be_word = order == 2 && !is_full && names.iter().any(is_late);
+    let may_be_word = is_line && order == 2 && !is_full && names.iter().any(is_late);
     names.iter().all(|name| is_plain(name)) && !may_be_word && (are_short || are_words)
 }

@@ -29,6 +29,7 @@ fn collect(folder: &Path, crate_name: &str, constants: &mut Vec<Constant>) {
             } else if line == "}" {
                 owner.clear();
             } else if let Some((before, rest)) = line.split_once("const ")
+                && !before.contains('<')
                 && let Some((name, rest)) = rest.split_once(": ")
                 && let Some((_, expression)) = rest.split_once(" = ")
             {
@@ -43,7 +44,8 @@ fn collect(folder: &Path, crate_name: &str, constants: &mut Vec<Constant>) {
     }
 }
 
-/// A number, a shift, the end of a range, or another constant of the crate or of `ls-core`.
+/// A number, a shift, a product, the end of a range, or another constant of the crate or of
+/// `ls-core`.
 fn value(expression: &str, crate_name: &str, constants: &[Constant]) -> Option<u64> {
     let part = |text| value(text, crate_name, constants);
     if let Some((number, shift)) = expression.split_once(" << ") {
